@@ -1,0 +1,106 @@
+//! The values of answers. They serialise as the JSON output documents them.
+
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer};
+
+use super::Name;
+use crate::algebra::{Abscissa, Elem, Field, Point, Poly, System};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Value {
+    YesNo(bool),
+    Integer(i128),
+    Count(#[serde(serialize_with = "decimal")] BigUint),
+    Element(Elem),
+    Elements(Vec<Elem>),
+    Places(Vec<Abscissa>),
+    Poly(Poly),
+    Polys(Vec<Poly>),
+    Points(Vec<Point>),
+    System(System),
+    Scheme(Scheme),
+}
+
+impl Value {
+    pub fn size(n: usize) -> Value {
+        Value::Integer(n as i128)
+    }
+
+    /// The count of solutions with this many free choices from the field; `None` counts none.
+    pub fn solutions(field: Field, free: Option<usize>) -> Value {
+        Value::Count(free.map_or(BigUint::ZERO, |free| num_traits::pow(field.size().into(), free)))
+    }
+}
+
+/// Secret sharing on one polynomial.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Scheme {
+    pub degree: u64,
+    /// How many shares each member of each group holds, in the spec's order of groups.
+    #[serde(serialize_with = "as_map")]
+    pub shares: Vec<(String, u64)>,
+}
+
+/// The answers that exist, by name. An undecodable word has no `P`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Answers(#[serde(serialize_with = "as_map")] Vec<(Name, Value)>);
+
+impl Answers {
+    pub fn set(&mut self, name: Name, value: Value) {
+        match self.0.iter_mut().find(|(own, _)| *own == name) {
+            Some((_, old)) => *old = value,
+            None => self.0.push((name, value)),
+        }
+    }
+
+    pub fn get(&self, name: Name) -> Option<&Value> {
+        self.0.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Name, &Value)> {
+        self.0.iter().map(|(name, value)| (*name, value))
+    }
+
+    pub fn extend(&mut self, more: impl Into<Answers>) {
+        for (name, value) in more.into().0 {
+            self.set(name, value);
+        }
+    }
+
+    /// Only the answers with these names.
+    pub fn only(&self, names: &[Name]) -> Answers {
+        Answers(self.0.iter().filter(|(name, _)| names.contains(name)).cloned().collect())
+    }
+
+    pub fn poly(&self, name: Name) -> Option<&Poly> {
+        match self.get(name)? {
+            Value::Poly(poly) => Some(poly),
+            _ => None,
+        }
+    }
+
+    pub fn elements(&self, name: Name) -> Option<&[Elem]> {
+        match self.get(name)? {
+            Value::Elements(elements) => Some(elements),
+            _ => None,
+        }
+    }
+}
+
+impl<const N: usize> From<[(Name, Value); N]> for Answers {
+    fn from(answers: [(Name, Value); N]) -> Answers {
+        Answers(answers.into())
+    }
+}
+
+fn decimal<S: Serializer>(count: &BigUint, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(count)
+}
+
+fn as_map<S: Serializer>(
+    pairs: &[(impl Serialize, impl Serialize)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
+}

@@ -1,0 +1,45 @@
+//! Pieces of messages: "did you mean", lists and plurals.
+
+use std::fmt::Display;
+
+/// The option that `typed` is most likely a slip for.
+pub fn closest<'a>(typed: &str, options: &[&'a str]) -> Option<&'a str> {
+    let fold = |word: &str| word.trim().to_lowercase().replace(['-', ' '], "_");
+    let typed = fold(typed);
+    let distances = options.iter().filter_map(|&option| {
+        let folded = fold(option);
+        let allowed = folded.len().max(typed.len()) / 3;
+        // The length test spares a very long word the quadratic comparison.
+        let distance = (folded.len().abs_diff(typed.len()) <= allowed)
+            .then(|| strsim::osa_distance(&typed, &folded))
+            .filter(|&distance| distance <= allowed);
+        let begins = typed.len().min(folded.len()) >= 3
+            && (folded.starts_with(&typed) || typed.starts_with(&folded));
+        Some((distance.or(begins.then_some(usize::MAX))?, option))
+    });
+    distances.min_by_key(|&(distance, _)| distance).map(|(_, option)| option)
+}
+
+/// A hint for a word that is not among `options`.
+pub fn suggestion(typed: &str, options: &[&str]) -> String {
+    match closest(typed, options) {
+        Some(option) => format!("did you mean `{option}`?"),
+        None if options.is_empty() => "there is nothing to choose from here".to_owned(),
+        None => format!("choose from {}", listed(options.iter().map(|o| format!("`{o}`")), "or")),
+    }
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// `1 packet`, `2 packets`.
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}

@@ -1,0 +1,9 @@
+//! The one place that turns files into text and text into files.
+
+mod decode;
+mod read;
+mod write;
+
+pub use decode::{Decoded, decode};
+pub use read::{read_bytes, read_limited, read_source, source_from};
+pub use write::write_atomically;

@@ -1,0 +1,103 @@
+//! Lagrange interpolation: one basis polynomial for each point, then their weighted sum.
+
+use serde::Serialize;
+
+use super::inverse::Inverse;
+use super::product::{Expansion, Product, product};
+use super::reduction::Reductions;
+use crate::algebra::{Abscissa, Field, Int, Point, Poly};
+use crate::trace::Depth;
+
+const DISTINCT: &str = "x values are distinct, so no denominator is zero";
+
+/// The polynomial that is 1 at `x` and 0 at the other points.
+#[derive(Clone, Debug, Serialize)]
+pub struct Basis {
+    pub x: Abscissa,
+    pub poly: Poly,
+    /// `None` when abridged.
+    pub working: Option<BasisWorking>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct BasisWorking {
+    /// The number that stands for `x` in the denominator.
+    pub at: i128,
+    pub denominator: Product,
+    pub inverse: Inverse,
+    pub expansion: Expansion,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct WeightedSum {
+    pub points: Vec<Point>,
+    pub basis: Vec<Poly>,
+    /// `None` when abridged.
+    pub sum: Option<Reductions>,
+    pub poly: Poly,
+}
+
+/// `xs` must be distinct mod p.
+pub fn basis(field: Field, xs: &[Abscissa], depth: Depth) -> Vec<Basis> {
+    if depth.keeps_arithmetic(xs.len()) {
+        return xs.iter().map(|&x| by_hand(field, x, xs)).collect();
+    }
+    // Dividing one product by each factor in turn takes n^2 steps rather than n^3.
+    let all = Poly::from_roots(field, xs.iter().map(|x| x.value));
+    let one = |&x: &Abscissa| {
+        let (numerator, _) =
+            all.div_rem(field, &Poly::from_roots(field, [x.value])).expect(DISTINCT);
+        let others = xs.iter().filter(|&&other| other != x);
+        let denominator = product(field, others.map(|other| field.sub(x.value, other.value)));
+        let poly = numerator.scale(field, field.inv(denominator).expect(DISTINCT));
+        Basis { x, poly, working: None }
+    };
+    xs.iter().map(one).collect()
+}
+
+fn by_hand(field: Field, x: Abscissa, xs: &[Abscissa]) -> Basis {
+    let (at, roots) = factors(field, x, xs);
+    let denominator = Product::of(field, roots.iter().map(|root| at - root).collect());
+    let inverse = Inverse::find(field, denominator.value()).expect(DISTINCT);
+    let expansion = Expansion::of(field, inverse.factor(), roots);
+    let poly = expansion.poly();
+    Basis { x, poly, working: Some(BasisWorking { at, denominator, inverse, expansion }) }
+}
+
+/// The working value of `x`, and those of the other points with any zero first.
+fn factors(field: Field, x: Abscissa, xs: &[Abscissa]) -> (i128, Vec<i128>) {
+    let others = xs.iter().filter(|&&other| other != x);
+    let mut roots: Vec<i128> = others.map(|other| other.working(field)).collect();
+    roots.sort_by_key(|&root| root != 0);
+    (x.working(field), roots)
+}
+
+pub fn effort(basis: &[Basis]) -> usize {
+    let working = basis.iter().filter_map(|basis| basis.working.as_ref());
+    working.map(|working| working.expansion.roots.len() + working.inverse.effort()).sum()
+}
+
+pub fn weighted_sum(field: Field, points: &[Point], basis: &[Basis], depth: Depth) -> WeightedSum {
+    let terms = || points.iter().zip(basis).map(|(point, basis)| (point.y, &basis.poly));
+    let sum = depth.keeps_arithmetic(points.len()).then(|| {
+        let column = |d| terms().map(|(y, poly)| Int::from(y) * poly.coefficient(d)).sum();
+        Reductions::of(field, (0..points.len()).map(column))
+    });
+    let poly = match &sum {
+        Some(sum) => Poly::new(sum.after.clone()),
+        None => terms()
+            .fold(Poly::default(), |sum, (y, poly)| sum.minus_multiple(field, field.neg(y), poly)),
+    };
+    let basis = if sum.is_some() { polys(basis) } else { Vec::new() };
+    WeightedSum { points: points.to_vec(), basis, sum, poly }
+}
+
+pub fn polys(basis: &[Basis]) -> Vec<Poly> {
+    basis.iter().map(|basis| basis.poly.clone()).collect()
+}
+
+/// The lowest-degree polynomial through the points, with nothing recorded.
+pub fn through(field: Field, points: &[Point]) -> Poly {
+    let xs: Vec<Abscissa> = points.iter().map(|point| point.x).collect();
+    weighted_sum(field, points, &basis(field, &xs, Depth::Off), Depth::Off).poly
+}

@@ -1,0 +1,13 @@
+//! The ways a person computes, each recording as it goes. None knows of kinds or of output.
+
+pub mod back_substitution;
+pub mod berlekamp_welch;
+pub mod division;
+pub mod elimination;
+pub mod equations;
+pub mod euclid;
+pub mod evaluation;
+pub mod inverse;
+pub mod lagrange;
+pub mod product;
+pub mod reduction;

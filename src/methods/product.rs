@@ -1,0 +1,106 @@
+//! Products, multiplied out from the left and reduced whenever the numbers grow uncomfortable.
+
+use serde::Serialize;
+
+use super::reduction::{COMFORTABLE, Reduction, Reductions};
+use crate::algebra::{Elem, Field, Int, Poly};
+
+/// `(-1)(-2) = 2`.
+#[derive(Clone, Debug, Serialize)]
+pub struct Product {
+    pub factors: Vec<i128>,
+    pub stages: Vec<ProductStage>,
+}
+
+/// The product of the first `used` factors.
+#[derive(Clone, Debug, Serialize)]
+pub struct ProductStage {
+    pub used: usize,
+    #[serde(flatten)]
+    pub result: Reduction,
+}
+
+impl Product {
+    pub fn of(field: Field, factors: Vec<i128>) -> Product {
+        let mut stages = Vec::new();
+        let mut running = Int::from(1);
+        for (&factor, used) in factors.iter().zip(1..) {
+            running = running * factor;
+            if used == factors.len() || (used > 1 && !running.is_within(COMFORTABLE)) {
+                let result = Reduction::of(field, running);
+                running = result.after.into();
+                stages.push(ProductStage { used, result });
+            }
+        }
+        Product { factors, stages }
+    }
+
+    pub fn value(&self) -> Elem {
+        self.stages.last().map_or(Elem::ONE, |stage| stage.result.after)
+    }
+}
+
+/// `(x - 1)(x - 2) = x^2 - 3x + 2`, times a scalar.
+#[derive(Clone, Debug, Serialize)]
+pub struct Expansion {
+    /// In the order multiplied: a factor `x` goes first, where it needs no brackets.
+    pub roots: Vec<i128>,
+    /// The product of the first two factors, the first three, and so on.
+    pub stages: Vec<ExpansionStage>,
+    pub scalar: i128,
+    pub result: Reductions,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct ExpansionStage {
+    pub used: usize,
+    pub before: Vec<Int>,
+    /// What is carried on: `before` itself while its numbers are small.
+    pub after: Vec<Int>,
+}
+
+impl Expansion {
+    pub fn of(field: Field, scalar: i128, mut roots: Vec<i128>) -> Expansion {
+        roots.sort_by_key(|&root| root != 0);
+        let mut stages = Vec::new();
+        let mut running = vec![Int::from(1)];
+        for (&root, used) in roots.iter().zip(1..) {
+            let before = times_linear(&running, root);
+            running = if used == 1 || before.iter().all(|c| c.is_within(COMFORTABLE / 100)) {
+                before.clone()
+            } else {
+                before.iter().map(|c| field.reduce(c).into()).collect()
+            };
+            if used > 1 {
+                stages.push(ExpansionStage { used, before, after: running.clone() });
+            }
+        }
+        let result = Reductions::of(field, running.into_iter().map(|c| c * scalar));
+        Expansion { roots, stages, scalar, result }
+    }
+
+    pub fn poly(&self) -> Poly {
+        Poly::new(self.result.after.clone())
+    }
+}
+
+/// Multiplies by `x - root` over the integers.
+fn times_linear(coefficients: &[Int], root: i128) -> Vec<Int> {
+    let at = |degree: Option<usize>| {
+        degree.and_then(|d| coefficients.get(d)).cloned().unwrap_or_default()
+    };
+    (0..=coefficients.len()).map(|d| at(d.checked_sub(1)) - at(Some(d)) * root).collect()
+}
+
+/// The product of two polynomials, before and after reduction.
+pub fn multiply(field: Field, left: &Poly, right: &Poly) -> Reductions {
+    let length = left.coefficients().len() + right.coefficients().len();
+    let term =
+        |i: usize, degree: usize| Int::from(left.coefficient(i)) * right.coefficient(degree - i);
+    Reductions::of(field, (0..length.saturating_sub(1)).map(|d| (0..=d).map(|i| term(i, d)).sum()))
+}
+
+/// The product of field elements, for when nothing is recorded.
+pub fn product(field: Field, factors: impl Iterator<Item = Elem>) -> Elem {
+    factors.fold(Elem::ONE, |product, factor| field.mul(product, factor))
+}

@@ -1,0 +1,3 @@
+//! Mathematics as text: reading what people type, and writing values as TeX.
+
+pub mod tex;

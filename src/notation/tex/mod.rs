@@ -1,0 +1,14 @@
+//! Values as TeX, without noise: no `1x`, `+ 0`, `x^1` or `+ -3`.
+//!
+//! Numbers arrive as decimal text, so that unreduced ones of any size can be written.
+
+mod arrays;
+mod display;
+mod measure;
+mod scan;
+mod sums;
+
+pub use arrays::{DivisionRound, long_division, matrix};
+pub use display::{chain, display};
+pub use measure::width;
+pub use sums::{factors, linear, poly, power, product, row, script, symbol, tuple};

@@ -1,0 +1,135 @@
+//! Sums, products and lists.
+
+use super::scan::tokens;
+
+/// A subscript or exponent, in braces only where TeX needs them.
+pub fn script(text: &str) -> String {
+    if text.chars().count() == 1 { text.to_owned() } else { format!("{{{text}}}") }
+}
+
+/// `a_10` as `a_{10}`.
+pub fn symbol(name: &str) -> String {
+    match name.split_once('_') {
+        Some((letter, index)) => format!("{letter}_{}", script(index)),
+        None => name.to_owned(),
+    }
+}
+
+/// `base^exponent`; empty for the exponent 0, which [`linear`] takes for a constant.
+pub fn power(base: &str, exponent: u64) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => base.to_owned(),
+        _ if matches!(base, "0" | "1") => base.to_owned(),
+        _ => format!("{}^{}", bracketed(base), script(&exponent.to_string())),
+    }
+}
+
+fn is_compound(term: &str) -> bool {
+    term.contains(['+', '-']) && tokens(term).any(|token| token.is_outermost() && token.is_sign())
+}
+
+fn bracketed(term: &str) -> String {
+    if is_compound(term) { format!("({term})") } else { term.to_owned() }
+}
+
+/// The sum of `coefficient · term`. An empty term makes a constant.
+pub fn linear<'a>(terms: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
+    let terms: Vec<_> = terms.into_iter().filter(|&(c, term)| c != "0" && term != "0").collect();
+    if let [("1", term)] = terms[..]
+        && !term.is_empty()
+    {
+        return term.to_owned();
+    }
+    let mut sum = String::new();
+    for (coefficient, term) in terms {
+        let size = coefficient.trim_start_matches('-');
+        sum += match (sum.is_empty(), coefficient.starts_with('-')) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        match (size, term) {
+            (_, "" | "1") => sum += size,
+            ("1", _) => sum += &bracketed(term),
+            _ => sum += &juxtapose(size, &bracketed(term)),
+        }
+    }
+    if sum.is_empty() { "0".to_owned() } else { sum }
+}
+
+/// Two factors side by side, with a dot where they would run together.
+fn juxtapose(left: &str, right: &str) -> String {
+    let needs_dot = !left.is_empty() && right.starts_with(|c: char| c.is_ascii_digit());
+    format!("{left}{}{right}", if needs_dot { r" \cdot " } else { "" })
+}
+
+/// Coefficients come lowest degree first, and are written highest first.
+pub fn poly(coefficients: &[String], variable: &str) -> String {
+    let nonzero = coefficients.iter().enumerate().rev().filter(|(_, c)| *c != "0");
+    let terms: Vec<_> = nonzero.map(|(d, c)| (c.as_str(), power(variable, d as u64))).collect();
+    linear(terms.iter().map(|(c, power)| (*c, power.as_str())))
+}
+
+/// The factors side by side, leaving out any that is 1.
+pub fn product(factors: &[String]) -> String {
+    let factors: Vec<&String> = factors.iter().filter(|factor| *factor != "1").collect();
+    match factors[..] {
+        [] => "1".to_owned(),
+        [only] => only.clone(),
+        _ => factors.iter().fold(String::new(), |left, right| juxtapose(&left, &bracketed(right))),
+    }
+}
+
+/// `variable - root` for each root.
+pub fn factors(roots: &[String], variable: &str) -> Vec<String> {
+    let factor = |root: &String| match root.strip_prefix('-') {
+        Some(size) => format!("{variable} + {size}"),
+        None if root == "0" => variable.to_owned(),
+        None => format!("{variable} - {root}"),
+    };
+    roots.iter().map(factor).collect()
+}
+
+pub fn tuple(entries: &[String]) -> String {
+    format!("({})", entries.join(", "))
+}
+
+/// A row of an augmented matrix, on one line.
+pub fn row(entries: &[String]) -> String {
+    match entries.split_last() {
+        Some((rhs, left)) => format!(r"({} \mid {rhs})", left.join(", ")),
+        None => "()".to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn numbers(values: &[i64]) -> Vec<String> {
+        values.iter().map(i64::to_string).collect()
+    }
+
+    #[test]
+    fn polynomials_have_no_noise() {
+        assert_eq!(poly(&numbers(&[0, 1, -3, 0, -1]), "x"), "-x^4 - 3x^2 + x");
+        assert_eq!(poly(&numbers(&[1]), "x"), "1");
+        assert_eq!(poly(&numbers(&[0, 0]), "x"), "0");
+        assert_eq!(poly(&numbers(&[-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2]), "x"), "2x^{10} - 1");
+    }
+
+    #[test]
+    fn terms_are_bracketed_and_dotted_as_needed() {
+        let terms = [("3", ""), ("-7", "5"), ("-1", "2 + b_0"), ("4", "-1"), ("2", "0")];
+        assert_eq!(linear(terms), r"3 - 7 \cdot 5 - (2 + b_0) + 4(-1)");
+        assert_eq!(linear([("1", "x + 1")]), "x + 1");
+    }
+
+    #[test]
+    fn products_of_linear_factors() {
+        assert_eq!(product(&factors(&numbers(&[0, 2, -1]), "x")), "x(x - 2)(x + 1)");
+        assert_eq!(product(&numbers(&[2, 1, 3, -1])), r"2 \cdot 3(-1)");
+    }
+}

@@ -1,0 +1,41 @@
+//! Specs and sets as files: their TOML, their keys and their places. Nothing here solves.
+
+mod key;
+mod load;
+mod node;
+mod set;
+mod syntax;
+mod values;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use key::{AnyKey, Key};
+pub use load::{Collection, Loaded, load};
+pub use node::{Node, Table};
+pub use set::{Heading, KEYS as SET_KEYS};
+pub use syntax::parse;
+pub(crate) use values::keywords;
+pub use values::{FromNode, OneOrMany};
+
+use crate::fault::Source;
+
+/// One problem's file, parsed but not yet understood.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    /// The file name without `.toml`.
+    pub id: String,
+    /// `None` for text that came from no file.
+    pub path: Option<PathBuf>,
+    pub source: Arc<Source>,
+    pub table: Table,
+    /// Named by a set that has `solutions = false`.
+    pub withheld: bool,
+}
+
+impl Spec {
+    pub fn parse(id: &str, source: Arc<Source>) -> Result<Spec, crate::fault::Fault> {
+        let table = parse(&source)?;
+        Ok(Spec { id: id.to_owned(), path: None, source, table, withheld: false })
+    }
+}
