@@ -1,0 +1,13 @@
+//! `showwork book`
+
+use super::Outcome;
+use crate::fault::{Fault, Faults};
+
+#[derive(clap::Args)]
+pub struct Book {}
+
+impl Book {
+    pub(super) fn run(self) -> Result<Outcome, Faults> {
+        Err(Fault::new("this command is not built yet").into())
+    }
+}

@@ -1,0 +1,74 @@
+//! The command line: the only place that prints or exits. One file a command.
+
+mod book;
+mod check;
+mod output;
+mod serve;
+mod solve;
+mod templates;
+mod verify;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::fault::Faults;
+
+/// Worked solutions, marking and a solutions book for polynomial codes over GF(p).
+#[derive(Parser)]
+#[command(name = "showwork", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Solve),
+    Verify(verify::Verify),
+    Check(check::Check),
+    Book(book::Book),
+    Serve(serve::Serve),
+    Templates(templates::WriteTemplates),
+}
+
+/// How a command ended, other than with bad input.
+enum Outcome {
+    Done,
+    /// `verify` found a fault.
+    FoundFault,
+}
+
+const BAD_INPUT: u8 = 2;
+
+/// Runs the `showwork` program. The first argument is its name.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let command = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli.command,
+        Err(usage) => {
+            // Nothing more can be said if the terminal has gone.
+            let _ = usage.print();
+            return if usage.use_stderr() { BAD_INPUT.into() } else { ExitCode::SUCCESS };
+        }
+    };
+    match dispatch(command) {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::FoundFault) => ExitCode::FAILURE,
+        Err(faults) => {
+            output::report(&faults);
+            BAD_INPUT.into()
+        }
+    }
+}
+
+fn dispatch(command: Command) -> Result<Outcome, Faults> {
+    match command {
+        Command::Solve(command) => command.run(),
+        Command::Verify(command) => command.run(),
+        Command::Check(command) => command.run(),
+        Command::Book(command) => command.run(),
+        Command::Serve(command) => command.run(),
+        Command::Templates(command) => command.run(),
+    }
+}

@@ -1,0 +1,49 @@
+//! Results go to standard output or a file; diagnostics go to standard error.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use crate::fault::{Fault, Faults, printable};
+use crate::files::write_atomically;
+
+/// `None` and `-` are standard output.
+pub fn deliver(bytes: &[u8], file: Option<&Path>) -> Result<(), Fault> {
+    if let Some(file) = file.filter(|&file| file != Path::new("-")) {
+        return write_atomically(file, bytes);
+    }
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        // The reader, such as `head`, has all that it wanted.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Fault::new(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses an output file that is one of the inputs.
+pub fn refuse_overwriting<'a>(
+    file: Option<&Path>,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), Fault> {
+    let Some(target) = file.and_then(|file| file.canonicalize().ok()) else { return Ok(()) };
+    match inputs.into_iter().find(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+        Some(input) => {
+            Err(Fault::new(format!("{} is an input, and would be lost", input.display()))
+                .hint("give `-o` another name"))
+        }
+        None => Ok(()),
+    }
+}
+
+pub fn report(faults: &Faults) {
+    if !faults.is_empty() {
+        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let _ = writeln!(io::stderr(), "{}", faults.render(colour));
+    }
+}
+
+/// A line for the person at the terminal.
+pub fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{}", printable(line));
+}

@@ -1,0 +1,49 @@
+//! The keys of the code kinds.
+
+use super::word::{Entry, Word};
+use crate::fault::At;
+use crate::kinds::inputs::FIELD;
+use crate::spec::{AnyKey, Key, OneOrMany, keywords};
+
+keywords! {
+    #[derive(Default)]
+    pub enum Encoding {
+        #[default]
+        Values = "values",
+        LowFirst = "coefficients-low-first",
+        HighFirst = "coefficients-high-first",
+    }
+}
+
+pub const N: Key<usize> = Key::new("n", "3", "the length of the message");
+pub const K: Key<usize> = Key::new("k", "1", "the number of errors or erasures guarded against");
+pub const PACKETS: Key<usize> = Key::new("packets", "5", "the number of packets sent");
+pub const FIRST_X: Key<i128> = Key::new("first_x", "1", "the x value of the first packet");
+pub const XS: Key<Vec<At<i128>>> = Key::new("xs", "[1, 2, 4, 8, 5]", "the x value of each packet");
+pub const ENCODING: Key<Encoding> =
+    Key::new("encoding", r#""coefficients-low-first""#, "how the message makes the polynomial");
+pub const ALPHABET: Key<String> =
+    Key::new("alphabet", r#""ABCDEFGHIJK""#, r#"the letters in order of value, or "ascii""#);
+pub const FIRST_LETTER: Key<i128> = Key::new("first_letter", "1", "the first letter's value");
+pub const RECEIVED: Key<Word> =
+    Key::new("received", r#"[3, 7, "_", 2, 10]"#, r#"what arrived, with "_" for a lost packet"#);
+pub const MESSAGE: Key<Word> = Key::new("message", "[1, 1, 4]", "what the sender wants to say");
+pub const CORRUPT: Key<Vec<(At<Entry>, At<Entry>)>> =
+    Key::new("corrupt", "[[0, 2]]", "each changed packet's x and new value");
+pub const LOST: Key<OneOrMany<At<i128>>> = Key::new("lost", "[1, 3]", "the x of each lost packet");
+
+pub const KEYS: &[&dyn AnyKey] = &[
+    &FIELD,
+    &N,
+    &K,
+    &PACKETS,
+    &FIRST_X,
+    &XS,
+    &ENCODING,
+    &ALPHABET,
+    &FIRST_LETTER,
+    &RECEIVED,
+    &MESSAGE,
+    &CORRUPT,
+    &LOST,
+];

@@ -1,0 +1,6 @@
+//! Judging answers to this kind.
+
+use super::Erasures;
+use crate::kinds::Marking;
+
+impl Marking for Erasures {}

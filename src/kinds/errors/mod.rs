@@ -1,0 +1,160 @@
+//! `errors`: up to k packets arrive wrong, and Berlekamp-Welch finds them.
+
+mod marking;
+mod shortcuts;
+
+use serde::Serialize;
+
+use super::code::{self, Guard, Transmission};
+use super::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
+use super::{Given, Kind, Notation, Part, Task};
+use crate::algebra::{Abscissa, Poly};
+use crate::answer::{Answers, Labels, Name, Shape, Value};
+use crate::fault::Faults;
+use crate::methods::berlekamp_welch::{Pair, decode};
+use crate::methods::equations::Unknowns;
+use crate::methods::evaluation::{Evaluation, evaluate_all};
+use crate::spec::Table;
+use crate::trace::{Step, Trace};
+
+pub const KIND: Kind = Kind { name: "errors", keys: code::KEYS, part_keys: &[], read };
+
+const CORRECTED: Name = Name::new("corrected");
+/// The answers that an undecodable word does not have, and the one that says so.
+const UNANSWERABLE: [Name; 6] =
+    [Name::DECODABLE, Name::P, Name::ERROR_LOCATIONS, CORRECTED, Name::MESSAGE, Name::SENT];
+
+struct Errors {
+    transmission: Transmission,
+    notation: Notation,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    let transmission = Transmission::read(table, Guard::Errors)?;
+    Ok(Box::new(Errors { transmission, notation: Notation::read(table)? }))
+}
+
+/// The roots of `E` among the packets.
+#[derive(Serialize)]
+struct Locate {
+    poly: Poly,
+    evaluations: Vec<Evaluation>,
+    roots: Vec<Abscissa>,
+}
+
+impl Task for Errors {
+    fn given(&self) -> Given {
+        let mut given = self.transmission.given();
+        given.insert("unknowns".into(), self.notation.names(self.unknowns()).into());
+        given
+    }
+
+    fn withheld(&self, parts: &[Part]) -> Vec<&'static str> {
+        self.transmission.withheld(parts)
+    }
+
+    fn questions(&self) -> Vec<(Name, Shape)> {
+        let code = &self.transmission.code;
+        let field = code.field;
+        vec![
+            (DEG_P, Shape::Integer),
+            (DEG_E, Shape::Integer),
+            (DEG_Q, Shape::Integer),
+            (SYSTEM, Shape::System { field, namings: self.notation.namings(self.unknowns()) }),
+            (Q, Shape::Poly(field)),
+            (E, Shape::Poly(field)),
+            (Name::SOLUTION_COUNT, Shape::Count),
+            (Name::P, Shape::Poly(field)),
+            (Name::ERROR_LOCATIONS, Shape::Places(field)),
+            (CORRECTED, Shape::List(code.list_shape(Labels::Positions))),
+            (Name::SENT, Shape::List(code.word_shape())),
+            (Name::MESSAGE, code.message_shape()),
+            (Name::DECODABLE, Shape::YesNo),
+        ]
+    }
+
+    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
+        let last = vec![Name::P, Name::MESSAGE];
+        self.transmission.usual_parts(match answers.get(Name::P) {
+            None => vec![vec![SYSTEM], vec![Name::DECODABLE]],
+            Some(_) if self.transmission.k == 0 => vec![vec![SYSTEM], last],
+            Some(_) => vec![vec![SYSTEM], vec![Q, E, Name::ERROR_LOCATIONS], last],
+        })
+    }
+
+    fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
+        let sender_knows = [DEG_P, DEG_E, DEG_Q, Name::P, Name::SENT, Name::MESSAGE];
+        self.transmission.refuse_unanswerable(parts, &sender_knows, self.transmission.k)
+    }
+
+    fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {
+        let (transmission, unknowns) = (&self.transmission, self.unknowns());
+        let mut answers = Answers::from([
+            (DEG_P, Value::size(unknowns.n - 1)),
+            (DEG_E, Value::size(unknowns.k)),
+            (DEG_Q, Value::size(unknowns.in_q() - 1)),
+        ]);
+        if let Some(encoded) = transmission.solve_encoding(trace) {
+            trace.record(|| Step::new("degrees", unknowns).derives(&[DEG_P, DEG_E, DEG_Q]));
+            answers.extend(encoded.only(&[Name::P, Name::SENT, Name::MESSAGE]));
+            return answers;
+        }
+
+        transmission.record_arrival(parts, trace);
+        let field = transmission.code.field;
+        let decoding = decode(field, &transmission.survivors(), unknowns, trace.depth);
+        record_decoding(trace, &self.notation.names(unknowns), unknowns, &decoding, &UNANSWERABLE);
+        answers.set(SYSTEM, Value::System(decoding.equations.system));
+        let pair = decoding.pair.as_ref();
+        if let Some(Pair { division, .. }) = pair {
+            answers.set(Q, Value::Poly(division.dividend.clone()));
+            answers.set(E, Value::Poly(division.divisor.clone()));
+        }
+        let free = pair.map(|pair| pair.back_substitution.free.len());
+        answers.set(Name::SOLUTION_COUNT, Value::solutions(field, free));
+
+        let decoded = pair.and_then(Pair::quotient);
+        if let Some(poly) = decoded {
+            answers.extend(self.compare(poly, trace));
+        }
+        answers.extend(transmission.conclude(decoded, parts, trace));
+        answers.set(Name::DECODABLE, Value::YesNo(decoded.is_some()));
+        if let Some(pair) = pair.filter(|_| decoded.is_some() && trace.depth.is_on()) {
+            // Only a unique E has an error at every root.
+            if free == Some(0) && unknowns.k > 0 {
+                self.record_roots(&pair.division.divisor, trace);
+            }
+            self.record_shortcuts(&pair.division, parts, trace);
+        }
+        answers
+    }
+}
+
+impl Errors {
+    fn unknowns(&self) -> Unknowns {
+        self.notation.unknowns(self.transmission.code.n, self.transmission.k)
+    }
+
+    fn compare(&self, poly: &Poly, trace: &mut Trace) -> Answers {
+        let check = self.transmission.check(poly, trace.depth);
+        trace.record(|| {
+            let mut derives = vec![Name::DECODABLE, Name::ERROR_LOCATIONS, CORRECTED];
+            derives.extend(self.transmission.sent_if_shown_by(poly));
+            check.step(&derives)
+        });
+        let (places, corrected) = check.disagreements().iter().map(|point| (point.x, point.y)).unzip();
+        Answers::from([
+            (Name::P, Value::Poly(poly.clone())),
+            (Name::ERROR_LOCATIONS, Value::Places(places)),
+            (CORRECTED, Value::Elements(corrected)),
+        ])
+    }
+
+    fn record_roots(&self, locator: &Poly, trace: &mut Trace) {
+        let xs = self.transmission.survivors().into_iter().map(|point| point.x);
+        let evaluations = evaluate_all(self.transmission.code.field, locator, xs, trace.depth);
+        let roots = evaluations.iter().filter(|e| e.value.is_zero()).map(|e| e.x).collect();
+        let step = Step::new("locate", Locate { poly: locator.clone(), evaluations, roots });
+        trace.record(|| step.needs(&[E]).derives(&[Name::ERROR_LOCATIONS]));
+    }
+}

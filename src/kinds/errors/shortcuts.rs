@@ -1,0 +1,119 @@
+//! Routes that skip the elimination, for a part that is handed `Q` or `E`.
+
+use serde::Serialize;
+
+use super::Errors;
+use crate::algebra::{Abscissa, Elem, Int, Point, Poly, System};
+use crate::answer::Name;
+use crate::kinds::Part;
+use crate::kinds::stages::{DATA, E, Interpolation, Q};
+use crate::methods::back_substitution::{BackSubstitution, back_substitute};
+use crate::methods::division::Division;
+use crate::methods::elimination::{Elimination, eliminate};
+use crate::methods::evaluation::{Evaluation, evaluate};
+use crate::methods::inverse::Inverse;
+use crate::methods::product::multiply;
+use crate::methods::reduction::{Reduction, Reductions};
+use crate::trace::{Depth, Step, Trace};
+
+/// `E` from `Q`: each packet that is not zero gives `E(x) = Q(x) / r`.
+#[derive(Serialize)]
+struct Substitute {
+    poly: Poly,
+    /// Of the coefficients of `E`.
+    names: Vec<String>,
+    sign: i128,
+    packets: Vec<Substituted>,
+    system: System,
+    elimination: Elimination,
+    back_substitution: BackSubstitution,
+}
+
+#[derive(Serialize)]
+struct Substituted {
+    q: Evaluation,
+    inverse: Inverse,
+    e: Reduction,
+    /// `x^k`, reduced.
+    top_power: Elem,
+    /// `E(x) - x^k`, with the locator's sign.
+    rhs: Reduction,
+}
+
+/// `P` from `E`: the packets away from its roots are intact.
+#[derive(Serialize)]
+struct Trusted {
+    roots: Vec<Abscissa>,
+    #[serde(flatten)]
+    interpolation: Interpolation,
+}
+
+#[derive(Serialize)]
+pub(super) struct Multiply {
+    pub left: Poly,
+    pub right: Poly,
+    pub product: Reductions,
+}
+
+impl Errors {
+    pub(super) fn record_shortcuts(&self, division: &Division, parts: &[Part], trace: &mut Trace) {
+        let is_given = |name| parts.iter().any(|part| part.given.contains(&name));
+        if is_given(Q) {
+            trace.steps.extend(self.substitute(&division.dividend, trace.depth));
+        }
+        if is_given(E) {
+            let (poly, step) = self.trust(&division.divisor, trace.depth);
+            trace.record(|| step);
+            let work = self.multiply(&poly, &division.divisor);
+            trace.record(|| Step::new("multiply", work).needs(&[Name::P, E]).derives(&[Q]));
+        }
+    }
+
+    /// `None` when fewer than k packets are nonzero, so that `Q` does not fix `E`.
+    fn substitute(&self, q: &Poly, depth: Depth) -> Option<Step> {
+        let (field, unknowns) = (self.transmission.code.field, self.unknowns());
+        let (k, sign) = (unknowns.k, unknowns.sign);
+        let survivors = self.transmission.survivors().into_iter();
+        let mut usable: Vec<_> = survivors.filter_map(|p| Some((p.x, Inverse::find(field, p.y)?))).collect();
+        // At x = 0 and x = 1 there is next to nothing to evaluate.
+        usable.sort_by_key(|(x, inverse)| (x.value.value().min(2), inverse.effort()));
+
+        let (mut packets, mut rows) = (Vec::new(), Vec::new());
+        for (x, inverse) in usable.get(..k).filter(|_| k > 0)?.iter().cloned() {
+            let q = evaluate(field, q, x, depth);
+            let e = Reduction::of(field, Int::from(q.value) * inverse.factor());
+            let top_power = field.pow(x.value, k as u64);
+            let rhs = Reduction::of(field, (Int::from(e.after) - top_power) * sign);
+            let powers = (0..k as u64).rev().map(|exponent| field.pow(x.value, exponent));
+            rows.push(powers.chain([rhs.after]).collect());
+            packets.push(Substituted { q, inverse, e, top_power, rhs });
+        }
+        let system = System { unknowns: k, rows };
+        let elimination = eliminate(field, &system, depth);
+        let work = Substitute {
+            poly: q.clone(),
+            names: self.notation.names(unknowns).split_off(unknowns.in_q()),
+            sign,
+            packets,
+            back_substitution: back_substitute(field, &elimination)?,
+            system,
+            elimination,
+        };
+        Some(Step::new("substitute", work).needs(&[DATA, Q]).derives(&[E]))
+    }
+
+    fn trust(&self, locator: &Poly, depth: Depth) -> (Poly, Step) {
+        let code = &self.transmission.code;
+        let is_root = |point: &Point| locator.eval(code.field, point.x.value).is_zero();
+        let (roots, intact): (Vec<_>, Vec<_>) = self.transmission.survivors().into_iter().partition(is_root);
+        let interpolation = Interpolation::through(code.field, &intact[..code.n], depth);
+        let poly = interpolation.poly();
+        let work = Trusted { roots: roots.iter().map(|point| point.x).collect(), interpolation };
+        (poly, Step::new("trusted", work).needs(&[DATA, E]).derives(&[Name::P]))
+    }
+
+    pub(super) fn multiply(&self, poly: &Poly, locator: &Poly) -> Multiply {
+        let product = multiply(self.transmission.code.field, poly, locator);
+        Multiply { left: poly.clone(), right: locator.clone(), product }
+    }
+}

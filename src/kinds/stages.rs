@@ -1,0 +1,139 @@
+//! Runs of steps that several kinds record alike. Their templates are in `templates/shared`.
+
+use serde::Serialize;
+
+use crate::algebra::{Elem, Field, Point, Poly};
+use crate::answer::{Name, Value};
+use crate::methods::back_substitution::BackSubstitution;
+use crate::methods::berlekamp_welch::Decoding;
+use crate::methods::elimination::Elimination;
+use crate::methods::equations::{Equations, Unknowns};
+use crate::methods::lagrange::{self, Basis, WeightedSum};
+use crate::trace::{Depth, Step, Trace};
+
+pub const SYSTEM: Name = Name::new("system");
+pub const DEG_P: Name = Name::new("deg_P");
+pub const DEG_E: Name = Name::new("deg_E");
+pub const DEG_Q: Name = Name::new("deg_Q");
+pub const Q: Name = Name::new("Q");
+pub const E: Name = Name::new("E");
+/// The data is in hand: residues taken, lost packets set aside. A stage, not an answer.
+pub const DATA: Name = Name::new("data");
+/// The matrix is triangular. A stage, not an answer.
+pub const ECHELON: Name = Name::new("echelon");
+
+#[derive(Serialize)]
+pub struct Interpolation {
+    pub basis: Vec<Basis>,
+    pub sum: WeightedSum,
+}
+
+#[derive(Serialize)]
+struct BasisWork {
+    basis: Vec<Basis>,
+}
+
+impl Interpolation {
+    pub fn through(field: Field, points: &[Point], depth: Depth) -> Interpolation {
+        let xs: Vec<_> = points.iter().map(|point| point.x).collect();
+        let basis = lagrange::basis(field, &xs, depth);
+        Interpolation { sum: lagrange::weighted_sum(field, points, &basis, depth), basis }
+    }
+
+    pub fn poly(&self) -> Poly {
+        self.sum.poly.clone()
+    }
+
+    pub fn deltas(&self) -> Value {
+        Value::Polys(lagrange::polys(&self.basis))
+    }
+
+    pub fn basis_step(&self) -> Step {
+        let step = Step::new("basis", BasisWork { basis: self.basis.clone() });
+        step.needs(&[DATA]).derives(&[Name::DELTAS]).effort(lagrange::effort(&self.basis))
+    }
+
+    pub fn sum_step(&self) -> Step {
+        let terms = self.sum.points.iter().filter(|point| !point.y.is_zero()).count();
+        let step = Step::new("weighted-sum", self.sum.clone()).effort(terms);
+        step.needs(&[Name::DELTAS]).derives(&[Name::P])
+    }
+}
+
+/// A method's record, with the names of the unknowns that its columns stand for.
+#[derive(Serialize)]
+struct Named<T> {
+    names: Vec<String>,
+    #[serde(flatten)]
+    record: T,
+}
+
+pub fn equations_step(names: &[String], unknowns: Unknowns, equations: &Equations) -> Step {
+    #[derive(Serialize)]
+    struct Work {
+        #[serde(flatten)]
+        unknowns: Unknowns,
+        #[serde(flatten)]
+        equations: Equations,
+    }
+    let record = Work { unknowns, equations: equations.clone() };
+    Step::new("equations", Named { names: names.to_vec(), record })
+        .needs(&[DATA])
+        .derives(&[SYSTEM])
+}
+
+pub fn elimination_step(names: &[String], elimination: &Elimination) -> Step {
+    let step = Step::new("eliminate", Named { names: names.to_vec(), record: elimination.clone() });
+    step.needs(&[SYSTEM]).derives(&[ECHELON]).effort(elimination.effort())
+}
+
+pub fn back_substitution_step(names: &[String], record: &BackSubstitution) -> Step {
+    let terms = record.rows.iter().filter(|row| row.coefficients.iter().any(|c| !c.is_zero()));
+    let step =
+        Step::new("back-substitute", Named { names: names.to_vec(), record: record.clone() });
+    step.needs(&[ECHELON]).effort(terms.count())
+}
+
+/// Records Berlekamp-Welch as far as the division. A step that shows decoding to be impossible
+/// derives `unanswerable`: the answers that then do not exist.
+pub fn record_decoding(
+    trace: &mut Trace,
+    names: &[String],
+    unknowns: Unknowns,
+    decoding: &Decoding,
+    unanswerable: &[Name],
+) {
+    #[derive(Serialize)]
+    struct Family {
+        #[serde(flatten)]
+        unknowns: Unknowns,
+        free: Vec<usize>,
+        general: Vec<Vec<Elem>>,
+        divides: bool,
+    }
+    const PAIR: [Name; 3] = [Q, E, Name::SOLUTION_COUNT];
+
+    trace.record(|| Step::new("degrees", unknowns).derives(&[DEG_P, DEG_E, DEG_Q]));
+    trace.record(|| {
+        equations_step(names, unknowns, &decoding.equations).needs(&[DATA, DEG_E, DEG_Q])
+    });
+    trace.record(|| elimination_step(names, &decoding.elimination));
+    let Some(pair) = &decoding.pair else {
+        let step = Step::new("no-pair", unknowns).needs(&[ECHELON]);
+        return trace.record(|| step.derives(&[&PAIR, unanswerable].concat()));
+    };
+    let BackSubstitution { free, general, .. } = &pair.back_substitution;
+    trace.record(|| back_substitution_step(names, &pair.back_substitution).derives(&PAIR));
+    if !free.is_empty() {
+        trace.record(|| {
+            let divides = pair.quotient().is_some();
+            let record = Family { unknowns, free: free.clone(), general: general.clone(), divides };
+            Step::new("family", Named { names: names.to_vec(), record }).with_previous()
+        });
+    }
+    trace.record(|| {
+        let derives = if pair.quotient().is_some() { &[Name::P] } else { unanswerable };
+        let step = Step::new("divide", pair.division.clone()).effort(pair.division.rounds.len());
+        step.needs(&[Q, E]).derives(derives)
+    });
+}

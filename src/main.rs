@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    showwork::run(std::env::args_os())
+}

@@ -1,0 +1,114 @@
+//! A spec understood: its kind's task, its parts, its answers, and which step belongs to which part.
+
+mod keys;
+mod plan;
+mod read;
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+pub use keys::{COMMON_KEYS, PART_KEYS};
+pub use plan::plan;
+
+use crate::answer::{Answers, Name, Shape};
+use crate::fault::{At, Faults};
+use crate::kinds::{Given, Kind, Part, Task};
+use crate::spec::{self, Collection, Loaded, Spec};
+use crate::trace::{Depth, Trace};
+
+pub struct Problem {
+    pub spec: Spec,
+    pub kind: &'static Kind,
+    pub task: Box<dyn Task>,
+    pub title: Option<At<String>>,
+    pub tags: Vec<String>,
+    pub statement: Option<At<String>>,
+    pub pictures: keys::Pictures,
+    pub parts: Vec<Part>,
+    /// The author's own key, as typed.
+    pub expect: Vec<(Name, At<String>)>,
+    pub questions: Vec<(Name, Shape)>,
+    pub answers: Answers,
+}
+
+impl Problem {
+    /// Reads a spec, first drawing whatever its `[random]` leaves to the seed.
+    pub fn new(spec: &Spec, _seed: &Seed) -> Result<Problem, Faults> {
+        read::problem(spec.clone())
+    }
+
+    pub fn id(&self) -> &str {
+        &self.spec.id
+    }
+
+    pub fn shape(&self, name: Name) -> Option<&Shape> {
+        self.questions.iter().find(|(own, _)| *own == name).map(|(_, shape)| shape)
+    }
+
+    /// Runs the solver with recording on.
+    pub fn trace(&self, depth: Depth) -> Trace {
+        let mut trace = Trace::new(depth);
+        if depth.is_on() {
+            self.task.solve(&self.parts, &mut trace);
+        }
+        trace
+    }
+
+    /// The data that a student may see.
+    pub fn public_given(&self) -> Given {
+        let withheld = self.task.withheld(&self.parts);
+        let mut given = self.task.given();
+        given.retain(|key, _| !withheld.contains(&key.as_str()));
+        given
+    }
+}
+
+/// The text that decides a random problem. Case and surrounding space do not count, so that a
+/// student's identity is the same seed however it was typed.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Seed(String);
+
+impl Seed {
+    pub fn new(text: &str) -> Seed {
+        Seed(text.trim().to_lowercase())
+    }
+}
+
+/// Everything that a path stands for, read and solved.
+pub struct ProblemSet {
+    pub collection: Collection,
+    pub problems: Vec<Problem>,
+}
+
+impl ProblemSet {
+    /// Fails with every fault under the path.
+    pub fn open(path: &Path, seed: &Seed) -> Result<ProblemSet, Faults> {
+        let Loaded { collection, mut faults, missing } = spec::load(path);
+        faults.push(missing);
+        match ProblemSet::new(collection, seed) {
+            Ok(set) => faults.or(set),
+            Err(more) => {
+                faults.push(more);
+                Err(faults)
+            }
+        }
+    }
+
+    pub fn new(collection: Collection, seed: &Seed) -> Result<ProblemSet, Faults> {
+        let problems = each(&collection.specs, |spec| Problem::new(spec, seed))?;
+        Ok(ProblemSet { collection, problems })
+    }
+}
+
+/// Does a job for each item, on every core, and keeps the order of results and of faults.
+pub fn each<T: Sync, R: Send>(
+    items: &[T],
+    job: impl Fn(&T) -> Result<R, Faults> + Sync + Send,
+) -> Result<Vec<R>, Faults> {
+    match items {
+        // One problem is solved sooner than a thread pool starts.
+        [only] => Ok(vec![job(only)?]),
+        _ => Faults::collect(items.par_iter().map(job).collect::<Vec<_>>()),
+    }
+}

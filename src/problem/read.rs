@@ -1,0 +1,196 @@
+//! From a spec's keys to a [`Problem`].
+
+use super::Problem;
+use super::keys::*;
+use crate::answer::{Name, Shape};
+use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
+use crate::kinds::{self, Kind, Part};
+use crate::spec::{AnyKey, FromNode, Key, Node, Spec, Table};
+use crate::trace::{Depth, Trace};
+
+/// Parts are lettered.
+const MAX_PARTS: usize = 26;
+const MAX_MARKS: f64 = 1000.0;
+
+pub fn problem(spec: Spec) -> Result<Problem, Faults> {
+    let table = &spec.table;
+    let kind = kind_of(table)?;
+    let keys = [kind.keys, COMMON_KEYS].concat();
+    let owner = format!("a spec of kind `{}`", kind.name);
+    table.refuse_unknown_with(&keys, &owner, |key| other_kinds_hint(table, key))?;
+    table.get(&kinds::NOTATION)?;
+    let mut task =
+        (kind.read)(table).map_err(|faults| misplaced_keys(table, &keys).unwrap_or(faults))?;
+
+    let questions = task.questions();
+    let reader = Reader { kind, keys: &keys, questions: &questions };
+    let mut faults = Faults::default();
+    let parts = faults.keep(reader.parts(table));
+    let expect = faults.keep(reader.expect(table)).unwrap_or_default();
+    let mut parts = faults.or(parts.unwrap_or_default())?;
+    task.read_parts(&parts)?;
+
+    let answers = task.solve(&parts, &mut Trace::new(Depth::Off));
+    if parts.is_empty() {
+        parts = task.usual_parts(&answers).into_iter().map(Part::asking).collect();
+    }
+    for part in &parts {
+        if let Some(name) = part.given.iter().find(|&&name| answers.get(name).is_none()) {
+            let place = part.table.as_ref().and_then(|part| part.node(GIVEN.name));
+            let fault = Fault::new(format!("this problem has no `{name}` to give"));
+            let fault = fault.at(place.map_or(&table.place, |node| &node.place));
+            return Err(fault.hint("solve it without `given` to see why there is none").into());
+        }
+    }
+    Ok(Problem {
+        kind,
+        task,
+        title: table.get(&TITLE)?,
+        tags: table.value(&TAGS)?.unwrap_or_default().0,
+        statement: table.get(&STATEMENT)?,
+        pictures: table.value(&PICTURES)?.unwrap_or(Pictures::all(true)),
+        parts,
+        expect,
+        questions,
+        answers,
+        spec,
+    })
+}
+
+pub fn kind_of(table: &Table) -> Result<&'static Kind, Fault> {
+    let Some(typed) = table.get(&KIND)? else { return Ok(kinds::ALL[0]) };
+    let found = kinds::ALL.iter().find(|kind| kind.name.eq_ignore_ascii_case(typed.trim()));
+    found.copied().ok_or_else(|| {
+        let names: Vec<&str> = kinds::ALL.iter().map(|kind| kind.name).collect();
+        typed.fault(format!("there is no kind `{}`", typed.value)).hint(suggestion(&typed, &names))
+    })
+}
+
+fn has_key(keys: &[&dyn AnyKey], name: &str) -> bool {
+    keys.iter().any(|key| key.name() == name)
+}
+
+/// A key of another kind most often means that `kind` was forgotten.
+fn other_kinds_hint(table: &Table, key: &str) -> Option<String> {
+    if has_key(PART_KEYS, key) {
+        return Some("it belongs to a part: put it under a `[[part]]` line".to_owned());
+    }
+    let owners = kinds::ALL.iter().filter(|kind| has_key(kind.keys, key));
+    let owners = listed(owners.map(|kind| format!("`kind = \"{}\"`", kind.name)), "or");
+    let advice = if table.has(&KIND) { "it belongs to" } else { "add a line such as" };
+    (!owners.is_empty()).then(|| format!("{advice} {owners}"))
+}
+
+const MOVE_UP: &str =
+    "a key belongs to the `[header]` above it; move this line above the first one";
+
+/// TOML puts a line added at the end of a file into the last table, where it seems to be missing.
+fn misplaced_keys(table: &Table, keys: &[&dyn AnyKey]) -> Option<Faults> {
+    let parts = table.value(&PART).ok().flatten().unwrap_or_default();
+    let mut inner = parts.iter().flat_map(|part| &part.entries).map(|(key, _)| key);
+    let stray = inner.find(|key| has_key(keys, key) && key.value != "method")?;
+    Some(stray.fault(format!("`{}` is not a key of a part", stray.value)).hint(MOVE_UP).into())
+}
+
+struct Reader<'a> {
+    kind: &'static Kind,
+    keys: &'a [&'a dyn AnyKey],
+    questions: &'a [(Name, Shape)],
+}
+
+impl Reader<'_> {
+    fn parts(&self, table: &Table) -> Result<Vec<Part>, Faults> {
+        let tables = table.value(&PART)?.unwrap_or_default();
+        if let Some(extra) = tables.get(MAX_PARTS) {
+            let fault = extra.place.fault(format!("the limit is {MAX_PARTS} parts, (a) to (z)"));
+            return Err(fault.hint("split the problem in two").into());
+        }
+        Faults::collect(tables.into_iter().map(|part| self.part(part)))
+    }
+
+    fn part(&self, table: Table) -> Result<Part, Faults> {
+        let known = [PART_KEYS, self.kind.part_keys].concat();
+        let explain = |key: &str| has_key(self.keys, key).then(|| MOVE_UP.to_owned());
+        table.refuse_unknown_with(&known, "a part", explain)?;
+        let (ask, given) = (self.names(&table, &ASK)?, self.names(&table, &GIVEN)?);
+        if let Some(name) = ask.iter().find(|name| given.contains(name)) {
+            let fault = table.require(&GIVEN)?.fault(format!("`{name}` is both asked and given"));
+            return Err(fault.hint("remove it from one of the two").into());
+        }
+        let has_own_key = self.kind.part_keys.iter().any(|key| table.node(key.name()).is_some());
+        if ask.is_empty() && !table.has(&PROMPT) && !has_own_key {
+            let fault = table.place.fault("this part asks nothing");
+            return Err(fault.hint("give it `ask`, or a `prompt` and a `solution`").into());
+        }
+        let marks = table.get(&MARKS)?;
+        if let Some(marks) =
+            marks.as_ref().filter(|marks| !(0.0..=MAX_MARKS).contains(&marks.value))
+        {
+            return Err(marks
+                .fault(format!("marks run from 0 to {MAX_MARKS}"))
+                .hint(MARKS.usage())
+                .into());
+        }
+        Ok(Part {
+            marks: marks.map_or(ask.len() as f64, |marks| marks.value),
+            ask,
+            given,
+            prompt: table.get(&PROMPT)?,
+            note: table.get(&NOTE)?,
+            solution: table.get(&SOLUTION)?,
+            form: table.value(&FORM)?.unwrap_or_default(),
+            table: Some(table),
+        })
+    }
+
+    fn names(&self, table: &Table, key: &Key<Names>) -> Result<Vec<Name>, Faults> {
+        let typed = table.value(key)?.unwrap_or_default().0;
+        let mut names = Vec::new();
+        for name in Faults::collect(typed.iter().map(|typed| self.name(typed)))? {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        Ok(names)
+    }
+
+    fn name(&self, typed: &At<String>) -> Result<Name, Fault> {
+        let names = || self.questions.iter().map(|(name, _)| *name);
+        names().find(|name| name.as_str() == typed.value).ok_or_else(|| {
+            let options: Vec<&str> = names().map(Name::as_str).collect();
+            let stray = has_key(self.keys, typed) && closest(typed, &options).is_none();
+            let hint = if stray { MOVE_UP.to_owned() } else { suggestion(typed, &options) };
+            typed.fault(format!("this problem has no answer named `{}`", typed.value)).hint(hint)
+        })
+    }
+
+    fn expect(&self, table: &Table) -> Result<Vec<(Name, At<String>)>, Faults> {
+        let entries = table.value(&EXPECT)?.map(|expect| expect.entries).unwrap_or_default();
+        Faults::collect(entries.iter().map(|(name, node)| {
+            Ok::<_, Fault>((self.name(name)?, At::new(as_typed(node)?, &node.place)))
+        }))
+    }
+}
+
+/// What a student would type for a TOML number, flag, list or table.
+fn as_typed(node: &At<Node>) -> Result<String, Fault> {
+    Ok(match &node.value {
+        Node::Integer(n) => n.to_string(),
+        Node::Bool(flag) => if *flag { "yes" } else { "no" }.to_owned(),
+        Node::List(items) => {
+            let items: Vec<String> = items.iter().map(as_typed).collect::<Result<_, _>>()?;
+            format!("[{}]", items.join(", "))
+        }
+        Node::Table(table) => {
+            let entry = |(key, value): &(At<String>, At<Node>)| match value.value {
+                Node::Table(_) => as_typed(value),
+                _ => Ok(format!("{} {}", key.value, as_typed(value)?)),
+            };
+            table.entries.iter().map(entry).collect::<Result<Vec<_>, _>>()?.join("; ")
+        }
+        _ => String::from_node(node).map_err(|mut fault| {
+            fault.hint.get_or_insert_with(|| EXPECT.usage());
+            fault
+        })?,
+    })
+}

@@ -1,0 +1,66 @@
+//! A write-up in pieces of Markdown, before any format has had its say.
+
+use crate::fault::{At, Place};
+use crate::spec::Node;
+
+/// Markdown with TeX maths. Two code fences carry data: `picture` holds a
+/// [`Figure`](crate::picture::Figure), and `stepper` an elimination, both as JSON.
+#[derive(Clone, Debug, Default)]
+pub struct Markdown {
+    pub text: String,
+    /// Where the author wrote it; `None` for generated text.
+    pub origin: Option<Place>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Document {
+    /// The set's title, as plain text with `$maths$`.
+    pub title: Option<String>,
+    pub intro: Option<Markdown>,
+    pub macros: Vec<At<Node>>,
+    pub problems: Vec<WriteUp>,
+}
+
+#[derive(Clone, Debug)]
+pub struct WriteUp {
+    pub id: String,
+    /// Plain text with `$maths$`.
+    pub title: String,
+    pub tags: Vec<String>,
+    pub statement: Markdown,
+    pub parts: Vec<PartText>,
+}
+
+#[derive(Clone, Debug)]
+pub struct PartText {
+    /// `a`, `b`, ...; `None` when the problem has only this part.
+    pub label: Option<char>,
+    pub marks: f64,
+    pub prompt: Markdown,
+    /// `None` in a handout.
+    pub solution: Option<SolutionText>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SolutionText {
+    /// The working, or the author's prose in its place.
+    pub stages: Vec<StageText>,
+    /// The "Answer." paragraph; empty when the working has just said it.
+    pub answer: Markdown,
+    pub note: Option<Markdown>,
+}
+
+#[derive(Clone, Debug)]
+pub struct StageText {
+    /// A few words that say what the stage does without giving its result away.
+    pub heading: String,
+    pub body: Markdown,
+}
+
+impl SolutionText {
+    /// In reading order, without the empty ones.
+    pub fn pieces(&self) -> impl Iterator<Item = &Markdown> {
+        let stages = self.stages.iter().map(|stage| &stage.body);
+        stages.chain([&self.answer]).chain(&self.note).filter(|piece| !piece.text.is_empty())
+    }
+}

@@ -1,0 +1,159 @@
+//! Filters that make whole blocks: displays, matrices, tables and pictures. Each fits the `width`
+//! of the page, in ems.
+
+use serde::Deserialize;
+use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
+
+use super::{field, items, one_line, texts};
+use crate::notation::tex::{self, DivisionRound};
+use crate::picture::{Figure, Grid, MAX_GRID, Picture};
+
+/// An array this much wider than the page can still be read when shrunk to fit.
+const SHRINKABLE: f64 = 1.3;
+/// The share of a line that a formula may fill and still sit in a sentence.
+const INLINE_SHARE: f64 = 0.7;
+/// The padding of a table's cell.
+const CELL_GAP: f64 = 1.3;
+
+pub fn register(tera: &mut Tera) {
+    tera.register_filter("display", |lines: &str, _: Kwargs, state: &State| -> TeraResult<_> {
+        let room = room(state)?;
+        Ok(if lines.trim().is_empty() { String::new() } else { block(&tex::display(lines, room)) })
+    });
+    tera.register_filter("fits", |tex: &str, _: Kwargs, state: &State| -> TeraResult<_> {
+        Ok(tex::width(tex) <= room(state)?)
+    });
+    tera.register_filter("formula", formula);
+    tera.register_filter("matrix", matrix);
+    tera.register_filter("long_division", long_division);
+    tera.register_filter("table", table);
+    tera.register_filter("picture", picture);
+    tera.register_filter("stepper", |elimination: &Value, kwargs: Kwargs, _: &State| {
+        let (field, names) = (kwargs.must_get::<u64>("field")?, kwargs.must_get::<Value>("names")?);
+        fence(
+            "stepper",
+            &serde_json::json!({ "field": field, "names": names, "elimination": elimination }),
+        )
+    });
+    tera.register_function("blank_grid", |kwargs: Kwargs, _: &State| -> TeraResult<_> {
+        let size = kwargs.must_get("size")?;
+        let grid = (size <= MAX_GRID).then(|| Grid { size, marks: Vec::new(), lines: Vec::new() });
+        Value::try_from_serializable(&grid.map(Picture::Grid))
+    });
+}
+
+/// A component that sets a block must declare `@width` to pass it on.
+fn room(state: &State) -> TeraResult<f64> {
+    state.get("width")?.ok_or_else(|| Error::message("this component must declare `@width`"))
+}
+
+fn block(tex: &str) -> String {
+    format!("\n\n$$\n{tex}\n$$\n\n")
+}
+
+/// Ends a sentence with a chain of equalities: in the line if it is short, else displayed.
+fn formula(source: &str, _: Kwargs, state: &State) -> TeraResult<String> {
+    let (chain, room) = (tex::chain(&one_line(source)), room(state)?);
+    Ok(match tex::width(&chain) <= room * INLINE_SHARE {
+        true => format!("${chain}$."),
+        false => block(&tex::display(&format!("{chain}."), room)),
+    })
+}
+
+fn fence(language: &str, data: &impl serde::Serialize) -> TeraResult<String> {
+    let json = serde_json::to_string(data).map_err(Error::message)?;
+    Ok(format!("\n\n```{language}\n{json}\n```\n\n"))
+}
+
+/// Nothing, when the array is too wide for the page: the template then says it another way.
+fn array((tex, width): (String, f64), state: &State) -> TeraResult<String> {
+    Ok(if width <= room(state)? * SHRINKABLE { block(&tex) } else { String::new() })
+}
+
+fn matrix(rows: &Value, kwargs: Kwargs, state: &State) -> TeraResult<String> {
+    let rows = items(rows)?.iter().map(texts).collect::<TeraResult<_>>()?;
+    let pivots: Vec<usize> = kwargs.get("pivots")?.unwrap_or_default();
+    array(tex::matrix(rows, &pivots), state)
+}
+
+fn long_division(division: &Value, _: Kwargs, state: &State) -> TeraResult<String> {
+    let list = |value, name| texts(field(value, name)?);
+    let round = |round| {
+        Ok(DivisionRound {
+            degree: field(round, "degree")?.as_u64().unwrap_or_default() as usize,
+            product: list(round, "product.after")?,
+            difference: list(round, "difference.after")?,
+        })
+    };
+    let rounds: Vec<_> =
+        items(field(division, "rounds")?)?.iter().map(round).collect::<TeraResult<_>>()?;
+    let [dividend, divisor, quotient] =
+        ["dividend", "divisor", "quotient"].map(|name| list(division, name));
+    array(tex::long_division(&dividend?, &divisor?, &quotient?, &rounds), state)
+}
+
+/// Rows of cells, one row a line with `|` between cells, the first row the header. A table that is
+/// too wide is continued below, repeating its first column.
+fn table(lines: &str, kwargs: Kwargs, state: &State) -> TeraResult<String> {
+    let lines = lines.lines().filter(|line| !line.trim().is_empty());
+    let mut rows: Vec<Vec<&str>> = lines.map(cells).collect();
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    rows.iter_mut().for_each(|row| row.resize(columns, ""));
+    if kwargs.get("transpose")?.unwrap_or(false) {
+        rows = (0..columns).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
+    }
+    let Some(header) = rows.first() else { return Ok(String::new()) };
+    let width = |j: usize| rows.iter().map(|row| cell_width(row[j])).fold(0.0, f64::max) + CELL_GAP;
+    let room = room(state)? - width(0);
+    let rule = if kwargs.get("left")?.unwrap_or(false) { ":--|" } else { ":-:|" };
+
+    let mut markdown = String::from("\n\n");
+    let mut first = 1;
+    loop {
+        let mut end = first;
+        let mut used = 0.0;
+        while end < header.len() && (end == first || used + width(end) <= room) {
+            used += width(end);
+            end += 1;
+        }
+        for (index, row) in rows.iter().enumerate() {
+            markdown += &format!("| {} |\n", [&row[..1], &row[first..end]].concat().join(" | "));
+            if index == 0 {
+                markdown += &format!("|{}\n", rule.repeat(end - first + 1));
+            }
+        }
+        markdown += "\n";
+        if end == header.len() {
+            return Ok(markdown);
+        }
+        first = end;
+    }
+}
+
+/// Cuts at each `|` that is not escaped.
+fn cells(line: &str) -> Vec<&str> {
+    let mut previous = ' ';
+    line.split(|c| std::mem::replace(&mut previous, c) != '\\' && c == '|').map(str::trim).collect()
+}
+
+fn cell_width(cell: &str) -> f64 {
+    let piece = |(index, piece): (usize, &str)| match index % 2 {
+        0 => piece.replace("**", "").chars().count() as f64 * 0.55,
+        _ => tex::width(piece),
+    };
+    cell.split('$').enumerate().map(piece).sum()
+}
+
+/// Nothing, for a picture that was too large to draw.
+fn picture(picture: &Value, kwargs: Kwargs, _: &State) -> TeraResult<String> {
+    if picture.is_none() {
+        return Ok(String::new());
+    }
+    let json = serde_json::to_value(picture).map_err(Error::message)?;
+    let figure = Figure {
+        picture: Picture::deserialize(json).map_err(Error::message)?,
+        alt: one_line(kwargs.must_get("alt")?),
+        labels: kwargs.get::<Value>("labels")?.as_ref().map_or(Ok(Vec::new()), texts)?,
+    };
+    fence("picture", &figure)
+}

@@ -1,0 +1,86 @@
+//! Filters that write values as TeX.
+
+use tera::{Kwargs, State, Tera, TeraResult, Value};
+
+use super::{items, one_line, text, text_argument, texts};
+use crate::notation::tex;
+
+pub fn register(tera: &mut Tera) {
+    tera.register_filter(
+        "poly",
+        |value: &Value, kwargs: Kwargs, _: &State| -> TeraResult<String> {
+            Ok(tex::poly(&texts(value)?, &text_argument(&kwargs, "x", "x")?))
+        },
+    );
+    tera.register_filter("linear", linear);
+    tera.register_filter("in_x", in_x);
+    tera.register_filter("factors", |value: &Value, kwargs: Kwargs, _: &State| -> TeraResult<_> {
+        Ok(tex::factors(&texts(value)?, &text_argument(&kwargs, "x", "x")?))
+    });
+    tera.register_filter("power", |value: &Value, kwargs: Kwargs, _: &State| -> TeraResult<_> {
+        Ok(tex::power(&text(value), kwargs.must_get("to")?))
+    });
+    tera.register_filter("script", |value: &Value, _: Kwargs, _: &State| tex::script(&text(value)));
+    tera.register_filter("chain", |value: &str, _: Kwargs, _: &State| tex::chain(&one_line(value)));
+    tera.register_filter("negated", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
+        Ok(texts(value)?.iter().map(|number| negated(number)).collect())
+    });
+    tera.register_filter("symbols", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
+        Ok(texts(value)?.iter().map(|name| tex::symbol(name)).collect())
+    });
+    tera.register_filter("exponent", exponent);
+    tera.register_filter("tuple", tuple);
+    tera.register_filter("row", |value: &Value, _: Kwargs, _: &State| -> TeraResult<_> {
+        Ok(tex::row(&texts(value)?))
+    });
+    tera.register_filter("product", |value: &Value, _: Kwargs, _: &State| -> TeraResult<_> {
+        Ok(tex::product(&texts(value)?))
+    });
+}
+
+fn linear(coefficients: &Value, kwargs: Kwargs, _: &State) -> TeraResult<String> {
+    let (coefficients, terms) = (texts(coefficients)?, texts(&kwargs.must_get("terms")?)?);
+    Ok(tex::linear(coefficients.iter().map(String::as_str).zip(terms.iter().map(String::as_str))))
+}
+
+fn negated(number: &str) -> String {
+    match number.strip_prefix('-') {
+        Some(size) => size.to_owned(),
+        None if number == "0" => number.to_owned(),
+        None => format!("-{number}"),
+    }
+}
+
+/// A polynomial whose coefficients, highest first, are any TeX: `a_1x + (2 + b_0)`. Every term
+/// after the first takes `sign`.
+fn in_x(coefficients: &Value, kwargs: Kwargs, _: &State) -> TeraResult<String> {
+    let sign = text_argument(&kwargs, "sign", "1")?;
+    let coefficients = texts(coefficients)?;
+    let term = |(degree, coefficient): (usize, &String)| match degree {
+        _ if coefficient == "0" => coefficient.clone(),
+        0 => coefficient.clone(),
+        _ => tex::product(&[coefficient.clone(), tex::power("x", degree as u64)]),
+    };
+    let terms: Vec<String> = coefficients.iter().rev().enumerate().map(term).collect();
+    let signs = std::iter::once("1").chain(std::iter::repeat(sign.as_str()));
+    Ok(tex::linear(signs.zip(terms.iter().rev().map(String::as_str))))
+}
+
+/// The `m` of a count `base^m`, which is too long to print as it is.
+fn exponent(count: &str, kwargs: Kwargs, _: &State) -> TeraResult<u64> {
+    let base = kwargs.must_get::<u64>("base")? as f64;
+    let leading = count.get(..15).unwrap_or(count);
+    let digits =
+        leading.parse::<f64>().unwrap_or(1.0).log10() + (count.len() - leading.len()) as f64;
+    Ok((digits / base.log10()).round() as u64)
+}
+
+/// Lists inside the list become tuples too, and a lost packet a blank.
+fn tuple(value: &Value, _: Kwargs, _: &State) -> TeraResult<String> {
+    let entry = |item: &Value| match item.as_array() {
+        Some(inner) => tex::tuple(&inner.iter().map(text).collect::<Vec<_>>()),
+        None if item.is_none() => r"\_".to_owned(),
+        None => text(item),
+    };
+    Ok(tex::tuple(&items(value)?.iter().map(entry).collect::<Vec<_>>()))
+}

@@ -1,0 +1,71 @@
+//! Problems, answers and traces as JSON, for other programs.
+
+use serde::Serialize;
+
+use super::{Detail, Options};
+use crate::answer::{Answers, Name};
+use crate::fault::{Fault, Faults};
+use crate::kinds::Given;
+use crate::problem::{Problem, ProblemSet, each};
+use crate::trace::{Depth, Step};
+
+const FORMAT: u32 = 1;
+
+#[derive(Serialize)]
+struct Output<'a> {
+    format: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<&'a str>,
+    problems: Vec<Entry<'a>>,
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    id: &'a str,
+    kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<&'a str>,
+    given: Given,
+    parts: Vec<PartEntry<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    answers: Option<&'a Answers>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<Vec<Step>>,
+}
+
+#[derive(Serialize)]
+struct PartEntry<'a> {
+    ask: &'a [Name],
+    given: Answers,
+    marks: f64,
+}
+
+pub fn render(set: &ProblemSet, options: Options) -> Result<String, Faults> {
+    let problems: Vec<&Problem> = set.problems.iter().collect();
+    let output = Output {
+        format: FORMAT,
+        title: set.collection.heading.as_ref().map(|heading| heading.title.as_str()),
+        problems: each(&problems, |&problem| Ok(entry(problem, options)))?,
+    };
+    let json = serde_json::to_string(&output).map_err(|error| Fault::new(error.to_string()))?;
+    Ok(json + "\n")
+}
+
+fn entry(problem: &Problem, options: Options) -> Entry<'_> {
+    let solved = !options.questions_only;
+    let depth = if options.detail == Detail::Answers { Depth::Off } else { Depth::Complete };
+    let parts = problem.parts.iter().map(|part| PartEntry {
+        ask: &part.ask,
+        given: problem.answers.only(&part.given),
+        marks: part.marks,
+    });
+    Entry {
+        id: problem.id(),
+        kind: problem.kind.name,
+        title: problem.title.as_ref().map(|title| title.as_str()),
+        given: if solved { problem.task.given() } else { problem.public_given() },
+        parts: parts.collect(),
+        answers: solved.then_some(&problem.answers),
+        steps: solved.then(|| problem.trace(depth).steps),
+    }
+}

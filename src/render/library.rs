@@ -1,0 +1,113 @@
+//! The template files: built in, or overridden one at a time from a folder.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use include_dir::{Dir, include_dir};
+use walkdir::WalkDir;
+
+use super::Engine;
+use crate::fault::{Fault, Faults, Source, closest};
+use crate::files::read_source;
+use crate::kinds::Kind;
+
+static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
+
+/// The folder whose files every kind may use, or shadow with its own of the same name.
+const SHARED: &str = "shared";
+
+#[derive(Default)]
+pub struct Templates {
+    /// By path below `templates/`.
+    overrides: HashMap<String, Arc<Source>>,
+    /// Compiled on first use, so that one problem does not pay for every kind.
+    engines: Mutex<HashMap<&'static str, Result<Arc<Engine>, Faults>>>,
+}
+
+impl Templates {
+    /// `folder` is laid out like `templates/`, and holds only the files to replace.
+    pub fn new(folder: Option<&Path>) -> Result<Templates, Faults> {
+        let Some(folder) = folder else { return Ok(Templates::default()) };
+        if !folder.is_dir() {
+            let fault =
+                Fault::new(format!("there is no folder of templates at {}", folder.display()));
+            return Err(fault
+                .hint("`showwork templates DIR` writes a copy of the built-in ones")
+                .into());
+        }
+        let files = WalkDir::new(folder).follow_links(true).min_depth(1).sort_by_file_name();
+        let files = files.into_iter().filter_entry(|entry| {
+            let name = entry.file_name().to_string_lossy();
+            !name.starts_with('.') && !name.ends_with('~')
+        });
+        let files = files.filter(|entry| !entry.as_ref().is_ok_and(|e| e.file_type().is_dir()));
+        let overrides = Faults::collect(files.map(|entry| {
+            let entry = entry.map_err(|error| Fault::new(error.to_string()))?;
+            let relative = entry.path().strip_prefix(folder).unwrap_or(entry.path());
+            let name = relative.to_string_lossy().replace('\\', "/");
+            refuse_unknown(&name, entry.path())?;
+            Ok::<_, Fault>((name, read_source(entry.path())?))
+        }))?;
+        Ok(Templates { overrides: overrides.into_iter().collect(), ..Templates::default() })
+    }
+
+    /// Each built-in file's path below `templates/`, and its text.
+    pub fn built_in() -> impl Iterator<Item = (String, &'static str)> {
+        BUILT_IN.dirs().flat_map(|folder| folder.files()).map(|file| {
+            (
+                file.path().to_string_lossy().replace('\\', "/"),
+                file.contents_utf8().unwrap_or_default(),
+            )
+        })
+    }
+
+    /// The shared templates and the kind's own, under their bare file names.
+    pub fn of_kind(&self, kind: &Kind) -> Result<Arc<Engine>, Faults> {
+        self.engine(kind.name, &[SHARED, kind.name])
+    }
+
+    /// The templates of one folder, under their bare file names.
+    pub fn of_folder(&self, folder: &'static str) -> Result<Arc<Engine>, Faults> {
+        self.engine(folder, &[folder])
+    }
+
+    fn engine(&self, key: &'static str, folders: &[&str]) -> Result<Arc<Engine>, Faults> {
+        let mut engines = self.engines.lock().unwrap_or_else(PoisonError::into_inner);
+        let compile = || {
+            let sources = folders.iter().flat_map(|folder| self.sources(folder));
+            Engine::new(sources.collect::<BTreeMap<_, _>>()).map(Arc::new)
+        };
+        engines.entry(key).or_insert_with(compile).clone()
+    }
+
+    fn sources(&self, folder: &str) -> Vec<(String, Arc<Source>)> {
+        let prefix = format!("{folder}/");
+        let built_in = Templates::built_in().filter_map(|(path, text)| {
+            let name = path.strip_prefix(&prefix)?.to_owned();
+            Some((name, Source::new(format!("templates/{path}"), text)))
+        });
+        let overrides = self.overrides.iter().filter_map(|(path, source)| {
+            Some((path.strip_prefix(&prefix)?.to_owned(), source.clone()))
+        });
+        built_in.chain(overrides).collect()
+    }
+}
+
+/// A file that overrides nothing would be ignored in silence.
+fn refuse_unknown(name: &str, path: &Path) -> Result<(), Fault> {
+    let known: Vec<String> = Templates::built_in().map(|(path, _)| path).collect();
+    let (folder, file) = name.split_once('/').unwrap_or(("", name));
+    let shadows = crate::kinds::ALL.iter().any(|kind| kind.name == folder)
+        && known.contains(&format!("{SHARED}/{file}"));
+    if shadows || known.iter().any(|known| known == name) {
+        return Ok(());
+    }
+    let known: Vec<&str> = known.iter().map(String::as_str).collect();
+    let same_name = known.iter().copied().find(|known| known.ends_with(&format!("/{file}")));
+    let hint = match same_name.or_else(|| closest(name, &known)) {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => "`showwork templates DIR` writes out every template under its name".to_owned(),
+    };
+    Err(Fault::new(format!("{} overrides no template", path.display())).hint(hint))
+}
