@@ -2,10 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::fault::Fault;
+
 /// The largest field whose grid can be read on a page.
 pub const MAX_GRID: u64 = 13;
 /// The most packets that are drawn as boxes.
 pub const MAX_BOXES: usize = 24;
+const MAX_ROWS: usize = 8;
+const MAX_LINES: usize = 8;
+const MAX_NODES: usize = 200;
+/// In characters, for any one piece of lettering.
+const MAX_TEXT: usize = 300;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(tag = "picture", rename_all = "kebab-case")]
@@ -19,7 +26,9 @@ pub enum Picture {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Grid {
     pub size: u64,
+    #[serde(default)]
     pub marks: Vec<Mark>,
+    #[serde(default)]
     pub lines: Vec<Line>,
 }
 
@@ -91,8 +100,77 @@ pub struct Tree {
 pub struct Figure {
     pub picture: Picture,
     pub alt: String,
-    /// For packets, a heading for the x values and then one for each row. For a grid, the legend's
-    /// entry for each role, in the order of [`Role`]; a role with no mark is left out of the legend.
+    /// For packets, a heading for the x values, one for each row, and then optionally the legend's
+    /// entries for a corrupted and a lost packet. For a grid, the legend's entry for each role, in
+    /// the order of [`Role`]. What a picture does not show is left out of its legend.
     #[serde(default)]
     pub labels: Vec<String>,
+}
+
+impl Figure {
+    /// Refuses what cannot be drawn, since an author can write a figure out by hand.
+    pub fn validate(&self) -> Result<(), Fault> {
+        let mut texts: Vec<&String> = self.labels.iter().collect();
+        match &self.picture {
+            Picture::Grid(grid) => grid.validate()?,
+            Picture::Packets(packets) => {
+                packets.validate()?;
+                texts.extend(&packets.xs);
+                texts.extend(packets.rows.iter().flatten().map(|packet| &packet.text));
+            }
+            Picture::Tree(tree) => {
+                let nodes = tree.nodes();
+                require(nodes.len() <= MAX_NODES, format!("a tree has at most {MAX_NODES} nodes"))?;
+                require(
+                    nodes.iter().all(|node| node.lines.len() <= MAX_LINES),
+                    format!("a node has at most {MAX_LINES} lines"),
+                )?;
+                texts.extend(nodes.iter().flat_map(|node| &node.lines));
+            }
+        }
+        require(
+            texts.iter().all(|text| text.chars().count() <= MAX_TEXT),
+            format!("a label has at most {MAX_TEXT} characters"),
+        )
+    }
+}
+
+impl Grid {
+    fn validate(&self) -> Result<(), Fault> {
+        let size = self.size;
+        require(
+            (2..=MAX_GRID).contains(&size),
+            format!("a grid's size runs from 2 to {MAX_GRID}"),
+        )?;
+        require(self.lines.len() <= MAX_LINES, format!("a grid has at most {MAX_LINES} lines"))?;
+        let marks = self.marks.iter().flat_map(|mark| [mark.x, mark.y]);
+        let lines = self.lines.iter().flat_map(|line| [line.slope, line.intercept]);
+        require(
+            marks.chain(lines).all(|number| number < size),
+            format!("coordinates, slopes and intercepts run from 0 to {}", size - 1),
+        )
+    }
+}
+
+impl Packets {
+    fn validate(&self) -> Result<(), Fault> {
+        require(
+            (1..=MAX_BOXES).contains(&self.xs.len()) && (1..=MAX_ROWS).contains(&self.rows.len()),
+            format!("there is room for 1 to {MAX_ROWS} rows of 1 to {MAX_BOXES} packets"),
+        )?;
+        require(
+            self.rows.iter().all(|row| row.len() == self.xs.len()),
+            "each row needs one packet for each of `xs`".to_owned(),
+        )
+    }
+}
+
+impl Tree {
+    fn nodes(&self) -> Vec<&Tree> {
+        std::iter::once(self).chain(self.children.iter().flat_map(Tree::nodes)).collect()
+    }
+}
+
+fn require(holds: bool, rule: String) -> Result<(), Fault> {
+    if holds { Ok(()) } else { Err(Fault::new("this picture cannot be drawn").hint(rule)) }
 }

@@ -2,11 +2,14 @@
 
 mod compose;
 mod document;
+pub mod drawing;
 mod engine;
+pub mod events;
 mod filters;
 pub mod html;
 pub mod json;
 mod library;
+pub mod macros;
 pub mod markdown;
 mod tidy;
 

@@ -58,3 +58,29 @@ pub fn split(tex: &str, is_cut: impl Fn(&str) -> bool) -> Vec<(&str, &str)> {
     pieces.push((lead, tex[start..].trim()));
     pieces
 }
+
+/// The inside of the `{}` group that `tex` starts with, and what follows the group.
+pub fn group(tex: &str) -> Option<(&str, &str)> {
+    let mut all = tokens(tex);
+    let open = all.next().filter(|token| token.text == "{")?;
+    let close = all.find(|token| token.text == "}" && token.braces == 0)?;
+    Some((&tex[open.end()..close.start], &tex[close.end()..]))
+}
+
+/// The name and body of the environment that `tex` starts with, and what follows it.
+pub fn environment(tex: &str) -> Option<(&str, &str, &str)> {
+    let (name, inside) = group(tex.trim_start().strip_prefix(r"\begin")?)?;
+    let mut depth = 0usize;
+    for token in tokens(inside) {
+        match token.text {
+            r"\begin" => depth += 1,
+            r"\end" if depth > 0 => depth -= 1,
+            r"\end" => {
+                let (closed, rest) = group(&inside[token.end()..])?;
+                return (closed == name).then_some((name, &inside[..token.start], rest));
+            }
+            _ => {}
+        }
+    }
+    None
+}

@@ -1,0 +1,109 @@
+//! Brings a formula, as an author typed it, to one form that every format can set.
+
+use super::delimiters::Setting;
+use crate::fault::{Fault, printable};
+use crate::notation::tex::{environment, group, tokens};
+
+pub fn clean(typed: &str, setting: Setting) -> Result<String, Fault> {
+    refuse_eaten_backslash(typed)?;
+    let lines = typed.lines().map(without_comment).filter(|line| !line.is_empty());
+    let separator = if setting == Setting::Inline { " " } else { "\n" };
+    let mut tex = printable(&lines.collect::<Vec<_>>().join(separator));
+    if tex.is_empty() || (tex.len() - tex.trim_end_matches('\\').len()) % 2 == 1 {
+        // Trimming took the space of a last `\ `, or all that there was.
+        tex += if tex.is_empty() { "{}" } else { " {}" };
+    }
+    if let Some((name, body, "")) = environment(&tex)
+        && matches!(name, "equation" | "equation*" | "displaymath")
+    {
+        tex = body.trim().to_owned();
+    }
+    let (tex, wrapper) = rewrite(&tex)?;
+    Ok(match wrapper {
+        Some(name) => format!(r"\begin{{{name}}}{separator}{tex}{separator}\end{{{name}}}"),
+        None => tex,
+    })
+}
+
+/// Between double quotes TOML reads the start of `\frac` or `\times` as a control character.
+fn refuse_eaten_backslash(typed: &str) -> Result<(), Fault> {
+    let eaten = [("\u{8}", "b"), ("\u{c}", "f"), ("\times", "t"), ("\text", "t"), ("\right", "r")];
+    match eaten.iter().find(|(start, _)| typed.contains(start)) {
+        None => Ok(()),
+        Some((_, letter)) => {
+            Err(Fault::new(format!("TOML read `\\{letter}` in this maths as an escape"))
+                .hint("put text that holds TeX between 'single quotes', or double each backslash"))
+        }
+    }
+}
+
+/// A `%` starts a comment only where it cannot mean per cent: before or after a whole row.
+fn without_comment(line: &str) -> &str {
+    let starts_comment = |&(at, _): &(usize, &str)| {
+        let before = line[..at].trim_end();
+        before.is_empty() || before.ends_with(r"\\")
+    };
+    line.match_indices('%').find(starts_comment).map_or(line, |(at, _)| &line[..at]).trim()
+}
+
+/// The form of a display environment that can stand inside maths.
+fn inner_form(name: &str) -> &str {
+    match name.trim_end_matches('*') {
+        "align" | "flalign" | "eqnarray" | "split" => "aligned",
+        "alignat" => "alignedat",
+        "gather" | "multline" | "equation" => "gathered",
+        _ => name,
+    }
+}
+
+/// Also returns the environment that rows standing outside any would need.
+fn rewrite(tex: &str) -> Result<(String, Option<&'static str>), Fault> {
+    let unmatched = |what: &str, hint: &str| {
+        Fault::new(format!("this maths has an unmatched `{what}`")).hint(hint)
+    };
+    let braces = r"braces come in pairs; for one that is printed write `\{` or `\}`";
+    let environments = r"each `\begin{name}` needs its `\end{name}`";
+    let (mut clean, mut done, mut wrapper) = (String::with_capacity(tex.len()), 0, None);
+    let (mut depth, mut open, mut column) = (0usize, Vec::new(), 0);
+    for token in tokens(tex) {
+        let mut replace = |end: usize, with: &str| {
+            if done <= token.start {
+                clean.extend([&tex[done..token.start], with]);
+                done = end;
+            }
+        };
+        let is_loose = open.is_empty() && depth == 0;
+        match token.text {
+            "{" => depth += 1,
+            "}" => depth = depth.checked_sub(1).ok_or_else(|| unmatched("}", braces))?,
+            "%" | "#" => replace(token.end(), &format!(r"\{}", token.text)),
+            r"\nonumber" | r"\notag" => replace(token.end(), ""),
+            "&" if is_loose => wrapper = Some("aligned"),
+            r"\\" if is_loose => wrapper = wrapper.or(Some("gathered")),
+            r"\\" => column = 0,
+            // `eqnarray` has a column for the relation, where `aligned` has none.
+            "&" if open.last().is_some_and(|name: &&str| name.starts_with("eqnarray")) => {
+                column += 1;
+                if column == 2 {
+                    replace(token.end(), "");
+                }
+            }
+            r"\begin" | r"\end" => {
+                let (name, rest) = group(&tex[token.end()..])
+                    .ok_or_else(|| unmatched(token.text, environments))?;
+                if token.text == r"\begin" {
+                    open.push(name);
+                } else if open.pop() != Some(name) {
+                    return Err(unmatched(&format!(r"\end{{{name}}}"), environments));
+                }
+                replace(tex.len() - rest.len(), &format!("{}{{{}}}", token.text, inner_form(name)));
+            }
+            _ => {}
+        }
+    }
+    match open.pop() {
+        Some(name) => Err(unmatched(&format!(r"\begin{{{name}}}"), environments)),
+        None if depth > 0 => Err(unmatched("{", braces)),
+        None => Ok((clean + &tex[done..], wrapper)),
+    }
+}

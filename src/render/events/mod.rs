@@ -1,0 +1,187 @@
+//! The one reader of our Markdown: CommonMark with tables, TeX maths, and two fences of data.
+//!
+//! pulldown-cmark misses maths that holds a blank line, a line such as `+ b`, or a `|` in a table,
+//! and knows only dollars. So the maths is found first and masked, byte for byte, and then put
+//! back into the events. Raw HTML is masked too, and so comes out as text.
+
+mod delimiters;
+mod formula;
+
+use std::ops::Range;
+
+use pulldown_cmark::{CodeBlockKind, CowStr, Event, Options, Parser, Tag, TagEnd};
+
+use super::Markdown;
+use crate::fault::{Fault, printable};
+use crate::picture::Figure;
+use delimiters::{Found, Maths, Setting};
+
+/// Neither a space nor punctuation, so Markdown reads a run of it as a word.
+const MASK: char = '\u{1}';
+
+#[derive(Clone, Debug)]
+pub enum Item<'a> {
+    /// Never raw HTML, and free of control characters. Maths has balanced braces and no blank line
+    /// or comment, and a display is valid between `\[` and `\]`: `align*` has become `aligned`.
+    /// A display may stand in the middle of a paragraph.
+    Markup(Event<'a>),
+    /// Known to be drawable.
+    Picture(Figure),
+    /// The JSON of a `stepper` fence.
+    Stepper(String),
+}
+
+/// An item, and the bytes of the text that it came from.
+pub type Spanned<'a> = (Item<'a>, Range<usize>);
+
+pub fn parse(markdown: &Markdown) -> Result<Vec<Spanned<'_>>, Fault> {
+    let source = markdown.text.as_str();
+    let found = delimiters::find(source);
+    if let Some((span, fault)) = found.unclosed.clone() {
+        return Err(locate(fault, markdown, span));
+    }
+    let masked = mask(source, &found);
+    let options = Options::ENABLE_TABLES | Options::ENABLE_SMART_PUNCTUATION;
+    let mut events = Parser::new_ext(&masked, options).into_offset_iter();
+    let mut items = Vec::new();
+    let mut in_code = false;
+    while let Some((event, span)) = events.next() {
+        let event = match event {
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language)))
+                if matches!(&*language, "picture" | "stepper" | "math") =>
+            {
+                let lines = events.by_ref().map_while(|(event, _)| match event {
+                    Event::Text(line) => Some(line.into_string()),
+                    _ => None,
+                });
+                let fenced = fence(&language, lines.collect());
+                let fenced = fenced.map_err(|fault| locate(fault, markdown, span.clone()))?;
+                items.extend(fenced.into_iter().map(|item| (item, span.clone())));
+                continue;
+            }
+            Event::Text(text) if in_code && text.contains(MASK) => text_of(&source[span.clone()]),
+            Event::Text(text) if text.contains(MASK) => {
+                unmask(source, span, &found.maths, &mut items)
+                    .map_err(|(span, fault)| locate(fault, markdown, span))?;
+                continue;
+            }
+            Event::Text(text) if *text == source[span.clone()] => text_of(&source[span.clone()]),
+            Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => {
+                Event::Text(printable(&text).into())
+            }
+            Event::Code(code) if code.contains(MASK) => {
+                Event::Code(printable(source[span.clone()].trim_matches('`')).into())
+            }
+            Event::Code(code) => Event::Code(printable(&code).into()),
+            Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
+            Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
+            other => {
+                in_code = matches!(other, Event::Start(Tag::CodeBlock(_)));
+                other.into_static()
+            }
+        };
+        items.push((Item::Markup(event), span));
+    }
+    Ok(items)
+}
+
+/// A title, as `Text` and `InlineMath`. Whatever is not sound maths is text.
+pub fn title(title: &str) -> Vec<Event<'static>> {
+    let plain = |text: &str| Event::Text(printable(&text.replace(r"\$", "$")).into());
+    let title = title.split_whitespace().collect::<Vec<_>>().join(" ");
+    let (mut events, mut done) = (Vec::new(), 0);
+    for maths in delimiters::find(&title).maths {
+        if let Ok(tex) = formula::clean(&title[maths.tex], Setting::Inline) {
+            events.extend([plain(&title[done..maths.span.start]), Event::InlineMath(tex.into())]);
+            done = maths.span.end;
+        }
+    }
+    events.push(plain(&title[done..]));
+    events.retain(|event| !matches!(event, Event::Text(text) if text.is_empty()));
+    events
+}
+
+/// Puts a fault at the author's line that holds `span` of the text. Generated text has no line,
+/// so there the message quotes it.
+pub fn locate(mut fault: Fault, markdown: &Markdown, span: Range<usize>) -> Fault {
+    let text = &markdown.text;
+    let line = text.get(span.start..).and_then(|rest| rest.lines().next()).unwrap_or_default();
+    let Some(origin) = &markdown.origin else {
+        let excerpt: String = line.chars().take(60).collect();
+        fault.message += &format!(", in generated text at `{excerpt}`");
+        return fault;
+    };
+    // Filled-in values and TOML's escapes make the text differ from what was written.
+    let own = &line[..line.floor_char_boundary(span.len())];
+    let pieces =
+        [line, own].into_iter().flat_map(|piece| [piece.into(), piece.replace('\\', r"\\")]);
+    let exact = origin.source.text[origin.span.clone()].contains(text.as_str());
+    let place = match exact {
+        true => Some(origin.within(text, span)),
+        false => pieces
+            .map(|piece: String| origin.within(&piece, 0..piece.len().min(span.len())))
+            .find(|place| place != origin),
+    };
+    fault.at(place.as_ref().unwrap_or(origin))
+}
+
+fn mask(source: &str, found: &Found) -> String {
+    let mut masked = source.as_bytes().to_vec();
+    let tags = found.tags.iter().map(|&at| at..at + 1);
+    for span in found.maths.iter().map(|maths| maths.span.clone()).chain(tags) {
+        masked[span].fill(MASK as u8);
+    }
+    String::from_utf8(masked).expect("whole characters were replaced")
+}
+
+fn text_of(text: &str) -> Event<'_> {
+    let is_plain = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+    Event::Text(if is_plain { CowStr::Borrowed(text) } else { printable(text).into() })
+}
+
+/// Cuts a run of text at the formulas in it.
+fn unmask<'a>(
+    source: &'a str,
+    span: Range<usize>,
+    all: &[Maths],
+    items: &mut Vec<Spanned<'a>>,
+) -> Result<(), (Range<usize>, Fault)> {
+    let text = |span: Range<usize>| {
+        (!span.is_empty()).then(|| (Item::Markup(text_of(&source[span.clone()])), span))
+    };
+    let first = all.partition_point(|maths| maths.span.start < span.start);
+    let mut done = span.start;
+    for maths in all[first..].iter().take_while(|maths| maths.span.end <= span.end) {
+        items.extend(text(done..maths.span.start));
+        let tex = formula::clean(&maths.unquoted(source), maths.setting)
+            .map_err(|fault| (maths.span.clone(), fault))?;
+        let event = match maths.setting {
+            Setting::Inline => Event::InlineMath(tex.into()),
+            Setting::Display => Event::DisplayMath(tex.into()),
+        };
+        items.push((Item::Markup(event), maths.span.clone()));
+        done = maths.span.end;
+    }
+    items.extend(text(done..span.end));
+    Ok(())
+}
+
+fn fence(language: &str, body: String) -> Result<Vec<Item<'static>>, Fault> {
+    Ok(match language {
+        "stepper" => vec![Item::Stepper(body)],
+        "picture" => {
+            let figure: Figure = serde_json::from_str(&body).map_err(|error| {
+                Fault::new(format!("this picture cannot be read: {error}")).hint(
+                    r#"it is JSON such as {"alt": "A grid.", "picture": {"picture": "grid", "size": 5}}"#,
+                )
+            })?;
+            figure.validate()?;
+            vec![Item::Picture(figure)]
+        }
+        _ => {
+            let display = Event::DisplayMath(formula::clean(&body, Setting::Display)?.into());
+            let paragraph = [Event::Start(Tag::Paragraph), display, Event::End(TagEnd::Paragraph)];
+            paragraph.map(Item::Markup).into()
+        }
+    })
+}
