@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::inverse::Inverse;
 use super::product::{Expansion, Product, product};
-use super::reduction::Reductions;
+use super::reduction::{Reduction, Reductions};
 use crate::algebra::{Abscissa, Field, Int, Point, Poly};
 use crate::trace::Depth;
 
@@ -57,11 +57,16 @@ pub fn basis(field: Field, xs: &[Abscissa], depth: Depth) -> Vec<Basis> {
 
 fn by_hand(field: Field, x: Abscissa, xs: &[Abscissa]) -> Basis {
     let (at, roots) = factors(field, x, xs);
-    let denominator = Product::of(field, roots.iter().map(|root| at - root).collect());
-    let inverse = Inverse::find(field, denominator.value()).expect(DISTINCT);
+    let (denominator, inverse) = denominator(field, at, &roots);
     let expansion = Expansion::of(field, inverse.factor(), roots);
     let poly = expansion.poly();
     Basis { x, poly, working: Some(BasisWorking { at, denominator, inverse, expansion }) }
+}
+
+fn denominator(field: Field, at: i128, others: &[i128]) -> (Product, Inverse) {
+    let denominator = Product::of(field, others.iter().map(|other| at - other).collect());
+    let inverse = Inverse::find(field, denominator.value()).expect(DISTINCT);
+    (denominator, inverse)
 }
 
 /// The working value of `x`, and those of the other points with any zero first.
@@ -100,4 +105,43 @@ pub fn polys(basis: &[Basis]) -> Vec<Poly> {
 pub fn through(field: Field, points: &[Point]) -> Poly {
     let xs: Vec<Abscissa> = points.iter().map(|point| point.x).collect();
     weighted_sum(field, points, &basis(field, &xs, Depth::Off), Depth::Off).poly
+}
+
+/// `P(0)`, from each basis polynomial's value there and without expanding any.
+#[derive(Clone, Debug, Serialize)]
+pub struct AtZero {
+    /// Empty when abridged.
+    pub weights: Vec<Weight>,
+    pub sum: Reduction,
+}
+
+/// A basis polynomial's value at 0.
+#[derive(Clone, Debug, Serialize)]
+pub struct Weight {
+    pub point: Point,
+    pub at: i128,
+    pub others: Vec<i128>,
+    pub numerator: Product,
+    pub denominator: Product,
+    pub inverse: Inverse,
+    pub weight: Reduction,
+}
+
+/// No point may be at x = 0.
+pub fn at_zero(field: Field, points: &[Point], depth: Depth) -> AtZero {
+    if !depth.keeps_arithmetic(points.len()) {
+        let value = through(field, points).coefficient(0);
+        return AtZero { weights: Vec::new(), sum: Reduction::of(field, value) };
+    }
+    let xs: Vec<Abscissa> = points.iter().map(|point| point.x).collect();
+    let weigh = |&point: &Point| {
+        let (at, others) = factors(field, point.x, &xs);
+        let numerator = Product::of(field, others.iter().map(|other| -other).collect());
+        let (denominator, inverse) = denominator(field, at, &others);
+        let weight = Reduction::of(field, Int::from(numerator.value()) * inverse.factor());
+        Weight { point, at, others, numerator, denominator, inverse, weight }
+    };
+    let weights: Vec<Weight> = points.iter().map(weigh).collect();
+    let sum: Int = weights.iter().map(|w| Int::from(w.point.y) * w.weight.after).sum();
+    AtZero { weights, sum: Reduction::of(field, sum) }
 }

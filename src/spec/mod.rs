@@ -38,4 +38,9 @@ impl Spec {
         let table = parse(&source)?;
         Ok(Spec { id: id.to_owned(), path: None, source, table, withheld: false })
     }
+
+    /// Whether the problem depends on the seed.
+    pub fn is_random(&self) -> bool {
+        self.table.node("random").is_some()
+    }
 }
