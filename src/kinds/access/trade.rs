@@ -1,0 +1,106 @@
+//! Why one polynomial cannot do it: allowed coalitions whose members regroup into as many forbidden
+//! ones. The same people hold the same shares, yet at least t for each coalition on one side and
+//! fewer than t on the other.
+
+use serde::Serialize;
+
+use super::rule::{Coalition, Rule};
+use super::weights::Term;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Trade {
+    /// The number of coalitions on each side.
+    pub size: u64,
+    pub allowed: Vec<Copies>,
+    pub forbidden: Vec<Copies>,
+    /// The members of each side, added up.
+    pub together: Coalition,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Copies {
+    pub coalition: Coalition,
+    pub copies: u64,
+}
+
+impl Trade {
+    /// A trade between two coalitions, the easiest to follow. Most rules that have a trade have one.
+    pub fn of_two(rule: &Rule) -> Option<Trade> {
+        let allowed = &rule.allowed;
+        let mut pairs = allowed.iter().enumerate().flat_map(|(i, first)| {
+            allowed[i..].iter().map(move |second| [first, second])
+        });
+        pairs.find_map(|[first, second]| {
+            let (one, rest) = rule.forbidden.iter().find_map(|one| {
+                let left = |g: usize| (first.0[g] + second.0[g]).saturating_sub(one.0[g]);
+                let rest = Coalition((0..one.0.len()).map(left).collect());
+                (rule.everyone.includes(&rest) && !rule.allows(&rest)).then_some((one, rest))
+            })?;
+            let once = |coalition: &Coalition| Copies { coalition: coalition.clone(), copies: 1 };
+            Trade::balanced(vec![once(first), once(second)], vec![once(one), once(&rest)])
+        })
+    }
+
+    /// From multiples of the coalitions' inequalities that add up to a contradiction.
+    pub fn from_sum(rule: &Rule, terms: &[Term]) -> Option<Trade> {
+        let (mut allowed, mut forbidden) = (Vec::new(), Vec::new());
+        for &Term { inequality, multiple: copies } in terms {
+            match inequality.checked_sub(rule.allowed.len()) {
+                None => allowed.push(Copies { coalition: rule.allowed[inequality].clone(), copies }),
+                Some(i) => forbidden.push(Copies { coalition: rule.forbidden[i].clone(), copies }),
+            }
+        }
+        // The sum may have leant on t ≥ 0, and then has allowed coalitions to spare.
+        let mut wanted: u64 = forbidden.iter().map(|row| row.copies).sum();
+        for row in &mut allowed {
+            row.copies = row.copies.min(wanted);
+            wanted -= row.copies;
+        }
+        Trade::balanced(allowed, forbidden)
+    }
+
+    /// Sends away the members that only the forbidden side has; what is left is still forbidden.
+    /// `None` when the numbers are too large to count.
+    fn balanced(allowed: Vec<Copies>, mut forbidden: Vec<Copies>) -> Option<Trade> {
+        let members = |side: &[Copies], group: usize| {
+            let counts = side.iter().map(|row| u128::from(row.copies) * u128::from(row.coalition.0[group]));
+            u64::try_from(counts.sum::<u128>()).ok()
+        };
+        let mut together = Vec::new();
+        for group in 0..allowed[0].coalition.0.len() {
+            together.push(members(&allowed, group)?);
+            let surplus = members(&forbidden, group)? - together[group];
+            dismiss(&mut forbidden, group, surplus);
+        }
+        let size = allowed.iter().map(|row| row.copies).sum();
+        let (allowed, forbidden) = (gathered(allowed), gathered(forbidden));
+        Some(Trade { size, allowed, forbidden, together: Coalition(together) })
+    }
+}
+
+fn dismiss(side: &mut Vec<Copies>, group: usize, mut surplus: u64) {
+    for row in side.iter_mut() {
+        let each = row.coalition.0[group].min(surplus / row.copies);
+        row.coalition.0[group] -= each;
+        surplus -= each * row.copies;
+    }
+    // What remains is less than one member for each copy of any coalition that has one.
+    if let Some(row) = side.iter_mut().find(|row| surplus > 0 && row.coalition.0[group] > 0) {
+        let mut smaller = Copies { coalition: row.coalition.clone(), copies: surplus };
+        smaller.coalition.0[group] -= 1;
+        row.copies -= surplus;
+        side.push(smaller);
+    }
+}
+
+/// One row for each coalition that is used.
+fn gathered(side: Vec<Copies>) -> Vec<Copies> {
+    let mut rows: Vec<Copies> = Vec::new();
+    for row in side.into_iter().filter(|row| row.copies > 0) {
+        match rows.iter_mut().find(|kept| kept.coalition == row.coalition) {
+            Some(kept) => kept.copies += row.copies,
+            None => rows.push(row),
+        }
+    }
+    rows
+}
