@@ -36,6 +36,24 @@ pub enum Shape {
     Formula { variables: Vec<String> },
 }
 
+impl Shape {
+    /// What its numbers are reduced by, if they are.
+    pub fn modulus(&self) -> Option<u64> {
+        match self {
+            Shape::Residue(modulus) => Some(*modulus),
+            Shape::List(ListShape { field, .. })
+            | Shape::Forgery { list: ListShape { field, .. }, .. }
+            | Shape::Element(field)
+            | Shape::Places(field)
+            | Shape::Poly(field)
+            | Shape::Polys { field, .. }
+            | Shape::Points { field, .. }
+            | Shape::System { field, .. } => Some(field.size()),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct ListShape {
     pub field: Field,

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 
-use super::Name;
+use super::{Formula, Name};
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly, System};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -20,6 +20,9 @@ pub enum Value {
     Points(Vec<Point>),
     System(System),
     Scheme(Scheme),
+    Formula(Formula),
+    /// What a person says of an answer that does not exist. A key leaves such an answer out.
+    Absent,
 }
 
 impl Value {

@@ -1,6 +1,96 @@
-//! `text`
+//! `text`: questions and proofs in the author's prose, with formulas for what can be marked.
 
-use super::Kind;
-use crate::fault::Fault;
+use serde_json::json;
 
-pub const KIND: Kind = Kind { name: "text", keys: &[], part_keys: &[], read: |_| Err(Fault::new("this kind is not built yet").into()) };
+use super::{Given, Kind, Marking, Part, Task, given};
+use crate::answer::{Answers, Formula, Name, Shape, Value};
+use crate::fault::{At, Fault, Faults, Place};
+use crate::notation::read_spec_formula;
+use crate::spec::{FromNode, Key, Node, Table};
+use crate::trace::Trace;
+
+pub const KIND: Kind = Kind { name: "text", keys: &[&FORMULAS], part_keys: &[], read };
+
+const FORMULAS: Key<Table> =
+    Key::new("formulas", r#"{ packets = "n + 2k" }"#, "the answers that can be marked, by name");
+const MAX_FORMULAS: usize = 100;
+
+struct Text {
+    formulas: Vec<(Name, Formula)>,
+    place: Place,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    let entries = table.value(&FORMULAS)?.map(|formulas| formulas.entries).unwrap_or_default();
+    if let Some((extra, _)) = entries.get(MAX_FORMULAS) {
+        let fault = extra.fault(format!("the limit is {MAX_FORMULAS} formulas"));
+        return Err(fault.hint("split the problem in two").into());
+    }
+    let formulas = Faults::collect(entries.iter().map(|(name, node)| formula(name, node)))?;
+    Ok(Box::new(Text { formulas, place: table.place.clone() }))
+}
+
+fn formula(name: &At<String>, node: &At<Node>) -> Result<(Name, Formula), Fault> {
+    let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'));
+    if !is_plain || !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        let fault = name.fault("students could not type this name on an answer sheet");
+        return Err(fault.hint("begin with a letter, and use only letters, digits, `_` and `-`"));
+    }
+    let text = match &node.value {
+        Node::Integer(n) => n.to_string(),
+        _ => String::from_node(node).map_err(|fault| fault.hint(FORMULAS.usage()))?,
+    };
+    Ok((Name::intern(name), read_spec_formula(&At::new(text, &node.place))?))
+}
+
+impl Task for Text {
+    fn given(&self) -> Given {
+        given(json!({ "formulas": self.as_tex(|_| true) }))
+    }
+
+    fn withheld(&self, _: &[Part]) -> Vec<&'static str> {
+        vec![FORMULAS.name]
+    }
+
+    fn questions(&self) -> Vec<(Name, Shape)> {
+        let mut variables: Vec<String> =
+            self.formulas.iter().flat_map(|(_, formula)| formula.variables.clone()).collect();
+        variables.sort();
+        variables.dedup();
+        let shape = Shape::Formula { variables };
+        self.formulas.iter().map(|(name, _)| (*name, shape.clone())).collect()
+    }
+
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        self.formulas.iter().map(|(name, _)| vec![*name]).collect()
+    }
+
+    fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
+        if parts.is_empty() && self.formulas.is_empty() {
+            let fault = self.place.fault("this problem asks nothing");
+            return Err(fault.hint("add a `[[part]]` with a `prompt` and a `solution`").into());
+        }
+        Ok(())
+    }
+
+    fn part_given(&self, part: &Part) -> Given {
+        given(json!({ "handed": self.as_tex(|name| part.given.contains(&name)) }))
+    }
+
+    fn solve(&self, _: &[Part], _: &mut Trace) -> Answers {
+        let mut answers = Answers::default();
+        for (name, formula) in &self.formulas {
+            answers.set(*name, Value::Formula(formula.clone()));
+        }
+        answers
+    }
+}
+
+impl Text {
+    fn as_tex(&self, wanted: impl Fn(Name) -> bool) -> Given {
+        let formulas = self.formulas.iter().filter(|(name, _)| wanted(*name));
+        formulas.map(|(name, formula)| (name.to_string(), formula.tex.clone().into())).collect()
+    }
+}
+
+impl Marking for Text {}

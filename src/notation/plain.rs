@@ -1,0 +1,107 @@
+//! Values as plain text, which reads back as the same value.
+
+use std::borrow::Cow;
+use std::fmt::{Display, Write};
+
+use crate::algebra::{Abscissa, Elem, Point, Poly};
+use crate::answer::{Shape, Value};
+
+/// Past this many bits, writing a count out takes longer than anyone would spend reading it.
+const MAX_COUNT_BITS: u64 = 1000;
+
+pub fn value(value: &Value, shape: &Shape) -> String {
+    match value {
+        Value::Absent => "does not exist".to_owned(),
+        Value::YesNo(yes) => if *yes { "yes" } else { "no" }.to_owned(),
+        Value::Integer(n) => n.to_string(),
+        Value::Count(n) if n.bits() > MAX_COUNT_BITS => {
+            format!("a number of about {:.0} digits", n.bits() as f64 * 2_f64.log10())
+        }
+        Value::Count(n) => n.to_string(),
+        Value::Element(element) => element.value().to_string(),
+        Value::Elements(list) if list.is_empty() => "none".to_owned(),
+        Value::Elements(list) => elements(list),
+        Value::Places(xs) => places(xs),
+        Value::Poly(own) => poly(own),
+        Value::Polys(polys) => joined(polys.iter().map(poly), "; "),
+        Value::Points(points) => joined(points.iter().map(point), ", "),
+        Value::System(system) => {
+            let names = match shape {
+                Shape::System { namings, .. } => &namings[0][..],
+                _ => &[],
+            };
+            joined(system.rows.iter().map(|row| equation(row, names)), "; ")
+        }
+        Value::Scheme(scheme) => {
+            let shares = scheme.shares.iter().map(|(group, count)| format!("; {group} {count}"));
+            format!("degree {}{}", scheme.degree, shares.collect::<String>())
+        }
+        Value::Formula(formula) => formula.text.clone(),
+    }
+}
+
+pub fn poly(poly: &Poly) -> String {
+    let mut text = String::with_capacity(24);
+    for (degree, &c) in poly.coefficients().iter().enumerate().rev() {
+        match degree {
+            0 => add_term(&mut text, c, None::<&str>),
+            1 => add_term(&mut text, c, Some("x")),
+            _ => add_term(&mut text, c, Some(format_args!("x^{degree}"))),
+        }
+    }
+    or_zero(text)
+}
+
+/// A row of an augmented matrix.
+pub fn equation(row: &[Elem], names: &[String]) -> String {
+    let mut text = String::new();
+    row.iter().zip(names).for_each(|(&c, name)| add_term(&mut text, c, Some(name)));
+    format!("{} = {}", or_zero(text), row.last().map_or(0, |side| side.value()))
+}
+
+pub fn elements(list: &[Elem]) -> String {
+    match list {
+        [only] => only.value().to_string(),
+        _ => format!("({})", joined(list.iter().map(|element| element.value()), ", ")),
+    }
+}
+
+pub fn places(xs: &[Abscissa]) -> String {
+    match xs {
+        [] => "none".to_owned(),
+        _ => format!("x = {}", joined(xs.iter().map(|x| x.written), ", ")),
+    }
+}
+
+fn point(point: &Point) -> String {
+    format!("({}, {})", point.x.written, point.y.value())
+}
+
+/// At most `most` characters of `text`, and an ellipsis if there were more.
+pub fn shortened(text: &str, most: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]).into(),
+        None => text.into(),
+    }
+}
+
+fn add_term(text: &mut String, c: Elem, variable: Option<impl Display>) {
+    if c.is_zero() {
+        return;
+    }
+    let plus = if text.is_empty() { "" } else { " + " };
+    // Writing to a string cannot fail.
+    let _ = match variable {
+        None => write!(text, "{plus}{}", c.value()),
+        Some(variable) if c == Elem::ONE => write!(text, "{plus}{variable}"),
+        Some(variable) => write!(text, "{plus}{}{variable}", c.value()),
+    };
+}
+
+fn or_zero(sum: String) -> String {
+    if sum.is_empty() { "0".to_owned() } else { sum }
+}
+
+fn joined(items: impl Iterator<Item = impl Display>, between: &str) -> String {
+    items.map(|item| item.to_string()).collect::<Vec<_>>().join(between)
+}

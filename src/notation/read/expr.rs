@@ -1,0 +1,162 @@
+//! A parsed expression, and how to write it out again.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::vocabulary::GREEK;
+
+#[derive(Debug)]
+pub struct Expr<'a> {
+    pub node: Node<'a>,
+    pub span: Range<usize>,
+}
+
+#[derive(Debug)]
+pub enum Node<'a> {
+    Number(&'a str),
+    Variable(Cow<'a, str>),
+    Negative(Box<Expr<'a>>),
+    Sum(Vec<Expr<'a>>),
+    Product(Vec<Expr<'a>>),
+    Quotient(Box<[Expr<'a>; 2]>),
+    Power(Box<[Expr<'a>; 2]>),
+    Call(Function, Vec<Expr<'a>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Floor,
+    Ceiling,
+    Factorial,
+    Choose,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Script {
+    Plain,
+    Tex,
+}
+
+impl<'a> Expr<'a> {
+    pub fn children(&self) -> &[Expr<'a>] {
+        match &self.node {
+            Node::Number(_) | Node::Variable(_) => &[],
+            Node::Negative(inner) => std::slice::from_ref(inner),
+            Node::Sum(items) | Node::Product(items) | Node::Call(_, items) => items,
+            Node::Quotient(pair) | Node::Power(pair) => &pair[..],
+        }
+    }
+
+    pub fn any(&self, test: &impl Fn(&Expr) -> bool) -> bool {
+        test(self) || self.children().iter().any(|child| child.any(test))
+    }
+
+    pub fn is_constant(&self) -> bool {
+        !self.any(&|expr| matches!(expr.node, Node::Variable(_)))
+    }
+
+    /// Whether no sum with a variable in it is still to be multiplied out.
+    pub fn is_expanded(&self) -> bool {
+        match &self.node {
+            Node::Sum(terms) => terms.iter().all(Expr::is_expanded),
+            _ => !self.any(&|expr| matches!(expr.node, Node::Sum(_)) && !expr.is_constant()),
+        }
+    }
+
+    pub fn write(&self, script: Script) -> String {
+        let is_tex = script == Script::Tex;
+        let all = || self.children().iter().map(|child| child.write(script)).collect::<Vec<_>>();
+        match &self.node {
+            Node::Number(digits) => (*digits).to_owned(),
+            Node::Variable(name) if is_tex => tex_name(name),
+            Node::Variable(name) => name.to_string(),
+            Node::Negative(inner) => format!("-{}", inner.operand(script, Binding::Product)),
+            Node::Sum(terms) => terms.iter().fold(String::new(), |sum, term| {
+                let term = term.operand(script, Binding::Sign);
+                match term.strip_prefix('-') {
+                    _ if sum.is_empty() => term,
+                    Some(term) => sum + " - " + term,
+                    None => sum + " + " + &term,
+                }
+            }),
+            Node::Product(factors) => factors.iter().fold(String::new(), |product, factor| {
+                let factor = factor.operand(script, Binding::Power);
+                let runs_on = |c: char| !c.is_ascii_digit() && c != ')';
+                let joint = match factor.starts_with(|c: char| c.is_ascii_digit()) {
+                    _ if product.is_empty() => "",
+                    true if is_tex => " \\cdot ",
+                    true => " * ",
+                    false if product.ends_with(runs_on) && !factor.starts_with('(') => " ",
+                    false => "",
+                };
+                product + joint + &factor
+            }),
+            Node::Quotient(_) if is_tex => format!("\\frac{{{}}}", all().join("}{")),
+            Node::Quotient(pair) => {
+                let top = pair[0].operand(script, Binding::Product);
+                format!("{top}/{}", pair[1].operand(script, Binding::Power))
+            }
+            Node::Power(pair) => {
+                let base = pair[0].operand(script, Binding::Atom);
+                match script {
+                    Script::Tex => format!("{base}^{{{}}}", pair[1].write(script)),
+                    Script::Plain => format!("{base}^{}", pair[1].operand(script, Binding::Atom)),
+                }
+            }
+            Node::Call(Function::Factorial, inner) => inner[0].operand(script, Binding::Atom) + "!",
+            Node::Call(function, _) => {
+                let (open, between, close) = match (function, is_tex) {
+                    (Function::Floor, true) => ("\\left\\lfloor ", "", " \\right\\rfloor"),
+                    (Function::Floor, false) => ("floor(", "", ")"),
+                    (Function::Ceiling, true) => ("\\left\\lceil ", "", " \\right\\rceil"),
+                    (Function::Ceiling, false) => ("ceil(", "", ")"),
+                    (Function::Min, true) => ("\\min(", ", ", ")"),
+                    (Function::Min, false) => ("min(", ", ", ")"),
+                    (Function::Max, true) => ("\\max(", ", ", ")"),
+                    (Function::Max, false) => ("max(", ", ", ")"),
+                    (_, true) => ("\\binom{", "}{", "}"),
+                    (_, false) => ("binom(", ", ", ")"),
+                };
+                format!("{open}{}{close}", all().join(between))
+            }
+        }
+    }
+
+    /// In brackets if it binds less tightly than `needed`.
+    fn operand(&self, script: Script, needed: Binding) -> String {
+        let binding = match self.node {
+            Node::Sum(_) => Binding::Sum,
+            Node::Negative(_) => Binding::Sign,
+            Node::Quotient(_) if script == Script::Tex => Binding::Power,
+            Node::Product(_) | Node::Quotient(_) => Binding::Product,
+            Node::Power(_) => Binding::Power,
+            _ => Binding::Atom,
+        };
+        let text = self.write(script);
+        match script {
+            _ if binding >= needed => text,
+            Script::Tex if text.contains("\\frac") => format!("\\left({text}\\right)"),
+            _ => format!("({text})"),
+        }
+    }
+}
+
+#[derive(PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Sign,
+    Product,
+    Power,
+    Atom,
+}
+
+fn tex_name(name: &str) -> String {
+    match name.split_once('_') {
+        Some((base, subscript)) => format!("{}_{{{subscript}}}", tex_name(base)),
+        None if GREEK.iter().any(|(_, greek)| *greek == name) => format!("\\{name}"),
+        None if name.len() > 1 => format!("\\mathit{{{name}}}"),
+        None => name.to_owned(),
+    }
+}

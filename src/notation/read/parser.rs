@@ -1,0 +1,333 @@
+//! Tokens to an expression.
+//!
+//! ```text
+//! sum      = [+] product { (+ | -) product }
+//! product  = signed { (* | /) signed | power }
+//! signed   = - signed | power
+//! power    = atom [!] [^ signed]
+//! atom     = number | variable | bracket sum bracket | \frac atom atom | function ( sum, ... )
+//! ```
+//!
+//! `1/4x` is a quarter of x, but in `x/(1-2)(1-3)` both brackets are under the line.
+
+use std::ops::Range;
+
+use super::expr::{Expr, Function, Node};
+use super::labels::subscript;
+use super::token::{Kind, Token, span_of};
+use super::vocabulary::Vocabulary;
+use super::{Parsed, Stop, Unreadable};
+use crate::notation::plain::shortened;
+
+const MAX_NESTING: usize = 50;
+
+pub fn parse<'a>(tokens: &'a [Token], vocabulary: Vocabulary<'a>) -> Parsed<Expr<'a>> {
+    let mut parser = Parser { tokens, vocabulary, at: 0, inside: 0, depth: 0 };
+    let expr = parser.sum()?;
+    parser.peek().map_or(Ok(expr), |token| Err(parser.unexpected(token)))
+}
+
+struct Parser<'a> {
+    tokens: &'a [Token<'a>],
+    vocabulary: Vocabulary<'a>,
+    at: usize,
+    /// How many bytes of the current token are used, when it is a product such as `nk`.
+    inside: usize,
+    depth: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn peek(&self) -> Option<&'a Token<'a>> {
+        self.tokens.get(self.at)
+    }
+
+    fn kind(&self) -> Option<Kind> {
+        self.peek().map(|token| token.kind)
+    }
+
+    fn advance(&mut self, count: usize) {
+        (self.at, self.inside) = (self.at + count, 0);
+    }
+
+    fn take(&mut self, kind: Kind) -> bool {
+        let found = self.kind() == Some(kind);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn span_from(&self, start: usize) -> Range<usize> {
+        span_of(&self.tokens[start..self.at + usize::from(self.inside > 0)])
+    }
+
+    fn since(&self, start: usize, node: Node<'a>) -> Expr<'a> {
+        Expr { node, span: self.span_from(start) }
+    }
+
+    fn deepen(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        if self.depth <= MAX_NESTING {
+            return Ok(());
+        }
+        let message = format!("this nests deeper than the limit of {MAX_NESTING}");
+        Err(Stop::at(&self.tokens[self.at - 1].span, message, "simplify it"))
+    }
+
+    fn nested(&mut self, rule: fn(&mut Self) -> Parsed<Expr<'a>>) -> Parsed<Expr<'a>> {
+        self.deepen()?;
+        let expr = rule(self);
+        self.depth -= 1;
+        expr
+    }
+
+    fn sum(&mut self) -> Parsed<Expr<'a>> {
+        let start = self.at;
+        self.take(Kind::Plus);
+        let first = self.term()?;
+        if !matches!(self.kind(), Some(Kind::Plus | Kind::Minus)) {
+            return Ok(first);
+        }
+        let mut terms = Vec::with_capacity(4);
+        terms.push(first);
+        while self.take(Kind::Plus) || self.kind() == Some(Kind::Minus) {
+            terms.push(self.term()?);
+        }
+        Ok(self.since(start, Node::Sum(terms)))
+    }
+
+    fn term(&mut self) -> Parsed<Expr<'a>> {
+        let start = self.at;
+        if !self.take(Kind::Minus) {
+            return self.product();
+        }
+        let term = self.nested(Self::term)?;
+        Ok(self.since(start, Node::Negative(term.into())))
+    }
+
+    fn product(&mut self) -> Parsed<Expr<'a>> {
+        let (start, depth) = (self.at, self.depth);
+        let mut product = self.power()?;
+        loop {
+            if self.take(Kind::Divide) {
+                self.deepen()?;
+                let divisor = self.signed()?;
+                let (divisor, beside) = self.denominator(divisor)?;
+                product = self.since(start, Node::Quotient([product, divisor].into()));
+                product = beside.into_iter().fold(product, times);
+            } else if self.take(Kind::Times) {
+                product = times(product, self.signed()?);
+            } else if self.has_adjacent_factor()? {
+                product = times(product, self.power()?);
+            } else {
+                self.depth = depth;
+                return Ok(product);
+            }
+        }
+    }
+
+    /// Takes in the factors that are under the line with `divisor`; returns the first that is not.
+    fn denominator(&mut self, mut divisor: Expr<'a>) -> Parsed<(Expr<'a>, Option<Expr<'a>>)> {
+        let is_bare = self.tokens[self.at - 1].kind == Kind::Number;
+        let is_constant = divisor.is_constant();
+        while self.has_adjacent_factor()? {
+            let factor = self.power()?;
+            if is_constant && !factor.is_constant() {
+                return Ok((divisor, Some(factor)));
+            }
+            if is_constant && is_bare {
+                let message = "it is not clear whether this multiplies or divides";
+                return Err(Stop::at(&factor.span, message, "put the denominator in brackets"));
+            }
+            divisor = times(divisor, factor);
+        }
+        Ok((divisor, None))
+    }
+
+    fn has_adjacent_factor(&self) -> Parsed<bool> {
+        let Some(next) = self.peek() else { return Ok(false) };
+        match next.kind {
+            Kind::Word => Ok(true),
+            Kind::Open(bracket) => Ok(bracket != '<'),
+            // `x2` is most often a square whose superscript was lost in pasting.
+            Kind::Number => {
+                let hint = "write a power with ^, as in x^2, and a product with *";
+                Err(Stop::at(&next.span, "a sign is missing before this number", hint))
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn signed(&mut self) -> Parsed<Expr<'a>> {
+        let start = self.at;
+        if !self.take(Kind::Minus) {
+            return self.power();
+        }
+        let inner = self.nested(Self::signed)?;
+        Ok(self.since(start, Node::Negative(inner.into())))
+    }
+
+    fn power(&mut self) -> Parsed<Expr<'a>> {
+        let start = self.at;
+        let mut base = self.atom()?;
+        if self.vocabulary.has_functions() && self.take(Kind::Factorial) {
+            base = self.since(start, Node::Call(Function::Factorial, vec![base]));
+        }
+        if !self.take(Kind::Caret) {
+            return Ok(base);
+        }
+        let exponent = self.nested(Self::signed)?;
+        Ok(self.since(start, Node::Power([base, exponent].into())))
+    }
+
+    fn atom(&mut self) -> Parsed<Expr<'a>> {
+        let start = self.at;
+        let Some(token) = self.peek() else {
+            let last = self.tokens.last().map_or(0..0, |last| last.span.clone());
+            return Err(Stop::at(&last, "something is missing after this", "finish it, or remove it"));
+        };
+        let node = match token.kind {
+            Kind::Number => {
+                self.advance(1);
+                Node::Number(&token.text)
+            }
+            Kind::Open(bracket) if bracket != '<' => {
+                let mut inner = self.bracketed(1)?;
+                match bracket {
+                    '⌊' => Node::Call(Function::Floor, inner),
+                    '⌈' => Node::Call(Function::Ceiling, inner),
+                    _ => inner.remove(0).node,
+                }
+            }
+            Kind::Word if token.is_word(&["frac", "dfrac", "tfrac"]) => {
+                Node::Quotient(self.tex_arguments()?.into())
+            }
+            Kind::Word => match self.function(token) {
+                Some((function, arity)) => Node::Call(function, self.arguments(arity)?),
+                None => self.variable(token)?,
+            },
+            _ => return Err(self.unexpected(token)),
+        };
+        Ok(self.since(start, node))
+    }
+
+    /// `count` sums, with commas between them, inside the bracket that comes next.
+    fn bracketed(&mut self, count: usize) -> Parsed<Vec<Expr<'a>>> {
+        let open = &self.tokens[self.at];
+        self.advance(1);
+        let mut items = vec![self.nested(Self::sum)?];
+        while items.len() < count && self.take(Kind::Comma) {
+            items.push(self.nested(Self::sum)?);
+        }
+        match (open.kind, self.peek()) {
+            (Kind::Open(bracket), Some(_)) if self.take(Kind::Close(bracket)) => {}
+            (_, Some(next)) if !matches!(next.kind, Kind::Close(_)) => {
+                return Err(self.unexpected(next));
+            }
+            _ => return Err(Stop::at(&open.span, "this bracket is never closed", "close it")),
+        }
+        if items.len() < count {
+            return Err(Stop::at(&open.span, "this takes two numbers", "put a comma between them"));
+        }
+        Ok(items)
+    }
+
+    fn function(&self, word: &Token) -> Option<(Function, usize)> {
+        let is_called = matches!(self.tokens.get(self.at + 1)?.kind, Kind::Open(_));
+        if !is_called || self.inside > 0 || !self.vocabulary.has_functions() {
+            return None;
+        }
+        match &*word.text {
+            "floor" | "Floor" => Some((Function::Floor, 1)),
+            "ceil" | "ceiling" | "Ceil" => Some((Function::Ceiling, 1)),
+            "binom" | "dbinom" | "binomial" | "choose" | "C" => Some((Function::Choose, 2)),
+            "min" => Some((Function::Min, 2)),
+            "max" => Some((Function::Max, 2)),
+            _ => None,
+        }
+    }
+
+    fn arguments(&mut self, arity: usize) -> Parsed<Vec<Expr<'a>>> {
+        if arity == 2 && self.tokens[self.at + 1].kind == Kind::Open('{') {
+            return self.tex_arguments().map(Vec::from);
+        }
+        self.advance(1);
+        self.bracketed(arity)
+    }
+
+    /// The two arguments of the command that comes next: `\frac{1}{2}`, or `\frac12`.
+    fn tex_arguments(&mut self) -> Parsed<[Expr<'a>; 2]> {
+        self.advance(1);
+        if let Some(digits) = self.peek().filter(|t| t.kind == Kind::Number && t.text.len() == 2) {
+            self.advance(1);
+            let digit = |text| Expr { node: Node::Number(text), span: digits.span.clone() };
+            return Ok([digit(&digits.text[..1]), digit(&digits.text[1..])]);
+        }
+        Ok([self.nested(Self::atom)?, self.nested(Self::atom)?])
+    }
+
+    fn variable(&mut self, word: &'a Token) -> Parsed<Node<'a>> {
+        let rest = &word.text[self.inside..];
+        let is_whole = self.inside == 0;
+        let vocabulary = if is_whole { self.vocabulary } else { self.vocabulary.strict() };
+        let found = match subscript(&self.tokens[self.at..]) {
+            // Without its underscore, a subscript must be one that the question uses.
+            Some((index, 1)) => match vocabulary {
+                Vocabulary::Any => None,
+                _ => vocabulary.strict().find(rest, Some(index)).map(|name| (name, 1)),
+            }
+            .or_else(|| Some((vocabulary.find(rest, None)?, 0))),
+            Some((index, length)) => vocabulary.find(rest, Some(index)).map(|name| (name, length)),
+            None => vocabulary.find(rest, None).map(|name| (name, 0)),
+        };
+        if let Some((name, length)) = found {
+            self.advance(1 + length);
+            return Ok(Node::Variable(name));
+        }
+        let first = &rest[..rest.ceil_char_boundary(1)];
+        match vocabulary.strict().find(first, None).filter(|_| first != rest) {
+            Some(name) => {
+                self.inside += first.len();
+                Ok(Node::Variable(name))
+            }
+            None => {
+                let length = subscript(&self.tokens[self.at..]).map_or(0, |(_, length)| length);
+                let span = span_of(&self.tokens[self.at..=self.at + length]);
+                let message = match subscript(&self.tokens[self.at..]) {
+                    Some((index, _)) => format!("{}_{index}", word.text),
+                    None => word.text.to_string(),
+                };
+                let message = format!("`{}` has no meaning here", shortened(&message, 24));
+                Err(Stop::Foreign(Unreadable::new(span, message, self.vocabulary.hint())))
+            }
+        }
+    }
+
+    fn unexpected(&self, token: &Token) -> Stop {
+        let (message, hint) = match token.kind {
+            Kind::Plus | Kind::Times | Kind::Divide | Kind::Caret | Kind::Equals => {
+                ("something is missing before this sign".to_owned(), "fill it in, or remove the sign")
+            }
+            Kind::Close(_) => {
+                ("this bracket closes nothing, or comes too soon".to_owned(), "check the brackets")
+            }
+            Kind::Comma | Kind::Break => {
+                let message = "one answer is wanted here, but this makes a list";
+                return Stop::at(&token.span, message, self.vocabulary.hint());
+            }
+            _ => {
+                let message = format!("`{}` has no meaning here", token.text);
+                return Stop::at(&token.span, message, self.vocabulary.hint());
+            }
+        };
+        Stop::at(&token.span, message, hint)
+    }
+}
+
+fn times<'a>(left: Expr<'a>, right: Expr<'a>) -> Expr<'a> {
+    let span = left.span.start..right.span.end;
+    let mut factors = match left.node {
+        Node::Product(factors) => factors,
+        _ => Vec::from_iter(Some(left)),
+    };
+    factors.push(right);
+    Expr { node: Node::Product(factors), span }
+}
