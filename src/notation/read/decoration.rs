@@ -7,14 +7,56 @@ use crate::answer::Shape;
 const MOD: &[&str] = &["mod", "modulo", "pmod", "bmod", "modp"];
 const FIELDS: &[&str] = &["GF", "F", "Z"];
 const OPENERS: &[&str] = &[
-    "the", "answer", "is", "are", "it", "there", "so", "exactly", "only", "at", "most", "least",
-    "degree", "packet", "packets", "position", "positions", "index", "error", "errors", "message",
-    "secret", "roots", "root", "share", "shares",
+    "the",
+    "answer",
+    "is",
+    "are",
+    "it",
+    "there",
+    "so",
+    "exactly",
+    "only",
+    "at",
+    "most",
+    "least",
+    "degree",
+    "packet",
+    "packets",
+    "position",
+    "positions",
+    "index",
+    "error",
+    "errors",
+    "message",
+    "secret",
+    "roots",
+    "root",
+    "share",
+    "shares",
 ];
 const UNITS: &[&str] = &[
-    "packet", "packets", "error", "errors", "erasure", "erasures", "polynomial", "polynomials",
-    "solution", "solutions", "pair", "pairs", "point", "points", "share", "shares", "equation",
-    "equations", "unknown", "unknowns", "only", "total",
+    "packet",
+    "packets",
+    "error",
+    "errors",
+    "erasure",
+    "erasures",
+    "polynomial",
+    "polynomials",
+    "solution",
+    "solutions",
+    "pair",
+    "pairs",
+    "point",
+    "points",
+    "share",
+    "shares",
+    "equation",
+    "equations",
+    "unknown",
+    "unknowns",
+    "only",
+    "total",
 ];
 
 pub fn strip(tokens: &mut Vec<Token>, shape: &Shape) -> Parsed<()> {
@@ -63,7 +105,8 @@ fn strip_moduli(tokens: &mut Vec<Token>, modulus: u64) -> Parsed<()> {
             continue;
         };
         if stated.is_some_and(|stated| stated.parse() != Ok(modulus)) {
-            let message = format!("this problem is mod {modulus}, not mod {}", stated.unwrap_or(""));
+            let message =
+                format!("this problem is mod {modulus}, not mod {}", stated.unwrap_or(""));
             let span = span_of(&tokens[at..at + length]);
             return Err(Stop::at(&span, message, format!("work mod {modulus}")));
         }
@@ -97,7 +140,8 @@ fn remark<'a>(tokens: &'a [Token], follows_value: bool) -> Option<(usize, Option
     let is_quotient_ring = lead == 2 && kind(at) == Some(Kind::Divide);
     let is_bracketed = matches!(kind(at), Some(Kind::Open(_)));
     at += usize::from(is_quotient_ring || is_bracketed);
-    let number = tokens.get(at).filter(|t| t.kind == Kind::Number || t.is_word(&["p", "q", "m"]))?;
+    let number =
+        tokens.get(at).filter(|t| t.kind == Kind::Number || t.is_word(&["p", "q", "m"]))?;
     if is_bracketed && !matches!(kind(at + 1), Some(Kind::Close(_))) {
         return None;
     }

@@ -25,7 +25,8 @@ pub fn as_whole_word(text: &str, shape: &Shape) -> Option<Vec<Elem>> {
     let quoted = text.strip_prefix(is_quote).and_then(|text| text.strip_suffix(is_quote));
     let typed = quoted.unwrap_or(text);
     let word: Vec<Elem> = typed.chars().map(|c| alphabet.value(fold(c))).collect::<Option<_>>()?;
-    let is_numeric = typed.contains(|c: char| c.is_ascii_digit()) && !typed.contains(char::is_alphabetic);
+    let is_numeric =
+        typed.contains(|c: char| c.is_ascii_digit()) && !typed.contains(char::is_alphabetic);
     let fits = match &list.labels {
         Labels::Xs(xs) if xs.len() == word.len() => true,
         _ => super::phrases::denial(text, shape).is_none() && !typed.contains(['=', '\\', '#']),
@@ -76,7 +77,7 @@ pub fn points(text: &str, tokens: Tokens, field: Field, xs: &[Abscissa]) -> Pars
         }
         Value::Points(points) => Ok(points),
         other => Err(Stop::Unfit {
-            read_as: plain::value(&other, &Shape::List(list)),
+            read_as: plain::value(&other, &Shape::List(list.clone())),
             why: format!("there should be {} values, not {}", xs.len(), entries.len()),
         }),
     }
@@ -127,7 +128,9 @@ pub fn items<'a>(tokens: Tokens<'a>) -> Parsed<Vec<Tokens<'a>>> {
     let mut items = chain::split(tokens, is_separator);
     if let [only] = items[..] {
         items = spaced_numbers(only).or_else(|| spaced_pairs(only)).unwrap_or(items);
-    } else if let Some(gap) = tokens.windows(2).find(|pair| pair.iter().all(|t| t.kind == Kind::Comma)) {
+    } else if let Some(gap) =
+        tokens.windows(2).find(|pair| pair.iter().all(|t| t.kind == Kind::Comma))
+    {
         return Err(Stop::at(&span_of(gap), "an entry is missing here", "fill it in"));
     }
     items.retain(|item| !item.is_empty());
@@ -213,7 +216,8 @@ impl<'a> Reader<'a> {
         }
         self.entries(tokens).or_else(|stop| {
             let ways = self.side_by_side(tokens).or((links.len() > 1).then_some(links));
-            let read = ways.and_then(|ways| ways.iter().map(|way| self.entries(way).ok()).collect());
+            let read =
+                ways.and_then(|ways| ways.iter().map(|way| self.entries(way).ok()).collect());
             let mut read: Vec<Vec<Entry>> = read.unwrap_or_default();
             read.pop().filter(|last| read.iter().all(|other| agree(other, last))).ok_or(stop)
         })
@@ -222,7 +226,11 @@ impl<'a> Reader<'a> {
     /// The labels in `(x, y, z) = ...`.
     fn names(&self, link: Tokens<'a>) -> Option<Vec<Label<'a>>> {
         let names = chain::split(chain::inside(link)?, is_separator);
-        names.into_iter().map(Label::of).collect::<Option<_>>().filter(|_| self.list.alphabet.is_none())
+        names
+            .into_iter()
+            .map(Label::of)
+            .collect::<Option<_>>()
+            .filter(|_| self.list.alphabet.is_none())
     }
 
     /// `DEA (3, 4, 0)`, or `(3, 4, 0), which spells DEA`.
@@ -242,7 +250,9 @@ impl<'a> Reader<'a> {
         let mut entries = Vec::new();
         for item in items(tokens)? {
             match self.word(item) {
-                Some(word) => entries.extend(word?.into_iter().map(|value| Entry { label: None, value })),
+                Some(word) => {
+                    entries.extend(word?.into_iter().map(|value| Entry { label: None, value }))
+                }
                 None => entries.push(self.entry(item)?),
             }
         }
@@ -250,7 +260,8 @@ impl<'a> Reader<'a> {
     }
 
     fn entry(&self, item: Tokens<'a>) -> Parsed<Entry<'a>> {
-        if let Some(&[x, y]) = chain::inside(item).map(|pair| chain::split(pair, is_separator)).as_deref()
+        if let Some(&[x, y]) =
+            chain::inside(item).map(|pair| chain::split(pair, is_separator)).as_deref()
             && !x.is_empty()
             && !y.is_empty()
         {
@@ -284,10 +295,14 @@ impl<'a> Reader<'a> {
         let is_letters = !tokens.is_empty() && tokens.iter().all(|token| token.kind == Kind::Word);
         (is_letters && !tokens.iter().any(is_relation)).then(|| {
             let span = span_of(tokens);
-            let letters = self.text[span.clone()].char_indices().map(|(at, c)| (span.start + at, c));
+            let letters =
+                self.text[span.clone()].char_indices().map(|(at, c)| (span.start + at, c));
             let is_spacing = |c: char| !fold(c).is_alphabetic() && alphabet.value(c).is_none();
             let value = |(at, c): (usize, char)| {
-                alphabet.value(c).or(alphabet.value(fold(c))).ok_or_else(|| outside(alphabet, at, c))
+                alphabet
+                    .value(c)
+                    .or(alphabet.value(fold(c)))
+                    .ok_or_else(|| outside(alphabet, at, c))
             };
             letters.filter(|&(_, c)| !is_spacing(c)).map(value).collect()
         })
@@ -311,14 +326,17 @@ fn in_order(entries: &[Entry], list: &ListShape, tokens: Tokens) -> Parsed<Value
         _ => label.at.or(label.index).is_some(),
     };
     let labels: Vec<Label> = entries.iter().filter_map(|e| e.label).filter(says_which).collect();
-    let only_names_the_list = labels.len() == 1 && entries.len() > 1 && labels[0].at.or(labels[0].index).is_none();
+    let only_names_the_list =
+        labels.len() == 1 && entries.len() > 1 && labels[0].at.or(labels[0].index).is_none();
     if labels.is_empty() || only_names_the_list {
         return Ok(Value::Elements(values));
     }
     let by_name = |names: &[String]| labels.iter().map(|label| label.among(names)).collect();
     let lettered = |letters: &str| by_name(&letters.chars().map(String::from).collect::<Vec<_>>());
     let orders = match &list.labels {
-        Labels::Xs(xs) if xs.len() == labels.len() => vec![by_x(&labels, list.field, xs), by_subscript(&labels)],
+        Labels::Xs(xs) if xs.len() == labels.len() => {
+            vec![by_x(&labels, list.field, xs), by_subscript(&labels)]
+        }
         Labels::Xs(_) | Labels::Positions => vec![by_subscript(&labels)],
         Labels::Unknowns(names) => {
             vec![by_name(names), by_subscript(&labels), lettered("xyzw"), lettered("abcdefgh")]

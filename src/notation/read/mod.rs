@@ -72,7 +72,10 @@ enum Stop {
     /// It uses a name that has no value. In a chain such a piece is a label, as `P(x)` is.
     Foreign(Unreadable),
     /// See [`Reading::Unfit`]. In a chain such a piece is working.
-    Unfit { read_as: String, why: String },
+    Unfit {
+        read_as: String,
+        why: String,
+    },
 }
 
 impl Stop {
@@ -164,7 +167,11 @@ fn prepared<'a>(text: &'a str, shape: &Shape) -> Parsed<Vec<Token<'a>>> {
     let mut tokens = token::tokens(text, groups_digits);
     decoration::strip(&mut tokens, shape)?;
     if tokens.is_empty() {
-        return Err(Stop::at(&(0..text.len()), "there is no answer here", "type the answer itself"));
+        return Err(Stop::at(
+            &(0..text.len()),
+            "there is no answer here",
+            "type the answer itself",
+        ));
     }
     Ok(tokens)
 }

@@ -49,7 +49,9 @@ impl Evaluator<'_> {
                 let index = self.unknowns.and_then(|all| all.iter().position(|own| own == name));
                 Ok(vec![(index.unwrap_or(0) + 1, Elem::ONE)])
             }
-            Node::Negative(inner) => Ok(self.value(inner).map(|t| self.scaled(t, field.elem(-1)))?),
+            Node::Negative(inner) => {
+                Ok(self.value(inner).map(|t| self.scaled(t, field.elem(-1)))?)
+            }
             Node::Sum(items) => {
                 let mut terms = Vec::with_capacity(items.len());
                 for item in items {

@@ -182,7 +182,11 @@ impl<'a> Parser<'a> {
         let start = self.at;
         let Some(token) = self.peek() else {
             let last = self.tokens.last().map_or(0..0, |last| last.span.clone());
-            return Err(Stop::at(&last, "something is missing after this", "finish it, or remove it"));
+            return Err(Stop::at(
+                &last,
+                "something is missing after this",
+                "finish it, or remove it",
+            ));
         };
         let node = match token.kind {
             Kind::Number => {
@@ -303,9 +307,10 @@ impl<'a> Parser<'a> {
 
     fn unexpected(&self, token: &Token) -> Stop {
         let (message, hint) = match token.kind {
-            Kind::Plus | Kind::Times | Kind::Divide | Kind::Caret | Kind::Equals => {
-                ("something is missing before this sign".to_owned(), "fill it in, or remove the sign")
-            }
+            Kind::Plus | Kind::Times | Kind::Divide | Kind::Caret | Kind::Equals => (
+                "something is missing before this sign".to_owned(),
+                "fill it in, or remove the sign",
+            ),
             Kind::Close(_) => {
                 ("this bracket closes nothing, or comes too soon".to_owned(), "check the brackets")
             }

@@ -10,18 +10,46 @@ const NO: &[&str] = &["no", "n", "false", "f", "nope", "✗", "✘"];
 const REASONS: &[&str] = &["because", "since", "as", "it", "there", "the", "we", "they"];
 
 const NOTHING: &[&str] = &[
-    "none", "nothing", "nowhere", "there is none", "there are none", "no solution", "no solutions",
-    "there is no solution", "there are no solutions", "inconsistent", "∅", "emptyset",
-    "varnothing", "empty", "empty set",
+    "none",
+    "nothing",
+    "nowhere",
+    "there is none",
+    "there are none",
+    "no solution",
+    "no solutions",
+    "there is no solution",
+    "there are no solutions",
+    "inconsistent",
+    "∅",
+    "emptyset",
+    "varnothing",
+    "empty",
+    "empty set",
 ];
 const EMPTY: &[&str] =
     &["no error", "no errors", "there are no errors", "no root", "no roots", "no liars"];
 const ABSENT: &[&str] = &[
-    "does not exist", "doesnt exist", "it does not exist", "dne", "undefined", "impossible",
-    "not possible", "no inverse", "not invertible", "undecodable", "not decodable",
-    "cannot be decoded", "cant be decoded", "cannot decode", "cannot be recovered",
-    "cannot be determined", "unrecoverable", "not recoverable", "no such polynomial",
-    "no such scheme", "no such word",
+    "does not exist",
+    "doesnt exist",
+    "it does not exist",
+    "dne",
+    "undefined",
+    "impossible",
+    "not possible",
+    "no inverse",
+    "not invertible",
+    "undecodable",
+    "not decodable",
+    "cannot be decoded",
+    "cant be decoded",
+    "cannot decode",
+    "cannot be recovered",
+    "cannot be determined",
+    "unrecoverable",
+    "not recoverable",
+    "no such polynomial",
+    "no such scheme",
+    "no such word",
 ];
 
 /// In lower case, without TeX's wrapping, quotes or a final stop.

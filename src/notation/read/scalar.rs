@@ -24,7 +24,8 @@ const SMALL_NUMBERS: &[&str] =
 pub fn poly(tokens: Tokens, field: Field, budget: usize) -> Parsed<(Poly, bool)> {
     let mut evaluator = Evaluator { field, unknowns: None, budget };
     let read = |link| {
-        let expr = parse(link, Vocabulary::X).map_err(|stop| named_quotient(link).unwrap_or(stop))?;
+        let expr =
+            parse(link, Vocabulary::X).map_err(|stop| named_quotient(link).unwrap_or(stop))?;
         Ok((evaluator.value(&expr)?, expr.is_expanded()))
     };
     let (terms, expanded) = chain::result(tokens, read, |a, b| a.0 == b.0)?;
@@ -95,7 +96,8 @@ fn value(expr: &Expr, bits: u64) -> Parsed<Fraction> {
 
 fn whole(tokens: Tokens, bits: u64) -> Parsed<BigInt> {
     // The links of a chain share the room.
-    let bits = bits / (tokens.iter().filter(|token| chain::is_relation(token)).count().max(1) as u64);
+    let bits =
+        bits / (tokens.iter().filter(|token| chain::is_relation(token)).count().max(1) as u64);
     let read = |link: Tokens| {
         let link = match link {
             [field, size @ ..] if field.is_word(&["GF"]) && !size.is_empty() => size,

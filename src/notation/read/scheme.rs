@@ -8,8 +8,30 @@ use crate::answer::Scheme;
 use crate::fault::listed;
 
 const FILLERS: &[&str] = &[
-    "a", "an", "and", "the", "each", "every", "per", "for", "to", "of", "with", "is", "get", "gets",
-    "has", "have", "hold", "holds", "give", "share", "shares", "point", "points", "polynomial",
+    "a",
+    "an",
+    "and",
+    "the",
+    "each",
+    "every",
+    "per",
+    "for",
+    "to",
+    "of",
+    "with",
+    "is",
+    "get",
+    "gets",
+    "has",
+    "have",
+    "hold",
+    "holds",
+    "give",
+    "share",
+    "shares",
+    "point",
+    "points",
+    "polynomial",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +85,8 @@ fn items(text: &str, groups: &[String]) -> Result<Vec<(Item, Range<usize>)>, Ran
                 && name.iter().zip(rest).all(|(own, typed)| is_same_noun(&own.text, &typed.text))
         };
         let fitting = (0..names.len()).filter(|&group| begins(&names[group]));
-        let group = fitting.max_by_key(|&group| (names[group].len(), names[group][0].text == token.text));
+        let group =
+            fitting.max_by_key(|&group| (names[group].len(), names[group][0].text == token.text));
         let item = match group {
             Some(group) => Some(Item::Group(group)),
             None if token.is_word(&["degree", "deg", "d"]) => Some(Item::Degree),
@@ -83,10 +106,13 @@ fn words(text: &str) -> Vec<Token<'_>> {
     let all = tokens(text, false);
     let matters = |index: usize| match all[index].kind {
         Minus => all.get(index + 1).is_some_and(|next| {
-            let is_hyphen = all[..index].last().is_some_and(|w| w.kind == Word && w.touches(&all[index]));
+            let is_hyphen =
+                all[..index].last().is_some_and(|w| w.kind == Word && w.touches(&all[index]));
             next.kind == Number && all[index].touches(next) && !is_hyphen
         }),
-        kind => !matches!(kind, Comma | Break | Colon | Equals | Dot | Underscore | Open(_) | Close(_)),
+        kind => {
+            !matches!(kind, Comma | Break | Colon | Equals | Dot | Underscore | Open(_) | Close(_))
+        }
     };
     (0..all.len()).filter(|&index| matters(index)).map(|index| all[index].clone()).collect()
 }

@@ -86,9 +86,11 @@ fn matrix(tokens: Tokens, field: Field, unknowns: usize) -> Parsed<Vec<Vec<Elem>
         let cells = chain::inside(row).unwrap_or(row);
         let cells = chain::split(cells, |token| matches!(token.kind, Kind::Comma | Kind::Bar));
         let cells = cells.into_iter().flat_map(|cell| spaced_numbers(cell).unwrap_or(vec![cell]));
-        let entries: Option<Vec<Elem>> = cells.map(|cell| scalar::element(cell, field).ok()).collect();
+        let entries: Option<Vec<Elem>> =
+            cells.map(|cell| scalar::element(cell, field).ok()).collect();
         entries.filter(|entries| entries.len() == unknowns + 1).ok_or_else(|| {
-            let message = format!("this is neither an equation nor a row of {} numbers", unknowns + 1);
+            let message =
+                format!("this is neither an equation nor a row of {} numbers", unknowns + 1);
             Stop::at(&span_of(row), message, "write equations with =, and put ; between them")
         })
     };

@@ -67,7 +67,9 @@ pub fn fold(c: char) -> char {
         '÷' | '⁄' | '∕' => '/',
         'ˆ' | '‸' | '∧' | '\u{302}' => '^',
         '≡' | '≅' | '≣' | '→' | '⇒' | '⟹' | '↦' => '=',
-        '“' | '”' | '„' | '«' | '»' | '‘' | '’' | '′' | '″' | '´' | '「' | '」' => '"',
+        '“' | '”' | '„' | '«' | '»' | '‘' | '’' | '′' | '″' | '´' | '「' | '」' => {
+            '"'
+        }
         '、' => ',',
         '。' => '.',
         '⟨' | '〈' | '【' => '(',
@@ -92,12 +94,44 @@ fn is_lowered(c: char) -> bool {
 
 /// TeX that changes only how its argument looks.
 const STYLES: &[&str] = &[
-    "text", "textrm", "textbf", "textit", "texttt", "mathrm", "mathbf", "mathit", "mathbb",
-    "mathtt", "mathsf", "operatorname", "boxed", "fbox", "mbox", "boldsymbol", "bm", "underline",
+    "text",
+    "textrm",
+    "textbf",
+    "textit",
+    "texttt",
+    "mathrm",
+    "mathbf",
+    "mathit",
+    "mathbb",
+    "mathtt",
+    "mathsf",
+    "operatorname",
+    "boxed",
+    "fbox",
+    "mbox",
+    "boldsymbol",
+    "bm",
+    "underline",
 ];
 const SPACING: &[&str] = &[
-    "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr",
-    "quad", "qquad", "displaystyle", "textstyle", "hline", "nonumber", "notag",
+    "left",
+    "right",
+    "big",
+    "bigl",
+    "bigr",
+    "Big",
+    "Bigl",
+    "Bigr",
+    "bigg",
+    "biggl",
+    "biggr",
+    "quad",
+    "qquad",
+    "displaystyle",
+    "textstyle",
+    "hline",
+    "nonumber",
+    "notag",
 ];
 
 /// With `groups_digits`, `161,051` is one number.
