@@ -1,30 +1,31 @@
 //! `showwork solve`
 
-use std::path::PathBuf;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use super::{Outcome, output};
-use crate::fault::Faults;
+use crate::check::blank_sheet;
+use crate::fault::{Fault, Faults};
+use crate::files::write_atomically;
 use crate::problem::{ProblemSet, Seed};
-use crate::render::{self, Detail, Options, Templates};
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Md,
-    Json,
-}
+use crate::render::{self, Detail, Format, Request, Style, Target, Templates};
 
 /// Write the worked solution of a spec, a set or a folder
 #[derive(Args)]
 #[command(after_help = "Examples:\n  showwork solve problems/garbled-word.toml\n  \
-                        showwork solve week5.toml --questions-only -o handout.pdf")]
+                        showwork solve week5.toml --questions-only -o handout.pdf\n  \
+                        showwork solve week5.toml --style cs70 -o week5.tex")]
 pub struct Solve {
     /// A spec, a set or a folder; `-` reads a spec from standard input
     path: PathBuf,
-    /// [default: from the output file's extension, else md]
+    /// What to write [default: from the output file's extension, else md]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
+    /// The flavour of LaTeX or Markdown [default: article]
+    #[arg(long, ignore_case = true)]
+    style: Option<Style>,
     /// How much working to show
     #[arg(long, ignore_case = true, default_value = "full")]
     detail: Detail,
@@ -44,22 +45,31 @@ pub struct Solve {
 
 impl Solve {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
+        let file = self.output.as_deref().filter(|&file| file != Path::new("-"));
+        let target = Target::choose(self.format, self.style, file)?;
+        if target.format() == Format::Pdf && file.is_none() && io::stdout().is_terminal() {
+            let fault = Fault::new("a PDF cannot be shown in a terminal");
+            return Err(fault.hint("name a file for it, as in `-o solution.pdf`").into());
+        }
         let templates = Templates::new(self.templates.as_deref())?;
         let set = ProblemSet::open(&self.path, &Seed::new(&self.seed))?;
         let specs = set.collection.specs.iter().filter_map(|spec| spec.path.as_deref());
-        output::refuse_overwriting(self.output.as_deref(), specs.chain([self.path.as_path()]))?;
-        let options = Options {
+        output::refuse_overwriting(file, specs.chain([self.path.as_path()]))?;
+
+        let student = Some(self.seed.trim()).filter(|seed| !seed.is_empty());
+        let request = Request {
+            target,
             detail: self.detail,
             questions_only: self.questions_only,
-            ..Options::default()
+            // Nothing can be put beside a device or a pipe.
+            file: file.filter(|file| file.is_file() || !file.exists()),
+            blank_sheet: &|set| blank_sheet(set, student),
         };
-        let text = match self.format.unwrap_or(Format::Md) {
-            Format::Md => {
-                render::markdown::render(&render::compose(&set, options, &templates)?, &templates)?
-            }
-            Format::Json => render::json::render(&set, options)?,
-        };
-        output::deliver(text.as_bytes(), self.output.as_deref())?;
+        let written = render::write(&set, &request, &templates)?;
+        for attachment in &written.attachments {
+            write_atomically(&attachment.path, attachment.text.as_bytes())?;
+        }
+        output::deliver(&written.bytes, file)?;
         Ok(Outcome::Done)
     }
 }

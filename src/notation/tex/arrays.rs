@@ -1,22 +1,10 @@
 //! Matrices and the long-division tableau. `array` is used because amsmath's matrices stop at ten
-//! columns. Each comes with its width in ems, since an array cannot be cut to fit.
+//! columns.
 
-use super::measure::width;
 use super::sums::{linear, poly, power};
 
-/// The space that `array` puts round each column.
-const COLUMN_GAP: f64 = 1.0;
-
-fn array_width(rows: &[Vec<String>]) -> f64 {
-    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let column = |j: usize| {
-        rows.iter().filter_map(|row| row.get(j)).map(|cell| width(cell)).fold(0.0, f64::max)
-    };
-    (0..columns).map(|j| column(j) + COLUMN_GAP).sum()
-}
-
 /// An augmented matrix, in which row `i` has its entry in column `pivots[i]` bold.
-pub fn matrix(mut rows: Vec<Vec<String>>, pivots: &[usize]) -> (String, f64) {
+pub fn matrix(mut rows: Vec<Vec<String>>, pivots: &[usize]) -> String {
     for (row, &column) in rows.iter_mut().zip(pivots) {
         if let Some(entry) = row.get_mut(column) {
             *entry = format!(r"\mathbf{{{entry}}}");
@@ -25,8 +13,7 @@ pub fn matrix(mut rows: Vec<Vec<String>>, pivots: &[usize]) -> (String, f64) {
     let left = "r".repeat(rows.first().map_or(0, |row| row.len().saturating_sub(1)));
     let body: Vec<String> = rows.iter().map(|row| row.join(" & ")).collect();
     let body = body.join(" \\\\\n");
-    let tex = format!("\\left[\\begin{{array}}{{{left}|r}}\n{body}\n\\end{{array}}\\right]");
-    (tex, array_width(&rows) + 1.4)
+    format!("\\left[\\begin{{array}}{{{left}|r}}\n{body}\n\\end{{array}}\\right]")
 }
 
 /// Polynomials are coefficients, lowest degree first.
@@ -42,7 +29,7 @@ pub fn long_division(
     divisor: &[String],
     quotient: &[String],
     rounds: &[DivisionRound],
-) -> (String, f64) {
+) -> String {
     let line = |heading: &str, coefficients: &[String], lowest: usize| {
         let mut cells = vec![heading.to_owned()];
         cells.extend(term_cells(coefficients, dividend.len(), lowest));
@@ -64,7 +51,7 @@ pub fn long_division(
             _ => " \\\\\n",
         };
     }
-    (tex + r"\end{array}", array_width(&rows))
+    tex + r"\end{array}"
 }
 
 /// One cell for each of `columns` degrees, highest first, blank below degree `lowest`.

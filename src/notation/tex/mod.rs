@@ -10,6 +10,6 @@ mod sums;
 
 pub use arrays::{DivisionRound, long_division, matrix};
 pub use display::{chain, display};
-pub use measure::width;
-pub use scan::{Token, environment, group, tokens};
+pub use measure::{SHRINKABLE, column_widths, width};
+pub use scan::{environment, group, rows, tokens};
 pub use sums::{factors, linear, poly, power, product, row, script, symbol, tuple};

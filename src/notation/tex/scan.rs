@@ -84,3 +84,30 @@ pub fn environment(tex: &str) -> Option<(&str, &str, &str)> {
     }
     None
 }
+
+/// The cells of each row in the body of an environment. A row keeps no `\\`, nor its `[2pt]`.
+pub fn rows(body: &str) -> Vec<Vec<&str>> {
+    let (mut rows, mut row) = (Vec::new(), Vec::new());
+    let (mut start, mut depth) = (0, 0usize);
+    for token in tokens(body).filter(|token| token.braces == 0) {
+        match token.text {
+            r"\begin" => depth += 1,
+            r"\end" => depth = depth.saturating_sub(1),
+            "&" | r"\\" if depth == 0 && token.start >= start => {
+                row.push(body[start..token.start].trim());
+                start = token.end();
+                if token.text != "&" {
+                    rows.push(std::mem::take(&mut row));
+                    let gap = body[start..].strip_prefix('[').and_then(|rest| rest.find(']'));
+                    start += gap.map_or(0, |length| length + 2);
+                }
+            }
+            _ => {}
+        }
+    }
+    row.push(body[start..].trim());
+    if row != [""] {
+        rows.push(row);
+    }
+    rows
+}

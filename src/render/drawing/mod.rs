@@ -5,6 +5,7 @@ mod legend;
 mod packets;
 mod scene;
 mod svg;
+mod tikz;
 mod tree;
 
 use crate::fault::Fault;
@@ -22,6 +23,11 @@ pub fn svg(figure: &Figure) -> Result<String, Fault> {
 /// An image that stands alone, black on white.
 pub fn svg_file(figure: &Figure) -> Result<String, Fault> {
     Ok(svg::element(&lay_out(figure, SCREEN_ROOM)?, &figure.alt, svg::Backdrop::White) + "\n")
+}
+
+/// A `tikzpicture` that keeps within `room` points where it can. `escape` turns text into TeX.
+pub fn tikz(figure: &Figure, room: f64, escape: fn(&str) -> String) -> Result<String, Fault> {
+    Ok(tikz::picture(&lay_out(figure, room)?, escape))
 }
 
 fn lay_out(figure: &Figure, room: f64) -> Result<Scene, Fault> {

@@ -149,10 +149,10 @@ impl Finder<'_> {
     /// Tells maths from money: `$5 or $10` is text.
     fn dollar(&mut self, at: usize) -> usize {
         let byte = |at: usize| self.source.as_bytes().get(at).copied().unwrap_or(b' ');
-        let opens = |at: usize| byte(at + 1).is_ascii_alphanumeric() || byte(at + 1) == b'\\';
+        let opens = |at: usize| !b" \n.,;:!?)\"'*_^&#%~".contains(&byte(at + 1));
         let is_price = byte(at + 1).is_ascii_digit();
         let closer = self.closer(at + 1, "$", Setting::Inline).filter(|&end| {
-            let reopens = byte(end - 1).is_ascii_whitespace() && opens(end);
+            let reopens = b" \n(".contains(&byte(end - 1)) && opens(end);
             !(is_price && (reopens || byte(end + 1).is_ascii_digit()))
         });
         let follows_maths =

@@ -5,11 +5,9 @@ use serde::Deserialize;
 use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
 use super::{field, items, one_line, texts};
-use crate::notation::tex::{self, DivisionRound};
+use crate::notation::tex::{self, DivisionRound, SHRINKABLE};
 use crate::picture::{Figure, Grid, MAX_GRID, Picture};
 
-/// An array this much wider than the page can still be read when shrunk to fit.
-const SHRINKABLE: f64 = 1.3;
 /// The share of a line that a formula may fill and still sit in a sentence.
 const INLINE_SHARE: f64 = 0.7;
 /// The padding of a table's cell.
@@ -66,8 +64,8 @@ fn fence(language: &str, data: &impl serde::Serialize) -> TeraResult<String> {
 }
 
 /// Nothing, when the array is too wide for the page: the template then says it another way.
-fn array((tex, width): (String, f64), state: &State) -> TeraResult<String> {
-    Ok(if width <= room(state)? * SHRINKABLE { block(&tex) } else { String::new() })
+fn array(tex: String, state: &State) -> TeraResult<String> {
+    Ok(if tex::width(&tex) <= room(state)? * SHRINKABLE { block(&tex) } else { String::new() })
 }
 
 fn matrix(rows: &Value, kwargs: Kwargs, state: &State) -> TeraResult<String> {

@@ -1,0 +1,112 @@
+//! Formulas that stay inside the margins, and that can break across lines and pages.
+
+use super::text::{self, BREAK, LONG_WORD};
+use crate::notation::tex::{SHRINKABLE, environment, rows, tokens, width};
+
+/// A list narrower than this, in ems, is kept on one line.
+const SHORT_LIST: f64 = 9.0;
+/// The share of the line beyond which the estimate for an author's own TeX is not trusted.
+const SURELY_FITS: f64 = 0.8;
+/// A taller display must be able to break across pages.
+const MAX_UNBROKEN_ROWS: usize = 16;
+
+pub fn inline(tex: &str, room: f64) -> String {
+    let size = width(tex);
+    if size <= SHORT_LIST {
+        format!("${}$", text::in_maths(tex))
+    } else if widest_piece(tex) > room * SURELY_FITS {
+        format!(r"\swfit{{${}$}}", text::in_maths(tex))
+    } else {
+        format!("${}$", breakable(tex))
+    }
+}
+
+pub fn display(tex: &str, room: f64, authored: bool) -> String {
+    let size = width(tex);
+    let (name, body) = match environment(tex) {
+        Some(("aligned", body, "")) if !body.starts_with('[') => ("align*", body),
+        Some(("gathered", body, "")) if !body.starts_with('[') => ("gather*", body),
+        _ => ("", tex),
+    };
+    let rows = rows(body);
+    // These work only in a true display, and not in a box.
+    let is_numbered = [r"\tag", r"\intertext"].iter().any(|command| tex.contains(command));
+    let is_tall = rows.len() > MAX_UNBROKEN_ROWS;
+    let trusted = if is_tall || (!authored && !name.is_empty()) { 1.02 } else { SURELY_FITS };
+    let fits = size <= room * trusted && !(name.is_empty() && tex.contains(r"\begin"));
+    if fits || is_numbered {
+        let body = text::in_maths(body.trim());
+        return match name {
+            "" => format!(r"\[ {body} \]"),
+            _ => format!("\\begin{{{name}}}\n{}\n\\end{{{name}}}", keep_ends_together(&body)),
+        };
+    }
+    let rows: Vec<String> = rows.iter().map(|cells| cells.join(" ")).collect();
+    let can_flow = rows.iter().all(|row| widest_piece(row) <= room * SURELY_FITS);
+    if (size > room * SHRINKABLE && can_flow) || is_tall {
+        let line = |row: &String| {
+            format!(r"\swflow{{{}}}", inline(&format!(r"\displaystyle {row}"), room))
+        };
+        return rows.iter().map(line).collect::<Vec<_>>().join("\n");
+    }
+    format!(r"\[ \swfit{{$\displaystyle {}$}} \]", text::in_maths(tex))
+}
+
+/// Forbids a page break that would leave the first or the last row alone.
+fn keep_ends_together(body: &str) -> String {
+    let mut lines: Vec<String> = body.lines().map(str::to_owned).collect();
+    if !body.contains(r"\begin") {
+        for index in [0, lines.len().saturating_sub(2)] {
+            if let Some(line) = lines.get_mut(index).filter(|line| line.ends_with(r"\\")) {
+                line.push('*');
+            }
+        }
+    }
+    lines.join("\n")
+}
+
+/// Each place after which a line may end, and whether TeX needs telling.
+fn break_points(tex: &str) -> Vec<(usize, bool)> {
+    let (mut points, mut enclosed, mut digits, mut previous) = (Vec::new(), 0usize, 0, "");
+    for token in tokens(tex) {
+        match token.text {
+            r"\left" | r"\begin" => enclosed += 1,
+            r"\right" | r"\end" => enclosed = enclosed.saturating_sub(1),
+            _ => {}
+        }
+        digits = if token.text.as_bytes()[0].is_ascii_digit() { digits + 1 } else { 0 };
+        let is_script = matches!(std::mem::replace(&mut previous, token.text), "^" | "_");
+        let next = tex[token.end()..].chars().next();
+        match token.text {
+            _ if token.braces > 0 || enclosed > 0 || is_script => {}
+            "," | ";" => points.push((token.end(), true)),
+            ")" if next == Some('(') => points.push((token.end(), true)),
+            "+" | "-" | "=" | "<" | r"\equiv" | r"\cdot" | r"\le" | r"\ge" => {
+                points.push((token.end(), false))
+            }
+            _ if digits >= LONG_WORD && next.is_some_and(|c| c.is_ascii_digit()) => {
+                digits = LONG_WORD / 2;
+                points.push((token.end(), true));
+            }
+            _ => {}
+        }
+    }
+    points
+}
+
+/// The width of the longest stretch that cannot be broken.
+pub fn widest_piece(tex: &str) -> f64 {
+    let ends = break_points(tex).into_iter().map(|(end, _)| end).chain([tex.len()]);
+    let mut start = 0;
+    ends.map(|end| width(&tex[std::mem::replace(&mut start, end)..end])).fold(0.0, f64::max)
+}
+
+fn breakable(tex: &str) -> String {
+    let (mut broken, mut done) = (String::new(), 0);
+    for (end, _) in break_points(tex).into_iter().filter(|&(_, needs_telling)| needs_telling) {
+        let in_number = tex[..end].ends_with(|c: char| c.is_ascii_digit());
+        broken.extend([&tex[done..end], if in_number { BREAK } else { r"\allowbreak " }]);
+        done = tex.len() - tex[end..].trim_start().len();
+    }
+    text::in_maths(&(broken + &tex[done..]))
+}

@@ -1,0 +1,111 @@
+//! Puts the converted pieces of a document into one of the templates in `formats/`.
+
+use serde::Serialize;
+use tera::Context;
+
+use super::{Document, Markdown, PartText, Templates, WriteUp};
+use crate::fault::{Fault, Faults};
+
+/// How a format writes each kind of piece.
+pub trait Converter {
+    fn title(&self, title: &str) -> Result<String, Fault>;
+    fn body(&mut self, markdown: &Markdown) -> Result<String, Fault>;
+    /// `above_working` is false in a handout, where a prompt has nothing to stand out from.
+    fn prompt(&mut self, markdown: &Markdown, above_working: bool) -> Result<String, Fault>;
+}
+
+/// The variables of a template.
+#[derive(Serialize)]
+pub struct Contents<'a> {
+    title: Option<String>,
+    intro: Option<String>,
+    handout: bool,
+    problems: Vec<Problem<'a>>,
+}
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    id: &'a str,
+    title: String,
+    statement: String,
+    /// A book may withhold the solutions of only some problems.
+    handout: bool,
+    parts: Vec<Part>,
+}
+
+#[derive(Serialize)]
+struct Part {
+    label: Option<char>,
+    /// As text, so that a whole number has no `.0`.
+    marks: String,
+    prompt: String,
+    solution: Option<String>,
+}
+
+impl Contents<'_> {
+    /// Fails with the faults of every piece.
+    pub fn new<'a>(
+        document: &'a Document,
+        converter: &mut impl Converter,
+    ) -> Result<Contents<'a>, Faults> {
+        let mut run = Conversion { converter, faults: Faults::default() };
+        let mut parts = document.problems.iter().flat_map(|problem| &problem.parts);
+        let contents = Contents {
+            title: document.title.as_ref().map(|title| run.title(title)),
+            intro: document.intro.as_ref().map(|intro| run.body(intro)),
+            handout: parts.all(|part| part.solution.is_none()),
+            problems: document.problems.iter().map(|problem| run.problem(problem)).collect(),
+        };
+        run.faults.or(contents)
+    }
+
+    /// `context` holds the variables that only this format has.
+    pub fn fill(
+        &self,
+        template: &str,
+        mut context: Context,
+        templates: &Templates,
+    ) -> Result<String, Faults> {
+        context.insert("title", &self.title);
+        context.insert("intro", &self.intro);
+        context.insert("handout", &self.handout);
+        context.insert("problems", &self.problems);
+        let text = templates.of_folder("formats")?.render(template, &context)?;
+        Ok(text.trim().to_owned() + "\n")
+    }
+}
+
+struct Conversion<'a, C> {
+    converter: &'a mut C,
+    faults: Faults,
+}
+
+impl<C: Converter> Conversion<'_, C> {
+    fn title(&mut self, title: &str) -> String {
+        self.faults.keep(self.converter.title(title)).unwrap_or_default()
+    }
+
+    fn body(&mut self, markdown: &Markdown) -> String {
+        self.faults.keep(self.converter.body(markdown)).unwrap_or_default()
+    }
+
+    fn problem<'a>(&mut self, problem: &'a WriteUp) -> Problem<'a> {
+        Problem {
+            id: &problem.id,
+            title: self.title(&problem.title),
+            statement: self.body(&problem.statement),
+            handout: problem.parts.iter().all(|part| part.solution.is_none()),
+            parts: problem.parts.iter().map(|part| self.part(part)).collect(),
+        }
+    }
+
+    fn part(&mut self, part: &PartText) -> Part {
+        let prompt = self.converter.prompt(&part.prompt, part.solution.is_some());
+        let prompt = self.faults.keep(prompt).unwrap_or_default();
+        let solution = part.solution.as_ref().map(|solution| {
+            let pieces = solution.pieces().map(|piece| self.body(piece));
+            pieces.filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join("\n\n")
+        });
+        Part { label: part.label, marks: part.marks.to_string(), prompt, solution }
+    }
+}
