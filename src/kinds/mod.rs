@@ -7,6 +7,7 @@ mod naming;
 mod part;
 mod sketch;
 mod stages;
+mod written;
 
 use serde::Serialize;
 
@@ -32,7 +33,15 @@ kinds! {
     errors,
     erasures,
     interpolation,
+    detection,
+    counterexample,
+    parameters,
+    secret_sharing,
     access,
+    division,
+    polynomial,
+    inverse,
+    linear_system,
     text,
 }
 

@@ -2,13 +2,16 @@
 
 use serde::Serialize;
 
-use crate::algebra::{Elem, Field, Point, Poly};
+use super::sketch;
+use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
 use crate::answer::{Name, Value};
 use crate::methods::back_substitution::BackSubstitution;
 use crate::methods::berlekamp_welch::Decoding;
 use crate::methods::elimination::Elimination;
 use crate::methods::equations::{Equations, Unknowns};
+use crate::methods::evaluation::{Comparison, Evaluation, compare, evaluate_all, values};
 use crate::methods::lagrange::{self, Basis, WeightedSum};
+use crate::picture::Picture;
 use crate::trace::{Depth, Step, Trace};
 
 pub const SYSTEM: Name = Name::new("system");
@@ -21,6 +24,72 @@ pub const E: Name = Name::new("E");
 pub const DATA: Name = Name::new("data");
 /// The matrix is triangular. A stage, not an answer.
 pub const ECHELON: Name = Name::new("echelon");
+
+/// `P` has been compared with every point. A stage, not an answer.
+pub const CHECKED: Name = Name::new("checked");
+
+/// A polynomial against every packet, share or point.
+#[derive(Clone, Serialize)]
+pub struct Check {
+    poly: Poly,
+    rows: Vec<Comparison>,
+    grid: Option<Picture>,
+}
+
+impl Check {
+    /// A lost packet has no value.
+    pub fn new(
+        field: Field,
+        poly: &Poly,
+        arrivals: Vec<(Abscissa, Option<Elem>)>,
+        depth: Depth,
+    ) -> Check {
+        let grid =
+            depth.is_on().then(|| sketch::grid(field, poly, None, arrivals.clone())).flatten();
+        Check { poly: poly.clone(), rows: compare(field, poly, arrivals, depth), grid }
+    }
+
+    pub fn of_points(field: Field, poly: &Poly, points: &[Point], depth: Depth) -> Check {
+        Check::new(
+            field,
+            poly,
+            points.iter().map(|point| (point.x, Some(point.y))).collect(),
+            depth,
+        )
+    }
+
+    /// The points that disagree, with the polynomial's values there.
+    pub fn disagreements(&self) -> Vec<Point> {
+        let rows = self.rows.iter().filter(|row| row.differs);
+        rows.map(|row| Point { x: row.evaluation.x, y: row.evaluation.value }).collect()
+    }
+
+    pub fn step(&self, derives: &[Name]) -> Step {
+        let step = Step::new("compare", self.clone()).needs(&[Name::P]).with_previous();
+        step.derives(&[&[CHECKED], derives].concat())
+    }
+}
+
+/// Evaluates `poly` at `xs`. `place` says what the step needs and derives.
+pub fn record_values(
+    trace: &mut Trace,
+    field: Field,
+    poly: &Poly,
+    xs: &[Abscissa],
+    place: impl FnOnce(Step) -> Step,
+) -> Vec<Elem> {
+    #[derive(Serialize)]
+    struct Values {
+        poly: Poly,
+        evaluations: Vec<Evaluation>,
+    }
+    let evaluations = evaluate_all(field, poly, xs.iter().copied(), trace.depth);
+    let values = values(&evaluations);
+    trace.record(|| {
+        place(Step::new("values", Values { poly: poly.clone(), evaluations }).effort(xs.len()))
+    });
+    values
+}
 
 #[derive(Serialize)]
 pub struct Interpolation {

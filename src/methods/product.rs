@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::reduction::{COMFORTABLE, Reduction, Reductions};
 use crate::algebra::{Elem, Field, Int, Poly};
+use crate::trace::Depth;
 
 /// `(-1)(-2) = 2`.
 #[derive(Clone, Debug, Serialize)]
@@ -77,6 +78,16 @@ impl Expansion {
         }
         let result = Reductions::of(field, running.into_iter().map(|c| c * scalar));
         Expansion { roots, stages, scalar, result }
+    }
+
+    /// The monic polynomial with these roots, with no stages when there are too many to show.
+    pub fn within(field: Field, roots: Vec<i128>, depth: Depth) -> Expansion {
+        if depth.keeps_arithmetic(roots.len()) {
+            return Expansion::of(field, 1, roots);
+        }
+        let poly = Poly::from_roots(field, roots.iter().map(|&root| field.elem(root)));
+        let result = Reductions::of(field, poly.coefficients().iter().map(|&c| c.into()));
+        Expansion { roots, stages: Vec::new(), scalar: 1, result }
     }
 
     pub fn poly(&self) -> Poly {

@@ -71,11 +71,10 @@ pub fn write_up(
 
     let mut faults = Faults::default();
     let statement = faults.keep(writer.statement()).unwrap_or_default();
-    let lettered = problem.parts.len() > 1;
-    let parts =
-        problem.parts.iter().zip(steps).zip('a'..='z').filter_map(|((part, steps), label)| {
-            faults.keep(writer.part(part, &steps, lettered.then_some(label)))
-        });
+    let parts = steps
+        .iter()
+        .enumerate()
+        .filter_map(|(index, steps)| faults.keep(writer.part(index, steps)));
     let parts = parts.collect();
     let title = match &problem.title {
         Some(title) => title.value.clone(),
@@ -172,7 +171,9 @@ impl<'a> Writer<'a> {
         )
     }
 
-    fn part(&self, part: &Part, steps: &[&Step], label: Option<char>) -> Result<PartText, Fault> {
+    fn part(&self, index: usize, steps: &[&Step]) -> Result<PartText, Fault> {
+        let part = &self.problem.parts[index];
+        let label = ('a'..='z').nth(index).filter(|_| self.problem.parts.len() > 1);
         let of_part = |context: &Context| {
             let mut context = context.clone();
             context.insert("ask", &part.ask);

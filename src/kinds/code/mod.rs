@@ -9,8 +9,7 @@ mod word;
 use serde::Serialize;
 
 pub use keys::{Encoding, KEYS};
-pub use read::{Guard, Symbols};
-pub use receiver::Check;
+pub use read::{Guard, Symbols, stated_packets};
 
 use super::inputs::Residues;
 use super::{Given, Part, given};

@@ -6,14 +6,10 @@ use super::Transmission;
 use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::{Answers, Name, Value};
 use crate::kinds::inputs::Residues;
-use crate::kinds::stages::DATA;
+use crate::kinds::stages::{CHECKED, Check, DATA};
 use crate::kinds::{Part, sketch};
-use crate::methods::evaluation::{Comparison, compare};
 use crate::picture::Picture;
 use crate::trace::{Depth, Step, Trace};
-
-/// `P` has been compared with every packet. A stage, not an answer.
-const CHECKED: Name = Name::new("checked");
 
 #[derive(Serialize)]
 struct Arrived {
@@ -23,27 +19,6 @@ struct Arrived {
     /// Whether the student made this word in an earlier part, and so has not been told it.
     round_trip: bool,
     packets: Option<Picture>,
-}
-
-/// A polynomial against every packet.
-#[derive(Clone, Serialize)]
-pub struct Check {
-    pub poly: Poly,
-    pub rows: Vec<Comparison>,
-    grid: Option<Picture>,
-}
-
-impl Check {
-    /// The packets that disagree, with the polynomial's values there.
-    pub fn disagreements(&self) -> Vec<Point> {
-        let rows = self.rows.iter().filter(|row| row.differs);
-        rows.map(|row| Point { x: row.evaluation.x, y: row.evaluation.value }).collect()
-    }
-
-    pub fn step(&self, derives: &[Name]) -> Step {
-        let step = Step::new("compare", self.clone()).needs(&[Name::P]).with_previous();
-        step.derives(&[&[CHECKED], derives].concat())
-    }
 }
 
 #[derive(Serialize)]
@@ -82,10 +57,7 @@ impl Transmission {
     }
 
     pub fn check(&self, poly: &Poly, depth: Depth) -> Check {
-        let field = self.code.field;
-        let grid =
-            depth.is_on().then(|| sketch::grid(field, poly, None, self.arrivals())).flatten();
-        Check { poly: poly.clone(), rows: compare(field, poly, self.arrivals(), depth), grid }
+        Check::new(self.code.field, poly, self.arrivals().collect(), depth)
     }
 
     /// `sent`, if the receiver's polynomial shows what it was.

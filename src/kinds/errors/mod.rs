@@ -1,10 +1,13 @@
 //! `errors`: up to k packets arrive wrong, and Berlekamp-Welch finds them.
 
+mod inspection;
 mod marking;
+mod requests;
 mod shortcuts;
 
 use serde::Serialize;
 
+use self::requests::Request;
 use super::code::{self, Guard, Transmission};
 use super::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
 use super::{Given, Kind, Notation, Part, Task};
@@ -17,7 +20,7 @@ use crate::methods::evaluation::{Evaluation, evaluate_all};
 use crate::spec::Table;
 use crate::trace::{Step, Trace};
 
-pub const KIND: Kind = Kind { name: "errors", keys: code::KEYS, part_keys: &[], read };
+pub const KIND: Kind = Kind { name: "errors", keys: code::KEYS, part_keys: requests::KEYS, read };
 
 const CORRECTED: Name = Name::new("corrected");
 /// The answers that an undecodable word does not have, and the one that says so.
@@ -27,11 +30,13 @@ const UNANSWERABLE: [Name; 6] =
 struct Errors {
     transmission: Transmission,
     notation: Notation,
+    /// One for each of the author's parts.
+    requests: Vec<Request>,
 }
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let transmission = Transmission::read(table, Guard::Errors)?;
-    Ok(Box::new(Errors { transmission, notation: Notation::read(table)? }))
+    Ok(Box::new(Errors { transmission, notation: Notation::read(table)?, requests: Vec::new() }))
 }
 
 /// The roots of `E` among the packets.
@@ -46,6 +51,7 @@ impl Task for Errors {
     fn given(&self) -> Given {
         let mut given = self.transmission.given();
         given.insert("unknowns".into(), self.notation.names(self.unknowns()).into());
+        given.insert("locator_sign".into(), (self.unknowns().sign as i8).into());
         given
     }
 
@@ -83,8 +89,13 @@ impl Task for Errors {
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
+        self.requests = Faults::collect(parts.iter().map(|part| Request::read(part, &self.transmission)))?;
         let sender_knows = [DEG_P, DEG_E, DEG_Q, Name::P, Name::SENT, Name::MESSAGE];
         self.transmission.refuse_unanswerable(parts, &sender_knows, self.transmission.k)
+    }
+
+    fn part_given(&self, part: &Part) -> Given {
+        Request::read(part, &self.transmission).map(super::given).unwrap_or_default()
     }
 
     fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {
@@ -125,6 +136,9 @@ impl Task for Errors {
                 self.record_roots(&pair.division.divisor, trace);
             }
             self.record_shortcuts(&pair.division, parts, trace);
+        }
+        if trace.depth.is_on() {
+            self.record_requests(decoded, trace);
         }
         answers
     }

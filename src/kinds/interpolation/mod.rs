@@ -5,16 +5,14 @@ mod marking;
 use serde::Serialize;
 
 use super::inputs::{AT, FIELD, Pairs, Residues, read_at, read_points};
-use super::stages::{DATA, Interpolation, back_substitution_step, elimination_step, equations_step};
-use super::{Given, Kind, Notation, Part, Task, given, sketch};
+use super::stages::{Check, DATA, Interpolation, record_values, back_substitution_step, elimination_step, equations_step};
+use super::{Given, Kind, Notation, Part, Task, given};
 use crate::algebra::{Abscissa, Field, Point, Poly};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
 use crate::fault::Faults;
 use crate::methods::back_substitution::back_substitute;
 use crate::methods::elimination::eliminate;
 use crate::methods::equations::set_up;
-use crate::methods::evaluation::{Comparison, Evaluation, compare, evaluate_all, values};
-use crate::picture::Picture;
 use crate::spec::{Key, Table, keywords};
 use crate::trace::{Step, Trace};
 
@@ -81,19 +79,6 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
 }
 
 #[derive(Serialize)]
-struct Check {
-    poly: Poly,
-    rows: Vec<Comparison>,
-    grid: Option<Picture>,
-}
-
-#[derive(Serialize)]
-struct Values {
-    poly: Poly,
-    evaluations: Vec<Evaluation>,
-}
-
-#[derive(Serialize)]
 struct Count {
     poly: Poly,
     /// How many more values can be chosen; `None` when nothing within the bound fits.
@@ -142,18 +127,8 @@ impl Task for Fit {
             }
             Method::System => self.solve_system(trace),
         };
-        trace.record(|| {
-            let points = || self.points.iter().map(|point| (point.x, Some(point.y)));
-            let (rows, grid) = (compare(field, &poly, points(), depth), sketch::grid(field, &poly, None, points()));
-            Step::new("compare", Check { poly: poly.clone(), rows, grid }).with_previous()
-        });
-
-        let evaluations = evaluate_all(field, &poly, self.at.iter().copied(), depth);
-        let values = values(&evaluations);
-        trace.record(|| {
-            let step = Step::new("values", Values { poly: poly.clone(), evaluations });
-            step.needs(&[Name::P]).derives(&[Name::VALUES]).effort(self.at.len())
-        });
+        trace.record(|| Check::of_points(field, &poly, &self.points, depth).step(&[]));
+        let values = record_values(trace, field, &poly, &self.at, |step| step.needs(&[Name::P]).derives(&[Name::VALUES]));
 
         let spare = (self.degree + 1).checked_sub(self.points.len());
         let free = spare.or((poly.degree() <= Some(self.degree)).then_some(0));

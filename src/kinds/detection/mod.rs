@@ -1,0 +1,79 @@
+//! `detection`: interpolate the first n packets, and test the rest.
+
+mod marking;
+
+use super::code::{self, Guard, Transmission};
+use super::stages::Interpolation;
+use super::{Given, Kind, Part, Task};
+use crate::answer::{Answers, Name, Shape, Value};
+use crate::fault::Faults;
+use crate::spec::Table;
+use crate::trace::{Placement, Trace};
+
+pub const KIND: Kind = Kind { name: "detection", keys: code::KEYS, part_keys: &[], read };
+
+const CORRUPTED: Name = Name::new("corrupted");
+
+struct Detection {
+    transmission: Transmission,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    Ok(Box::new(Detection { transmission: Transmission::read(table, Guard::Detection)? }))
+}
+
+impl Task for Detection {
+    fn given(&self) -> Given {
+        self.transmission.given()
+    }
+
+    fn withheld(&self, parts: &[Part]) -> Vec<&'static str> {
+        self.transmission.withheld(parts)
+    }
+
+    fn questions(&self) -> Vec<(Name, Shape)> {
+        let code = &self.transmission.code;
+        vec![
+            (Name::P, Shape::Poly(code.field)),
+            (Name::SENT, Shape::List(code.word_shape())),
+            (CORRUPTED, Shape::YesNo),
+            (Name::MESSAGE, code.message_shape()),
+        ]
+    }
+
+    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
+        let mut verdict = vec![CORRUPTED];
+        verdict.extend(answers.get(Name::MESSAGE).map(|_| Name::MESSAGE));
+        self.transmission.usual_parts(vec![vec![Name::P], verdict])
+    }
+
+    fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
+        self.transmission.refuse_unanswerable(parts, &[Name::P, Name::SENT, Name::MESSAGE], 0)
+    }
+
+    fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {
+        let transmission = &self.transmission;
+        if let Some(answers) = transmission.solve_encoding(trace) {
+            return answers.only(&[Name::P, Name::SENT, Name::MESSAGE]);
+        }
+        transmission.record_arrival(parts, trace);
+        let code = &transmission.code;
+        let interpolation = Interpolation::through(code.field, &transmission.survivors()[..code.n], trace.depth);
+        trace.record(|| interpolation.basis_step());
+        trace.record(|| interpolation.sum_step());
+
+        let poly = interpolation.poly();
+        let check = transmission.check(&poly, trace.depth);
+        let corrupted = !check.disagreements().is_empty();
+        trace.record(|| {
+            let mut derives = vec![CORRUPTED];
+            derives.extend(corrupted.then_some(Name::MESSAGE));
+            derives.extend(transmission.sent_if_shown_by(&poly));
+            // The test is the question here, so it is not shown as a mere check on P.
+            check.step(&derives).placed(Placement::AsNeeded)
+        });
+        let mut answers = Answers::from([(Name::P, Value::Poly(poly.clone())), (CORRUPTED, Value::YesNo(corrupted))]);
+        answers.extend(transmission.conclude((!corrupted).then_some(&poly), parts, trace));
+        answers
+    }
+}

@@ -1,0 +1,103 @@
+//! `division`: one polynomial by another.
+
+mod marking;
+
+use serde::Serialize;
+
+use super::inputs::FIELD;
+use super::written::WrittenPoly;
+use super::{Given, Kind, Part, Task, given};
+use crate::algebra::{Field, Int, Poly};
+use crate::answer::{Answers, Name, Shape, Value};
+use crate::fault::{Fault, Faults};
+use crate::methods::division::{Division, divide};
+use crate::methods::product::multiply;
+use crate::methods::reduction::Reductions;
+use crate::spec::{Key, Table};
+use crate::trace::{Step, Trace};
+
+pub const KIND: Kind = Kind { name: "division", keys: &[&FIELD, &DIVIDEND, &DIVISOR], part_keys: &[], read };
+
+const DIVIDEND: Key<String> = Key::new("dividend", r#""4x^2 - 3x + 2""#, "the polynomial to divide");
+const DIVISOR: Key<String> = Key::new("divisor", r#""x - 3""#, "the polynomial to divide by");
+const MAX_DEGREE: usize = 10_000;
+
+const QUOTIENT: Name = Name::new("quotient");
+const REMAINDER: Name = Name::new("remainder");
+
+struct Divide {
+    field: Field,
+    dividend: WrittenPoly,
+    divisor: WrittenPoly,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    let field = table.require(&FIELD)?.value;
+    let read = |key| {
+        let poly = WrittenPoly::read(table, key, field)?;
+        if poly.poly.degree() > Some(MAX_DEGREE) {
+            let fault = poly.fault(format!("the degree is over the limit of {MAX_DEGREE} for a division"));
+            return Err(fault.hint("to lower large exponents, use `kind = \"polynomial\"`"));
+        }
+        Ok::<_, Fault>(poly)
+    };
+    let (dividend, divisor) = (read(&DIVIDEND)?, read(&DIVISOR)?);
+    if divisor.poly.is_zero() {
+        let fault = divisor.fault(format!("the divisor is zero mod {}", field.size()));
+        return Err(fault.hint("nothing can be divided by the zero polynomial").into());
+    }
+    Ok(Box::new(Divide { field, dividend: dividend.value, divisor: divisor.value }))
+}
+
+#[derive(Serialize)]
+struct Work {
+    #[serde(flatten)]
+    division: Division,
+    /// Quotient times divisor, plus remainder. `None` when abridged.
+    check: Option<Reductions>,
+}
+
+impl Task for Divide {
+    fn given(&self) -> Given {
+        #[derive(Serialize)]
+        struct Fields<'a> {
+            field: Field,
+            dividend: &'a Poly,
+            divisor: &'a Poly,
+            written: [&'a [i128]; 2],
+        }
+        let Divide { field, dividend, divisor } = self;
+        given(Fields { field: *field, dividend: &dividend.poly, divisor: &divisor.poly, written: [&dividend.written, &divisor.written] })
+    }
+
+    fn questions(&self) -> Vec<(Name, Shape)> {
+        vec![(QUOTIENT, Shape::Poly(self.field)), (REMAINDER, Shape::Poly(self.field))]
+    }
+
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        vec![vec![QUOTIENT, REMAINDER]]
+    }
+
+    fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
+        let division = divide(self.field, &self.dividend.poly, &self.divisor.poly, trace.depth)
+            .expect("a zero divisor was refused");
+        let answers = Answers::from([
+            (QUOTIENT, Value::Poly(division.quotient.clone())),
+            (REMAINDER, Value::Poly(division.remainder.clone())),
+        ]);
+        trace.record(|| {
+            let effort = division.rounds.len() + division.inverse.effort();
+            let check = (!division.rounds.is_empty()).then(|| self.multiply_back(&division));
+            Step::new("divide", Work { division, check }).derives(&[QUOTIENT, REMAINDER]).effort(effort)
+        });
+        answers
+    }
+}
+
+impl Divide {
+    fn multiply_back(&self, division: &Division) -> Reductions {
+        let product = multiply(self.field, &division.quotient, &division.divisor).before;
+        let add = |(degree, c): (usize, Int)| c + division.remainder.coefficient(degree);
+        Reductions::of(self.field, product.into_iter().enumerate().map(add))
+    }
+}

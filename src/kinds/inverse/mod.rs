@@ -1,0 +1,86 @@
+//! `inverse`: the inverse of a number for any modulus, by the extended Euclidean algorithm.
+
+mod marking;
+
+use serde::Serialize;
+
+use super::{Given, Kind, Part, Task, given};
+use crate::algebra::{Field, Int};
+use crate::answer::{Answers, Name, Shape, Value};
+use crate::fault::Faults;
+use crate::methods::euclid;
+use crate::spec::{Key, Table};
+use crate::trace::{Step, Trace};
+
+pub const KIND: Kind = Kind { name: "inverse", keys: &[&MODULUS, &A], part_keys: &[], read };
+
+const MODULUS: Key<i128> = Key::new("modulus", "39", "any whole number above 1");
+const A: Key<i128> = Key::new("a", "17", "the number to invert");
+
+const EXISTS: Name = Name::new("exists");
+const INVERSE: Name = Name::new("inverse");
+
+#[derive(Serialize)]
+struct Invert {
+    modulus: u64,
+    a: Int,
+    #[serde(skip)]
+    residue: u64,
+}
+
+fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    let written = table.require(&MODULUS)?;
+    let modulus = u64::try_from(written.value).ok().filter(|m| (2..Field::BOUND).contains(m));
+    let modulus = modulus.ok_or_else(|| written.fault("the modulus must be above 1 and below 2^63").hint(MODULUS.usage()))?;
+    let a = table.require(&A)?.value;
+    Ok(Box::new(Invert { modulus, a: a.into(), residue: a.rem_euclid(modulus.into()) as u64 }))
+}
+
+#[derive(Serialize)]
+struct Work {
+    rows: Vec<euclid::Row>,
+    gcd: i128,
+    check: Option<Check>,
+}
+
+/// `residue · inverse = product = multiple · modulus + 1`.
+#[derive(Serialize)]
+struct Check {
+    inverse: i128,
+    product: Int,
+    multiple: i128,
+}
+
+impl Task for Invert {
+    fn given(&self) -> Given {
+        given(self)
+    }
+
+    fn questions(&self) -> Vec<(Name, Shape)> {
+        vec![(EXISTS, Shape::YesNo), (INVERSE, Shape::Residue(self.modulus))]
+    }
+
+    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
+        vec![answers.iter().map(|(name, _)| name).collect()]
+    }
+
+    fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
+        let (modulus, residue) = (i128::from(self.modulus), i128::from(self.residue));
+        let rows = euclid::table(self.modulus, self.residue);
+        let last = *rows.iter().rfind(|row| row.remainder != 0).expect("the modulus is not zero");
+        let inverse = (last.remainder == 1).then(|| last.t.rem_euclid(modulus));
+        trace.record(|| {
+            let check = inverse.map(|inverse| {
+                let product = residue * inverse;
+                Check { inverse, product: product.into(), multiple: product / modulus }
+            });
+            let effort = rows.len() - 2;
+            Step::new("euclid", Work { rows, gcd: last.remainder, check }).derives(&[EXISTS, INVERSE]).effort(effort)
+        });
+        let mut answers = Answers::from([(EXISTS, Value::YesNo(inverse.is_some()))]);
+        if let Some(inverse) = inverse {
+            answers.set(INVERSE, Value::Integer(inverse));
+        }
+        answers
+    }
+}

@@ -1,0 +1,171 @@
+//! `polynomial`: from roots to coefficients and back, values, and the same function in low degree.
+
+mod marking;
+
+use serde::Serialize;
+
+use super::inputs::{AT, FIELD, MAX_SIZE, read_at, refuse_over_limit};
+use super::stages::record_values;
+use super::written::WrittenPoly;
+use super::{Given, Kind, Part, Task, given};
+use crate::algebra::{Abscissa, Elem, Field, Poly};
+use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
+use crate::fault::{Fault, Faults};
+use crate::methods::evaluation::{Evaluation, evaluate_all};
+use crate::methods::fermat::lower;
+use crate::methods::product::Expansion;
+use crate::methods::roots::split_off_roots;
+use crate::spec::{Key, Table};
+use crate::trace::{Step, Trace};
+
+pub const KIND: Kind = Kind { name: "polynomial", keys: &[&FIELD, &POLYNOMIAL, &ROOTS_GIVEN, &AT], part_keys: &[], read };
+
+const POLYNOMIAL: Key<String> = Key::new("polynomial", r#""4x^70 + 9x^11 + 3""#, "the polynomial");
+const ROOTS_GIVEN: Key<Vec<i128>> = Key::new("roots", "[0, 1, 3]", "the roots of a monic polynomial");
+/// Up to this prime a person finds roots by trying every element.
+const SEARCHABLE: u64 = 61;
+
+const ROOTS: Name = Name::new("roots");
+const REDUCED: Name = Name::new("reduced");
+
+struct Polynomial {
+    field: Field,
+    source: Source,
+    at: Vec<Abscissa>,
+}
+
+enum Source {
+    Coefficients(WrittenPoly),
+    Roots(Vec<Abscissa>),
+}
+
+fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    let field = table.require(&FIELD)?.value;
+    Ok(Box::new(Polynomial { field, source: read_source(table, field)?, at: read_at(table, field)? }))
+}
+
+fn read_source(table: &Table, field: Field) -> Result<Source, Fault> {
+    table.refuse_both(&POLYNOMIAL, &ROOTS_GIVEN)?;
+    if let Some(roots) = table.get(&ROOTS_GIVEN)? {
+        refuse_over_limit(roots.len(), "roots", &roots.place)?;
+        if roots.is_empty() {
+            return Err(roots.fault("there are no roots here").hint(ROOTS_GIVEN.usage()));
+        }
+        return Ok(Source::Roots(roots.iter().map(|&root| Abscissa::new(field, root)).collect()));
+    }
+    if !table.has(&POLYNOMIAL) {
+        let fault = table.place.fault("`polynomial` or `roots` is missing");
+        return Err(fault.hint(format!("{}\n{}", POLYNOMIAL.usage(), ROOTS_GIVEN.usage())));
+    }
+    let written = WrittenPoly::read(table, &POLYNOMIAL, field)?;
+    if lower(field, &written.poly).poly.degree() > Some(MAX_SIZE) {
+        let fault = written.fault(format!("with its exponents lowered, the degree is still over the limit of {MAX_SIZE}"));
+        return Err(fault.hint("use smaller exponents, or a smaller prime"));
+    }
+    Ok(Source::Coefficients(written.value))
+}
+
+#[derive(Serialize)]
+struct Roots {
+    poly: Poly,
+    /// At every element if `searched`, else at the roots.
+    evaluations: Vec<Evaluation>,
+    searched: bool,
+}
+
+impl Task for Polynomial {
+    fn given(&self) -> Given {
+        let mut all = given(serde_json::json!({ "field": self.field, "at": self.at }));
+        all.extend(given(match &self.source {
+            Source::Coefficients(WrittenPoly { written, poly }) => serde_json::json!({ "polynomial": poly, "written": written }),
+            Source::Roots(roots) => serde_json::json!({ "roots": roots }),
+        }));
+        all
+    }
+
+    fn questions(&self) -> Vec<(Name, Shape)> {
+        let field = self.field;
+        let values = ListShape { field, alphabet: None, labels: Labels::Xs(self.at.clone()) };
+        vec![
+            (Name::P, Shape::Poly(field)),
+            (REDUCED, Shape::Poly(field)),
+            (Name::VALUES, Shape::List(values)),
+            (ROOTS, Shape::Places(field)),
+        ]
+    }
+
+    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
+        let from_roots = matches!(self.source, Source::Roots(_));
+        let lowers = answers.get(Name::P) != answers.get(REDUCED);
+        super::part::one_each([
+            (Name::P, from_roots),
+            (REDUCED, lowers),
+            (Name::VALUES, !self.at.is_empty()),
+            (ROOTS, !from_roots && !lowers && self.at.is_empty()),
+        ])
+    }
+
+    fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
+        super::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
+    }
+
+    fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
+        let poly = self.expand(trace);
+        let lowering = lower(self.field, &poly);
+        let reduced = lowering.poly.clone();
+        trace.record(|| {
+            let effort = lowering.terms.iter().filter(|term| term.laps > 0).count();
+            Step::new("lower", lowering).needs(&[Name::P]).derives(&[REDUCED]).effort(effort)
+        });
+        // The lowered polynomial has the same values, and smaller powers.
+        let basis = if reduced == poly { Name::P } else { REDUCED };
+        let values = record_values(trace, self.field, &reduced, &self.at, |step| step.needs(&[basis]).derives(&[Name::VALUES]));
+        let mut answers = Answers::from([(Name::P, Value::Poly(poly))]);
+        if let Some(roots) = self.roots(&reduced, basis, trace) {
+            answers.set(ROOTS, Value::Places(roots.into_iter().map(Abscissa::from).collect()));
+        }
+        answers.extend([(Name::VALUES, Value::Elements(values)), (REDUCED, Value::Poly(reduced))]);
+        answers
+    }
+}
+
+impl Polynomial {
+    fn expand(&self, trace: &mut Trace) -> Poly {
+        match &self.source {
+            Source::Coefficients(written) => {
+                trace.record(|| Step::new("coefficients", written.clone()).derives(&[Name::P]));
+                written.poly.clone()
+            }
+            Source::Roots(roots) => {
+                let working = roots.iter().map(|root| root.working(self.field)).collect();
+                let expansion = Expansion::within(self.field, working, trace.depth);
+                let poly = expansion.poly();
+                trace.record(|| Step::new("expand", expansion).derives(&[Name::P]).effort(roots.len()));
+                poly
+            }
+        }
+    }
+
+    /// `None` when every element is a root, and they are too many to list.
+    fn roots(&self, reduced: &Poly, basis: Name, trace: &mut Trace) -> Option<Vec<Elem>> {
+        let field = self.field;
+        let searched = field.size() <= SEARCHABLE;
+        let candidates: Vec<Elem> = match &self.source {
+            Source::Roots(roots) => {
+                let mut roots: Vec<Elem> = roots.iter().map(|root| root.value).collect();
+                roots.sort();
+                roots.dedup();
+                trace.record(|| Step::new("factor-roots", roots.clone()).derives(&[ROOTS]));
+                return Some(roots);
+            }
+            _ if searched => field.elements().collect(),
+            _ if reduced.is_zero() => return (field.size() <= MAX_SIZE as u64).then(|| field.elements().collect()),
+            _ => split_off_roots(field, reduced),
+        };
+        let evaluations = evaluate_all(field, reduced, candidates.into_iter().map(Abscissa::from), trace.depth);
+        let roots = evaluations.iter().filter(|e| e.value.is_zero()).map(|e| e.x.value).collect();
+        let step = |work| Step::new("roots", work).needs(&[basis]).derives(&[ROOTS]);
+        trace.record(|| step(Roots { poly: reduced.clone(), evaluations, searched }));
+        Some(roots)
+    }
+}

@@ -1,0 +1,6 @@
+//! Judging answers to this kind.
+
+use super::Sharing;
+use crate::kinds::Marking;
+
+impl Marking for Sharing {}

@@ -1,0 +1,46 @@
+//! A polynomial in a spec, which the statement shows with the coefficients that the author wrote.
+
+use serde::Serialize;
+
+use crate::algebra::{Field, Poly};
+use crate::fault::{At, Fault};
+use crate::notation::read_spec_poly;
+use crate::spec::{Key, Table};
+
+/// Arithmetic on small integers is exact in a field this large.
+const LARGE_PRIME: u64 = (1 << 61) - 1;
+const SMALL: i128 = 1_000_000_000;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct WrittenPoly {
+    /// Perhaps negative or unreduced; the residues where the text had fractions or huge numbers.
+    pub written: Vec<i128>,
+    pub poly: Poly,
+}
+
+impl WrittenPoly {
+    pub fn read(table: &Table, key: &Key<String>, field: Field) -> Result<At<WrittenPoly>, Fault> {
+        let text = table.require(key)?;
+        let poly = read_spec_poly(&text, field)?;
+        let agrees = |written: &Vec<i128>| {
+            Poly::new(written.iter().map(|&c| field.elem(c)).collect()) == poly
+        };
+        let residues = || poly.coefficients().iter().map(|c| c.value().into()).collect();
+        let written = over_the_integers(&text).filter(agrees).unwrap_or_else(residues);
+        Ok(At::new(WrittenPoly { written, poly }, &text.place))
+    }
+}
+
+fn over_the_integers(text: &At<String>) -> Option<Vec<i128>> {
+    let poly = read_spec_poly(text, Field::new(LARGE_PRIME)?).ok()?;
+    let lift = |c: i128| [c, c - i128::from(LARGE_PRIME)].into_iter().find(|c| c.abs() < SMALL);
+    poly.coefficients().iter().map(|c| lift(c.value().into())).collect()
+}
+
+/// For `given`, which holds only field elements.
+pub fn as_elements<S: serde::Serializer>(
+    poly: &WrittenPoly,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    poly.poly.serialize(serializer)
+}

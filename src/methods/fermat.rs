@@ -1,0 +1,45 @@
+//! Lowering exponents by Fermat's little theorem: on GF(11), `x^70` takes the values of `x^10`.
+
+use serde::Serialize;
+
+use super::reduction::Reductions;
+use crate::algebra::{Elem, Field, Int, Poly};
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Lowering {
+    /// Every nonzero term, highest first.
+    pub terms: Vec<Term>,
+    /// The lowered terms, collected.
+    pub sum: Reductions,
+    pub poly: Poly,
+}
+
+/// `exponent = laps · (p - 1) + lowered`.
+#[derive(Clone, Debug, Serialize)]
+pub struct Term {
+    pub coefficient: Elem,
+    pub exponent: u64,
+    pub laps: u64,
+    pub lowered: u64,
+}
+
+/// The polynomial of degree below p that takes the same values.
+pub fn lower(field: Field, poly: &Poly) -> Lowering {
+    let period = field.size() - 1;
+    let nonzero = poly.coefficients().iter().zip(0u64..).filter(|(c, _)| !c.is_zero());
+    let term = |(&coefficient, exponent): (&Elem, u64)| {
+        // A positive exponent must stay positive, or the value at 0 would change.
+        let laps = exponent.saturating_sub(1) / period;
+        Term { coefficient, exponent, laps, lowered: exponent - laps * period }
+    };
+    let mut terms: Vec<Term> = nonzero.map(term).collect();
+    terms.reverse();
+    let length = terms.iter().map(|term| term.lowered as usize + 1).max().unwrap_or(0);
+    let mut collected = vec![Int::default(); length];
+    for term in &terms {
+        let slot = &mut collected[term.lowered as usize];
+        *slot = std::mem::take(slot) + term.coefficient;
+    }
+    let sum = Reductions::of(field, collected);
+    Lowering { terms, poly: Poly::new(sum.after.clone()), sum }
+}
