@@ -24,14 +24,23 @@ fn a_scheme_is_right_exactly_when_it_opens_for_the_allowed_coalitions() {
         let weights: Vec<u64> = weights.iter().map(|w| w * scale + dice.roll(0, 1)).collect();
         let degree = threshold * scale - dice.roll(0, 1);
         let shares = weights.iter().enumerate().map(|(i, w)| format!("; {} {w}", name(i)));
-        sheet += &format!("[p{:04}]\nscheme = degree {degree}{}\n", specs.len(), shares.collect::<String>());
-        expected.push(if rule.is_realised_by(degree + 1, &weights) { "correct" } else { "incorrect" });
+        sheet += &format!(
+            "[p{:04}]\nscheme = degree {degree}{}\n",
+            specs.len(),
+            shares.collect::<String>()
+        );
+        expected.push(if rule.is_realised_by(degree + 1, &weights) {
+            "correct"
+        } else {
+            "incorrect"
+        });
         specs.push(rule.spec() + "part = [{ ask = 'scheme' }]");
     }
     let folder = folder_of(specs);
     folder.write("sheet.txt", sheet);
     let report = folder.run(&["check", "specs", "sheet.txt", "--format", "json"]).json();
-    let verdicts: Vec<&Value> = items(&report["students"][0]["answers"]).iter().map(|a| &a["verdict"]).collect();
+    let verdicts: Vec<&Value> =
+        items(&report["students"][0]["answers"]).iter().map(|a| &a["verdict"]).collect();
     assert_eq!(verdicts, expected);
     assert!((60..240).contains(&expected.iter().filter(|&&verdict| verdict == "correct").count()));
 }
@@ -42,7 +51,8 @@ fn feedback_names_a_coalition_that_the_scheme_gets_wrong() {
         (139, "54 countries and the chair would hold 193 shares and must not"),
         (137, "55 countries and the chair would hold 192 shares and must be"),
     ] {
-        let answer = marked(VAULT, &format!("scheme = degree 192; country 1; chair {chair}"), "scheme");
+        let answer =
+            marked(VAULT, &format!("scheme = degree 192; country 1; chair {chair}"), "scheme");
         assert!(answer["feedback"].as_str().unwrap().contains(evidence), "{answer}");
     }
 }
@@ -70,7 +80,8 @@ fn verify_warns_of_a_poor_rule_and_only_of_that() {
     let poor = "kind = 'access'\ngroups = { guard = 30, cook = 2 }\nfield = 31\nsecret = 1
         opens = [{ guard = 1 }, { guard = 2 }, { cook = 3 }]";
     let report = verify(poor);
-    for warning in ["adds nothing", "which has 2", "`cook` never helps", "too many shares", "alone"] {
+    for warning in ["adds nothing", "which has 2", "`cook` never helps", "too many shares", "alone"]
+    {
         assert!(report.contains(warning), "{report}");
     }
     assert!(!verify(TWO_TEAMS).contains("warning:"));

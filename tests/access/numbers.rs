@@ -11,7 +11,8 @@ fn check_sharing(sharing: &Value, hidden: u64, needed: u64, holders: u64) -> (Ve
     let poly = counts(&sharing["poly"]);
     let at = |x: u64| poly.iter().rev().fold(0, |sum, c| (sum * x + c) % P);
     assert_eq!((at(0), poly.len().max(1) as u64), (hidden, needed));
-    let shares: Vec<u64> = items(&sharing["shares"]).iter().map(|s| s["value"].as_u64().unwrap()).collect();
+    let shares: Vec<u64> =
+        items(&sharing["shares"]).iter().map(|s| s["value"].as_u64().unwrap()).collect();
     assert_eq!(shares, (1..=holders).map(at).collect::<Vec<_>>());
     let recovery = &sharing["recovery"];
     if !recovery.is_null() {
@@ -37,7 +38,9 @@ fn check_weighted(problem: &Value, secret: u64) {
         }
     }
     assert_eq!(dealt, (1..=total).collect::<Vec<_>>());
-    assert!(items(&deal["sharing"]["recovery"]["points"]).iter().all(|point| pooled.contains(&point)));
+    assert!(
+        items(&deal["sharing"]["recovery"]["points"]).iter().all(|point| pooled.contains(&point))
+    );
 }
 
 fn check_nested(rule: &Rule, deal: &Value, secret: u64) {
@@ -54,7 +57,8 @@ fn check_nested(rule: &Rule, deal: &Value, secret: u64) {
             match counts(&nest["condition"])[group] {
                 1 => assert!(branch["split"].is_null()),
                 needed => {
-                    let (_, recovered) = check_sharing(&branch["split"], piece, needed, rule.sizes[group]);
+                    let (_, recovered) =
+                        check_sharing(&branch["split"], piece, needed, rule.sizes[group]);
                     assert_eq!(recovered, is_opened);
                 }
             }

@@ -6,7 +6,9 @@ use crate::{TWO_TEAMS, VAULT};
 
 #[test]
 fn bad_specs_are_explained() {
-    let rule = |groups: &str, opens: &str| format!("kind = 'access'\ngroups = {groups}\nopens = {opens}\n");
+    let rule = |groups: &str, opens: &str| {
+        format!("kind = 'access'\ngroups = {groups}\nopens = {opens}\n")
+    };
     let specs = [
         rule("{}", "[]"),
         rule("{ guard = 3 }", "[]"),
@@ -60,8 +62,12 @@ fn the_number_of_largest_forbidden_coalitions_is_limited() {
 fn the_number_of_shares_is_limited() {
     // Each group outweighs all that follow it, so the weights grow as powers of the size.
     let ranks = |groups: usize| {
-        let condition = |last: usize| (0..groups).map(move |g| u64::from(g <= last) + u64::from(g == last));
-        Rule { sizes: vec![100_000; groups], opens: (0..groups).map(|g| condition(g).collect()).collect() }
+        let condition =
+            |last: usize| (0..groups).map(move |g| u64::from(g <= last) + u64::from(g == last));
+        Rule {
+            sizes: vec![100_000; groups],
+            opens: (0..groups).map(|g| condition(g).collect()).collect(),
+        }
     };
     assert_limit(&ranks(3), &ranks(6), "limit of 10^18");
 }

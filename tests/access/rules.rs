@@ -49,7 +49,8 @@ impl Rule {
     /// With zero counts, redundant and impossible conditions and idle groups, as they come.
     pub fn random(dice: &mut Dice, most_groups: u64, most_members: u64) -> Rule {
         loop {
-            let sizes: Counts = (0..dice.roll(1, most_groups)).map(|_| dice.roll(1, most_members)).collect();
+            let sizes: Counts =
+                (0..dice.roll(1, most_groups)).map(|_| dice.roll(1, most_members)).collect();
             let mut opens: Vec<Counts> = Vec::new();
             for _ in 0..dice.roll(1, 5) {
                 let mut count = |&size: &u64| match dice.roll(0, 20) {
@@ -90,7 +91,8 @@ impl Rule {
     /// In lexicographic order.
     pub fn coalitions(&self) -> Vec<Counts> {
         self.sizes.iter().fold(vec![Vec::new()], |starts, &size| {
-            let longer = starts.iter().flat_map(|start| (0..=size).map(|n| [&start[..], &[n]].concat()));
+            let longer =
+                starts.iter().flat_map(|start| (0..=size).map(|n| [&start[..], &[n]].concat()));
             longer.collect()
         })
     }
@@ -98,7 +100,8 @@ impl Rule {
     pub fn largest_forbidden(&self) -> Vec<Counts> {
         let mut largest: Vec<Counts> = Vec::new();
         for coalition in self.coalitions().into_iter().rev() {
-            if !self.allows(&coalition) && !largest.iter().any(|other| includes(other, &coalition)) {
+            if !self.allows(&coalition) && !largest.iter().any(|other| includes(other, &coalition))
+            {
                 largest.push(coalition);
             }
         }
@@ -116,12 +119,14 @@ impl Rule {
             let candidates = self.sizes.iter().fold(vec![Vec::new()], |starts, _| {
                 let longer = starts.iter().flat_map(|start| {
                     let longer = (0..=threshold).map(|weight| [&start[..], &[weight]].concat());
-                    longer.take_while(|weights| forbidden.iter().all(|c| dot(c, weights) < threshold))
+                    longer
+                        .take_while(|weights| forbidden.iter().all(|c| dot(c, weights) < threshold))
                 });
                 longer.collect()
             });
             let possible = || self.opens.iter().filter(|condition| self.exists(condition));
-            let schemes = candidates.into_iter().filter(|w| possible().all(|c| dot(c, w) >= threshold));
+            let schemes =
+                candidates.into_iter().filter(|w| possible().all(|c| dot(c, w) >= threshold));
             Some((threshold, schemes.min_by_key(|weights| dot(weights, &self.sizes))?))
         })
     }
@@ -132,7 +137,11 @@ impl Rule {
             format!("{{ {} }}", entries.collect::<Vec<_>>().join(", "))
         };
         let opens: Vec<String> = self.opens.iter().map(table).collect();
-        format!("kind = 'access'\ngroups = {}\nopens = [{}]\n", table(&self.sizes), opens.join(", "))
+        format!(
+            "kind = 'access'\ngroups = {}\nopens = [{}]\n",
+            table(&self.sizes),
+            opens.join(", ")
+        )
     }
 }
 

@@ -29,7 +29,10 @@ fn check_trade(rule: &Rule, trade: &Value) {
         });
         let (size, together) = added(rows, rule.sizes.len());
         assert!(size >= 2, "{rule:?}");
-        assert_eq!((json!(size), json!(together)), (trade["size"].clone(), trade["together"].clone()));
+        assert_eq!(
+            (json!(size), json!(together)),
+            (trade["size"].clone(), trade["together"].clone())
+        );
     }
 }
 
@@ -39,7 +42,8 @@ fn check_bound(rule: &Rule, weights: &Value, threshold: u64) {
         let coalition = counts(&bound["coalition"]);
         assert!(!rule.allows(&coalition) && coalition.iter().sum::<u64>() == threshold - 1);
     } else if bound["by"] == "sum" {
-        let border = [items(&weights["rule"]["allowed"]), items(&weights["rule"]["forbidden"])].concat();
+        let border =
+            [items(&weights["rule"]["allowed"]), items(&weights["rule"]["forbidden"])].concat();
         let side = |is_allowed| {
             let terms = items(&bound["terms"]).iter().map(|term| {
                 let coalition = &border[term["inequality"].as_u64().unwrap() as usize];
@@ -91,7 +95,10 @@ fn random_rules_agree_with_brute_force() {
     let mut dice = Dice::new(1);
     let rules: Vec<Rule> = (0..500).map(|_| Rule::random(&mut dice, 4, 4)).collect();
     let weighted = check_all(&rules).iter().filter(|p| p["answers"]["weighted"] == true).count();
-    assert!((100..400).contains(&weighted), "both outcomes must be tried, but {weighted} have a scheme");
+    assert!(
+        (100..400).contains(&weighted),
+        "both outcomes must be tried, but {weighted} have a scheme"
+    );
 }
 
 #[test]
@@ -111,7 +118,10 @@ fn rules_that_need_branching_or_a_long_trade_are_exact_too() {
 #[test]
 fn the_vault_has_its_published_scheme() {
     let scheme = json!({ "degree": 192, "shares": { "country": 1, "chair": 138 } });
-    assert_eq!(answers(VAULT), json!({ "weighted": true, "scheme": scheme, "smallest_field": 337 }));
+    assert_eq!(
+        answers(VAULT),
+        json!({ "weighted": true, "scheme": scheme, "smallest_field": 337 })
+    );
 }
 
 #[test]
@@ -120,10 +130,13 @@ fn large_groups_get_large_weights() {
     let spec = "kind = 'access'
         groups = { A = 1000, B = 5000, C = 2000 }
         opens = [{ A = 1000, B = 3000 }, { A = 1000, B = 2999, C = 1 }]";
-    let (b, c) = (2000, 1);
+    let (b, c) = (2000_u64, 1);
     let a = (5000 - 2999) * b + 2000 * c;
     let degree = 1000 * a + 2999 * b + c - 1;
-    assert_eq!(answers(spec)["scheme"], json!({ "degree": degree, "shares": { "A": a, "B": b, "C": c } }));
+    assert_eq!(
+        answers(spec)["scheme"],
+        json!({ "degree": degree, "shares": { "A": a, "B": b, "C": c } })
+    );
 }
 
 #[test]
@@ -137,6 +150,10 @@ fn the_field_has_room_for_the_nested_scheme_and_for_delegations() {
 
 #[test]
 fn an_empty_group_gets_no_shares() {
-    let spec = "kind = 'access'\ngroups = { ghost = 0, guard = 3 }\nopens = { ghost = 0, guard = 2 }";
-    assert_eq!(answers(spec)["scheme"], json!({ "degree": 1, "shares": { "ghost": 0, "guard": 1 } }));
+    let spec =
+        "kind = 'access'\ngroups = { ghost = 0, guard = 3 }\nopens = { ghost = 0, guard = 2 }";
+    assert_eq!(
+        answers(spec)["scheme"],
+        json!({ "degree": 1, "shares": { "ghost": 0, "guard": 1 } })
+    );
 }

@@ -17,7 +17,10 @@ pictures = false
 fn the_vault_at_each_level_of_detail() {
     let spec = format!("{VAULT}pictures = false\ndelegations.country.size = 12");
     for detail in ["full", "brief", "answers"] {
-        insta::assert_snapshot!(format!("vault_{detail}"), solve(&spec, &["--detail", detail]).ok());
+        insta::assert_snapshot!(
+            format!("vault_{detail}"),
+            solve(&spec, &["--detail", detail]).ok()
+        );
     }
 }
 
@@ -48,7 +51,11 @@ fn the_handout_asks_the_same_whatever_the_answer() {
 fn the_nested_scheme_is_given_once_wherever_the_parts_put_it() {
     for parts in ["[{ ask = 'scheme' }]", "[{ show = 'nested' }, { ask = 'weighted' }]"] {
         let text = solve(&format!("{VAULT}part = {parts}"), &[]).ok();
-        assert_eq!(text.matches("Split piece 1 again, on a polynomial of degree 54").count(), 1, "{text}");
+        assert_eq!(
+            text.matches("Split piece 1 again, on a polynomial of degree 54").count(),
+            1,
+            "{text}"
+        );
     }
 }
 
@@ -74,8 +81,19 @@ fn any_rule_is_written_up_without_noise() {
     let folder = folder_of(rules.iter().map(|rule| rule.spec() + numbers));
     for detail in ["full", "brief"] {
         let text = folder.run(&["solve", "specs", "--detail", detail]).ok();
-        assert_eq!(text.matches("## A vault").count(), rules.len());
-        for noise in [" 1 shares", " 1 team as", " 0 team", "1w", "+ 0 ", " .", " ,", "..\n", "all 1 ", "all 2 "] {
+        assert_eq!(text.matches("The combination of a vault").count(), rules.len());
+        for noise in [
+            " 1 shares",
+            " 1 team as",
+            " 0 team",
+            "1w",
+            "+ 0 ",
+            " .",
+            " ,",
+            "..\n",
+            "all 1 ",
+            "all 2 ",
+        ] {
             let found = text.lines().find(|line| line.contains(noise) && !line.contains("_1w"));
             assert_eq!(found, None, "{noise:?}");
         }
