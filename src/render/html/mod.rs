@@ -1,9 +1,30 @@
-//! A document as HTML with MathML.
+//! HTML with MathML: the pieces that the book is made of, and one self-contained page.
 
-use super::{Document, Templates};
-use crate::fault::{Fault, Faults};
+mod anchors;
+mod links;
+mod maths;
+mod page;
+mod problem;
+mod prose;
+mod stepper;
 
-/// One self-contained page.
-pub fn page(_document: &Document, _templates: &Templates) -> Result<String, Faults> {
-    Err(Fault::new("this format is not built yet").into())
+use serde::Serialize;
+use tera::Context;
+
+pub use anchors::{Anchors, slug};
+pub use links::{Links, Reference, image_type};
+pub use page::page;
+pub use problem::{Framing, Solutions, Tag};
+pub use prose::{Html, Writer};
+
+use super::Engine;
+use crate::fault::Fault;
+
+/// New Computer Modern Math Book, as WOFF. Its notice is the template `html/font-licence.txt`.
+pub const MATHS_FONT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/maths.woff"));
+
+/// Renders a template whose variables are the fields of `values`.
+pub fn fill(engine: &Engine, template: &str, values: &impl Serialize) -> Result<String, Fault> {
+    let context = Context::from_serialize(values).map_err(|error| Fault::new(error.to_string()))?;
+    engine.render(template, &context)
 }

@@ -1,0 +1,105 @@
+//! One problem as HTML: its statement, and each part with its solution in stages.
+
+use serde::Serialize;
+
+use super::{Html, Writer, fill};
+use crate::fault::Faults;
+use crate::render::{Markdown, PartText, WriteUp};
+
+/// What a page decides about a problem that it shows.
+#[derive(Serialize)]
+pub struct Framing<'a> {
+    pub anchor: &'a str,
+    /// Its number in a set.
+    pub number: Option<usize>,
+    /// That of its heading, from 1.
+    pub level: usize,
+    pub title: &'a Html,
+    pub tags: Vec<Tag<'a>>,
+    pub solutions: Solutions,
+    /// For each part, markup to put between the question and the solution.
+    #[serde(skip)]
+    pub exercises: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct Tag<'a> {
+    pub name: &'a str,
+    pub url: Option<String>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Solutions {
+    Open,
+    /// Hidden until the reader asks.
+    Folded,
+    /// The write-up has none, and the page says that they are to come.
+    Withheld,
+}
+
+/// A problem's markup, and its words apart from it.
+pub struct ProblemHtml {
+    pub html: String,
+    pub question: String,
+    pub solution: String,
+}
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    #[serde(flatten)]
+    framing: &'a Framing<'a>,
+    statement: String,
+    parts: Vec<Part<'a>>,
+}
+
+#[derive(Default, Serialize)]
+struct Part<'a> {
+    label: Option<char>,
+    prompt: String,
+    exercise: &'a str,
+    stages: Vec<Stage<'a>>,
+    answer: String,
+    note: String,
+}
+
+#[derive(Serialize)]
+struct Stage<'a> {
+    heading: &'a str,
+    body: String,
+}
+
+impl Writer<'_> {
+    pub fn problem(&mut self, problem: &WriteUp, framing: &Framing) -> Result<ProblemHtml, Faults> {
+        let mut faults = Faults::default();
+        let mut set = |markdown: &Markdown, words: &mut String| {
+            let prose = faults.keep(self.prose(markdown, framing.level)).unwrap_or_default();
+            words.extend([&prose.text, " "]);
+            prose.html
+        };
+        let (mut question, mut solution) = (String::new(), String::new());
+        let statement = set(&problem.statement, &mut question);
+        let mut parts = Vec::new();
+        for (index, PartText { label, prompt, solution: text, .. }) in
+            problem.parts.iter().enumerate()
+        {
+            let mut part = Part {
+                label: *label,
+                prompt: set(prompt, &mut question),
+                exercise: framing.exercises.get(index).map_or("", String::as_str),
+                ..Part::default()
+            };
+            if let Some(text) = text {
+                for stage in &text.stages {
+                    let body = set(&stage.body, &mut solution);
+                    part.stages.push(Stage { heading: &stage.heading, body });
+                }
+                part.answer = set(&text.answer, &mut solution);
+                part.note = text.note.iter().map(|note| set(note, &mut solution)).collect();
+            }
+            parts.push(part);
+        }
+        let html = fill(self.engine, "problem.html", &Problem { framing, statement, parts })?;
+        faults.or(ProblemHtml { html, question, solution })
+    }
+}

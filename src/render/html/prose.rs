@@ -1,0 +1,208 @@
+//! Markdown to HTML.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Event, HeadingLevel, LinkType, Tag, TagEnd, html::push_html};
+use serde::Serialize;
+
+use super::links::{Links, Reference};
+use super::maths::{self, Formula};
+use super::stepper;
+use crate::fault::{Fault, Faults};
+use crate::render::events::{self, Item, Spanned};
+use crate::render::macros::Macros;
+use crate::render::{Engine, Markdown, drawing};
+
+/// Markup, and the words in it.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Html {
+    pub html: String,
+    pub text: String,
+}
+
+pub struct Writer<'a> {
+    /// The templates of the folder `html`.
+    pub engine: &'a Engine,
+    pub macros: &'a Macros,
+    pub links: &'a mut dyn Links,
+}
+
+impl Writer<'_> {
+    /// A heading in it goes below `level`, that of the heading above it.
+    pub fn prose(&mut self, markdown: &Markdown, level: usize) -> Result<Html, Faults> {
+        self.items(markdown, &events::parse(markdown)?, level)
+    }
+
+    /// Plain text with `$maths$`. A fault is put at `origin`.
+    pub fn title(&mut self, title: &Markdown) -> Result<Html, Faults> {
+        let whole = |event| (Item::Markup(event), 0..title.text.len());
+        self.items(title, &events::title(&title.text).into_iter().map(whole).collect::<Vec<_>>(), 0)
+    }
+
+    /// Any run of the items of `markdown`.
+    pub fn items(
+        &mut self,
+        markdown: &Markdown,
+        items: &[Spanned],
+        level: usize,
+    ) -> Result<Html, Faults> {
+        let mut pass =
+            Pass { markdown, level, events: Vec::new(), text: String::new(), closers: Vec::new() };
+        let mut faults = Faults::default();
+        for (item, span) in items {
+            let done = match item {
+                Item::Markup(event) => pass.event(event, span, self),
+                Item::Picture(figure) => drawing::svg(figure)
+                    .map(|svg| pass.raw(format!("<figure class=\"picture\">{svg}</figure>\n"))),
+                Item::Stepper(json) => {
+                    stepper::render(json, self.engine).map(|html| pass.raw(html))
+                }
+            };
+            faults.keep(done.map_err(|fault| match fault.place {
+                Some(_) => fault,
+                None => events::locate(fault, markdown, span.clone()),
+            }));
+        }
+        let mut html = String::new();
+        push_html(&mut html, pass.events.into_iter());
+        faults.or(Html { html, text: pass.text.split_whitespace().collect::<Vec<_>>().join(" ") })
+    }
+}
+
+/// The events for pulldown-cmark to write, once maths, links and pictures have been replaced.
+struct Pass<'a> {
+    markdown: &'a Markdown,
+    level: usize,
+    events: Vec<Event<'a>>,
+    text: String,
+    /// What closes each link or image that is open.
+    closers: Vec<Option<TagEnd>>,
+}
+
+impl<'a> Pass<'a> {
+    fn raw(&mut self, html: impl Into<String>) {
+        self.events.push(Event::InlineHtml(html.into().into()));
+    }
+
+    fn event(
+        &mut self,
+        event: &Event<'a>,
+        span: &Range<usize>,
+        writer: &mut Writer,
+    ) -> Result<(), Fault> {
+        let lowered = |level: &HeadingLevel| {
+            HeadingLevel::try_from((*level as usize + self.level).min(6)).unwrap_or(*level)
+        };
+        match event {
+            Event::InlineMath(tex) => {
+                let formula = self.formula(maths::inline, tex, span, writer.macros)?;
+                self.inline(formula);
+            }
+            Event::DisplayMath(tex) => {
+                let formula = self.formula(maths::display, tex, span, writer.macros)?;
+                self.raw(format!("<span class=\"display\">{}</span>", formula.pieces.concat()));
+                self.text += " … ";
+            }
+            Event::Start(tag @ (Tag::Link { .. } | Tag::Image { .. })) => {
+                let tag = self.link(tag.clone(), span, writer.links);
+                self.closers.push(tag.as_ref().ok().and_then(|tag| tag.as_ref().map(Tag::to_end)));
+                self.events.extend(tag?.map(Event::Start));
+            }
+            Event::End(TagEnd::Link | TagEnd::Image) => {
+                self.events.extend(self.closers.pop().flatten().map(Event::End));
+            }
+            Event::Start(Tag::Heading { level, .. }) => self.raw(format!("<{}>", lowered(level))),
+            Event::End(TagEnd::Heading(level)) => {
+                self.raw(format!("</{}>\n", lowered(level)));
+                self.text += " ";
+            }
+            Event::Start(Tag::Table(_)) => {
+                self.raw("<div class=\"table\">");
+                self.events.push(event.clone());
+            }
+            Event::End(TagEnd::Table) => {
+                self.events.push(event.clone());
+                self.raw("</div>\n");
+            }
+            Event::Text(text) => self.words(text),
+            other => {
+                self.text += match other {
+                    Event::Code(code) => code,
+                    Event::Start(_) | Event::End(TagEnd::Emphasis | TagEnd::Strong) => "",
+                    _ => " ",
+                };
+                self.events.push(other.clone());
+            }
+        }
+        Ok(())
+    }
+
+    fn formula(
+        &self,
+        convert: fn(&str) -> Result<Formula, Box<maths::BadTex>>,
+        tex: &str,
+        span: &Range<usize>,
+        macros: &Macros,
+    ) -> Result<Formula, Fault> {
+        convert(&macros.expand(tex)?).map_err(|bad| {
+            // A command is found for certain; a lone sign may stand in several places.
+            let written = &self.markdown.text[span.clone()];
+            let is_certain = bad.culprit.len() > 2 || written.matches(&bad.culprit).count() == 1;
+            let start = written.find(&bad.culprit).filter(|_| is_certain).map(|at| span.start + at);
+            let span = start.map_or(span.clone(), |start| start..start + bad.culprit.len());
+            events::locate(bad.fault, self.markdown, span)
+        })
+    }
+
+    fn inline(&mut self, formula: Formula) {
+        self.text += &formula.text;
+        if self.closers.contains(&Some(TagEnd::Image)) {
+            return self.events.push(Event::Text(formula.text.into()));
+        }
+        formula.pieces.into_iter().for_each(|piece| self.raw(piece));
+    }
+
+    /// A browser would start a line with the comma after a formula, unless the two are tied.
+    fn words(&mut self, text: &str) {
+        self.text += text;
+        let rest = text.trim_start_matches([',', '.', ';', ':', '?', '!', ')']);
+        match self.events.last_mut() {
+            Some(Event::InlineHtml(last))
+                if rest.len() < text.len() && last.starts_with("<math") =>
+            {
+                let signs = &text[..text.len() - rest.len()];
+                *last = format!("<span class=\"tied\">{last}{signs}</span>").into();
+                self.events.push(Event::Text(rest.to_owned().into()));
+            }
+            _ => self.events.push(Event::Text(text.to_owned().into())),
+        }
+    }
+
+    /// An image on another site becomes a link to it, so that reading a page sends no request.
+    fn link(
+        &self,
+        mut tag: Tag<'a>,
+        span: &Range<usize>,
+        links: &mut dyn Links,
+    ) -> Result<Option<Tag<'a>>, Fault> {
+        let place = || events::locate(Fault::new(""), self.markdown, span.clone()).place;
+        match &mut tag {
+            Tag::Link { link_type: LinkType::Email, .. } => {}
+            Tag::Link { dest_url, .. } => {
+                if let Some(reference) = Reference::read(dest_url, place())? {
+                    let Some(url) = links.link(&reference)? else { return Ok(None) };
+                    *dest_url = url.into();
+                }
+            }
+            Tag::Image { link_type, dest_url, title, id } => {
+                let Some(reference) = Reference::read(dest_url, place())? else {
+                    let [dest_url, title, id] = [dest_url, title, id].map(|text| text.clone());
+                    return Ok(Some(Tag::Link { link_type: *link_type, dest_url, title, id }));
+                };
+                *dest_url = links.image(&reference)?.into();
+            }
+            _ => {}
+        }
+        Ok(Some(tag))
+    }
+}

@@ -1,0 +1,3 @@
+"use strict";
+<% include "reveal.js" %>
+<% include "stepper.js" %>
