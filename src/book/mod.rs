@@ -1,1 +1,78 @@
-//! The static solutions book.
+//! The static solutions book. [`build`] lists its stages; nothing is written until all have passed.
+
+mod article;
+mod blanks;
+mod body;
+mod chapters;
+mod config;
+mod downloads;
+mod layout;
+mod link_check;
+mod links;
+mod output;
+mod plan;
+mod preview;
+mod search;
+mod shelf;
+mod site;
+
+use std::path::Path;
+
+pub use output::write;
+pub use preview::Preview;
+pub use site::Site;
+
+use crate::fault::Faults;
+use crate::problem::{Seed, each};
+use crate::render::Templates;
+use chapters::Chapter;
+use config::Config;
+use shelf::{Entry, Shelf};
+
+/// Everything that the author wrote, read and solved.
+struct Book<'a> {
+    config: Config,
+    chapters: Vec<Chapter>,
+    /// Each problem once, however many chapters show it.
+    problems: Vec<Entry>,
+    templates: &'a Templates,
+}
+
+/// `folder` holds `book.toml`, or is a plain folder of specs.
+pub fn build(folder: &Path, seed: &Seed, templates: &Templates) -> Result<Site, Faults> {
+    let mut site = Site::default();
+    let book = read(folder, seed, templates, &mut site)?;
+    let plan = plan::pages(&book);
+    let bodies = each(&plan.pages, |page| body::render(page, &plan, &book))?;
+    site.extend(layout::pages(&book, &plan, &bodies)?);
+    site.extend(layout::assets(templates)?);
+    site.extend([search::index(&bodies)]);
+    site.extend(downloads::files(&book, &plan)?);
+    let mut written_links = Vec::new();
+    for body in bodies {
+        site.extend(body.cited.files);
+        site.inputs.extend(body.cited.inputs);
+        written_links.extend(body.cited.links);
+    }
+    link_check::check(&site, &written_links)?;
+    Ok(site)
+}
+
+/// Goes on past a chapter that cannot be read, so that one run reports every fault.
+fn read<'a>(
+    folder: &Path,
+    seed: &Seed,
+    templates: &'a Templates,
+    site: &mut Site,
+) -> Result<Book<'a>, Faults> {
+    let config = Config::read(folder)?;
+    let (mut shelf, mut faults) = (Shelf::default(), Faults::default());
+    shelf.note_input(&config.path);
+    let chapters = chapters::read(&config, &mut shelf, &mut faults);
+    shelf.obey_neighbouring_sets(&mut faults);
+    let problems = faults.keep(shelf.solve(seed, templates)).unwrap_or_default();
+    site.problems = problems.len();
+    site.withheld = problems.iter().filter(|entry| entry.solved.is_none()).count();
+    site.inputs = shelf.inputs;
+    faults.or(Book { config, chapters, problems, templates })
+}

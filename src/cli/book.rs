@@ -1,13 +1,63 @@
 //! `showwork book`
 
-use super::Outcome;
-use crate::fault::{Fault, Faults};
+use std::path::PathBuf;
 
-#[derive(clap::Args)]
-pub struct Book {}
+use clap::Args;
+
+use super::{Outcome, output};
+use crate::book::{self, Site};
+use crate::fault::{Faults, counted};
+use crate::problem::Seed;
+use crate::render::Templates;
+
+/// Build the solutions book, a static site
+#[derive(Args)]
+#[command(after_help = "Examples:\n  showwork book -o site\n  showwork book problems -o site")]
+pub struct Book {
+    #[command(flatten)]
+    sources: Sources,
+    /// The folder for the site: new, empty, or made by an earlier build
+    #[arg(short, long, value_name = "OUT", default_value = "site")]
+    output: PathBuf,
+}
+
+/// What a book is built from.
+#[derive(Args)]
+pub struct Sources {
+    /// A folder that holds book.toml, or a plain folder of specs
+    #[arg(default_value = "book")]
+    pub dir: PathBuf,
+    /// A folder of templates to use in place of the built-in ones of the same names
+    #[arg(long, value_name = "DIR")]
+    pub templates: Option<PathBuf>,
+    /// Decides the numbers of a problem with [random]
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    seed: String,
+}
 
 impl Book {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        Err(Fault::new("this command is not built yet").into())
+        let site = self.sources.build()?;
+        book::write(&site, &self.output)?;
+        let home = self.output.join("index.html");
+        output::tell(&format!("{} Open {}", summary(&site), home.display()));
+        Ok(Outcome::Done)
+    }
+}
+
+impl Sources {
+    pub fn build(&self) -> Result<Site, Faults> {
+        book::build(&self.dir, &Seed::new(&self.seed), &Templates::new(self.templates.as_deref())?)
+    }
+}
+
+pub fn summary(site: &Site) -> String {
+    let (pages, problems) =
+        (counted(site.pages().count(), "page"), counted(site.problems, "problem"));
+    match site.withheld {
+        0 => format!("Built {pages} with {problems}."),
+        withheld => {
+            format!("Built {pages} with {problems}, {withheld} withheld by `solutions = false`.")
+        }
     }
 }

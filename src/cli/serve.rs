@@ -1,13 +1,41 @@
 //! `showwork serve`
 
-use super::Outcome;
-use crate::fault::{Fault, Faults};
+use clap::Args;
 
-#[derive(clap::Args)]
-pub struct Serve {}
+use super::book::{Sources, summary};
+use super::{Outcome, output};
+use crate::book::{Preview, Site};
+use crate::fault::Faults;
+
+const USUAL_PORTS: std::ops::RangeInclusive<u16> = 3000..=3020;
+
+/// Preview the book on this machine, and build it again at each save
+#[derive(Args)]
+#[command(after_help = "Examples:\n  showwork serve\n  showwork serve problems --port 8080")]
+pub struct Serve {
+    #[command(flatten)]
+    sources: Sources,
+    /// The port on 127.0.0.1; 0 takes any that is free [default: the first free one from 3000]
+    #[arg(short, long)]
+    port: Option<u16>,
+}
 
 impl Serve {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        Err(Fault::new("this command is not built yet").into())
+        let Sources { dir, templates, .. } = &self.sources;
+        if !dir.exists() {
+            // There is nothing to wait for, and the build says so.
+            self.sources.build()?;
+        }
+        let preview = Preview::listen(self.port.map_or(USUAL_PORTS, |port| port..=port))?;
+        output::deliver(format!("Serving at http://{}/\n", preview.address).as_bytes(), None)?;
+        output::tell("Press Ctrl-C to stop.");
+        let tell = |outcome: Result<&Site, &Faults>| match outcome {
+            Ok(site) => output::tell(&summary(site)),
+            Err(faults) => output::report(faults),
+        };
+        let roots: Vec<_> = templates.iter().chain([dir]).map(|root| root.as_path()).collect();
+        preview.run(&roots, || self.sources.build(), tell)?;
+        Ok(Outcome::Done)
     }
 }

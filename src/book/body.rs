@@ -1,0 +1,220 @@
+//! The middle of a page: a chapter's own content.
+
+use pulldown_cmark::HeadingLevel;
+use serde::Serialize;
+use serde_json::json;
+
+use super::Book;
+use super::article::{self, Article, Block};
+use super::chapters::Sheet;
+use super::config::title_from_name;
+use super::links::{Cited, PageLinks};
+use super::plan::{Content, Page, Plan, TAGS};
+use super::shelf::ProblemId;
+use super::{blanks, downloads};
+use crate::fault::{At, Faults};
+use crate::render::html::{Framing, Html, Solutions, Tag, Writer, fill};
+use crate::render::macros::Macros;
+use crate::render::{Engine, Markdown, events};
+use crate::spec::Node;
+
+#[derive(Serialize)]
+pub struct Body {
+    pub file: String,
+    pub title: Html,
+    /// In order. The first is the page's opening, and has no anchor.
+    pub sections: Vec<Section>,
+    #[serde(skip)]
+    pub html: String,
+    #[serde(skip)]
+    pub cited: Cited,
+}
+
+/// A heading or a problem: a place that the sidebar, the tags and a search can lead to.
+#[derive(Default, Serialize)]
+pub struct Section {
+    pub anchor: String,
+    pub title: Html,
+    pub number: Option<usize>,
+    /// Whether the sidebar and the contents list it.
+    pub listed: bool,
+    #[serde(skip)]
+    pub tags: Vec<String>,
+    #[serde(skip)]
+    pub text: String,
+    #[serde(skip)]
+    pub solution: String,
+}
+
+pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
+    let mut maker = Maker {
+        book,
+        page,
+        html_engine: &*book.templates.of_folder("html")?,
+        book_engine: &*book.templates.of_folder("book")?,
+        links: PageLinks { plan, page: &page.file, cited: Cited::default() },
+        sections: vec![Section::default()],
+    };
+    let (title, html) = match &page.content {
+        Content::Article(article) => maker.article(article)?,
+        Content::Sheet { sheet, name, skipped } => maker.sheet(sheet, name, *skipped)?,
+    };
+    maker.sections[0].title = title.clone();
+    Ok(Body {
+        file: page.file.clone(),
+        title,
+        sections: maker.sections,
+        html,
+        cited: maker.links.cited,
+    })
+}
+
+struct Maker<'a> {
+    book: &'a Book<'a>,
+    page: &'a Page<'a>,
+    html_engine: &'a Engine,
+    book_engine: &'a Engine,
+    links: PageLinks<'a>,
+    sections: Vec<Section>,
+}
+
+impl Maker<'_> {
+    fn writer<'w>(&'w mut self, macros: &'w Macros) -> Writer<'w> {
+        Writer { engine: self.html_engine, macros, links: &mut self.links }
+    }
+
+    fn macros(&self, own: &[At<Node>]) -> Result<Macros, Faults> {
+        Macros::read(&[&self.book.config.macros, own].concat())
+    }
+
+    fn sheet(
+        &mut self,
+        sheet: &Sheet,
+        name: &str,
+        skipped: usize,
+    ) -> Result<(Html, String), Faults> {
+        let macros = self.macros(sheet.macros(self.book))?;
+        let mut faults = Faults::default();
+        let title =
+            sheet.title.as_ref().and_then(|title| faults.keep(self.writer(&macros).title(title)));
+        let intro = sheet.intro.as_ref().filter(|_| skipped == 0);
+        let intro = intro.and_then(|intro| faults.keep(self.writer(&macros).prose(intro, 1)));
+        self.sections[0].text = intro.as_ref().map(|intro| intro.text.clone()).unwrap_or_default();
+
+        let is_set = sheet.title.is_some();
+        let mut problems = Vec::new();
+        for ((id, anchor), number) in self.page.problems.iter().zip(skipped + 1..) {
+            let (number, level) = if is_set { (Some(number), 2) } else { (None, 1) };
+            problems.extend(faults.keep(self.problem(*id, anchor, number, level, &macros)));
+        }
+        let own_title = self.sections.get(1).map(|problem| problem.title.clone());
+        let mut title = title.or(own_title).unwrap_or_default();
+        if sheet.problems.len() > problems.len() {
+            let range = format!(" ({}–{})", skipped + 1, skipped + problems.len());
+            title = Html { html: title.html + &range, text: title.text + &range };
+        }
+        let values = json!({
+            "title": is_set.then_some(&title),
+            "intro": intro.map(|intro| intro.html),
+            "downloads": downloads::offered(self.book, sheet, name),
+            "problems": problems,
+        });
+        faults.or(())?;
+        Ok((title, fill(self.book_engine, "sheet.html", &values)?))
+    }
+
+    fn article(&mut self, article: &Article) -> Result<(Html, String), Faults> {
+        let (markdown, macros) = (&article.markdown, self.macros(&[])?);
+        let items = events::parse(markdown)?;
+        let (mut anchors, mut faults) = (self.page.anchors.clone(), Faults::default());
+        let (mut embeds, mut problems) = (article.embeds.iter(), self.page.problems.iter());
+        let (mut title, mut html) = (None, String::new());
+        // The section that prose belongs to, and the level of its heading.
+        let (mut current, mut depth) = (0, 1);
+        for block in article::blocks(&items) {
+            let mut set = |items| {
+                faults.keep(self.writer(&macros).items(markdown, items, 0)).unwrap_or_default()
+            };
+            match block {
+                Block::Prose(items) => {
+                    let prose = set(items);
+                    html += &prose.html;
+                    self.sections[current].text.extend([&prose.text, " "]);
+                }
+                Block::Heading(level, inside) => {
+                    let heading = set(inside);
+                    let anchor = anchors.claim(&heading.text);
+                    depth = level as usize;
+                    html += &self.heading(depth, Some(&anchor), &heading)?;
+                    if level == HeadingLevel::H1 && title.is_none() {
+                        title = Some(heading);
+                    } else {
+                        current = self.sections.len();
+                        let listed = level <= HeadingLevel::H2;
+                        self.sections.push(Section {
+                            anchor,
+                            title: heading,
+                            listed,
+                            ..Section::default()
+                        });
+                    }
+                }
+                Block::Embed(_) => {
+                    for (id, anchor) in problems.by_ref().take(embeds.next().map_or(0, Vec::len)) {
+                        let own = self.macros(&self.book.problems[*id].macros)?;
+                        let problem = self.problem(*id, anchor, None, (depth + 1).min(6), &own);
+                        html.extend(faults.keep(problem));
+                    }
+                }
+            }
+        }
+        faults.or(())?;
+        if let Some(title) = title {
+            return Ok((title, html));
+        }
+        let title = self.writer(&macros).title(&title_from_name(&article.path))?;
+        let html = self.heading(1, None, &title)? + &html;
+        Ok((title, html))
+    }
+
+    fn heading(&self, level: usize, anchor: Option<&str>, title: &Html) -> Result<String, Faults> {
+        let values = json!({ "level": level, "anchor": anchor, "title": title });
+        Ok(fill(self.book_engine, "heading.html", &values)?)
+    }
+
+    fn problem(
+        &mut self,
+        id: ProblemId,
+        anchor: &str,
+        number: Option<usize>,
+        level: usize,
+        macros: &Macros,
+    ) -> Result<String, Faults> {
+        let (entry, plan) = (&self.book.problems[id], self.links.plan);
+        let write_up = entry.shown();
+        let title = Markdown { text: write_up.title.clone(), origin: entry.title_place.clone() };
+        let title = self.writer(macros).title(&title)?;
+        let url = |name| Some(format!("{TAGS}#{}", plan.tag_anchor(name)));
+        let blanks = entry.solved.iter().flat_map(|solved| &solved.blanks);
+        let framing = Framing {
+            anchor,
+            number,
+            level,
+            title: &title,
+            tags: write_up.tags.iter().map(|name| Tag { name, url: url(name) }).collect(),
+            solutions: if entry.solved.is_some() { Solutions::Folded } else { Solutions::Withheld },
+            exercises: Faults::collect(blanks.map(|part| blanks::form(part, self.book_engine)))?,
+        };
+        let made = self.writer(macros).problem(write_up, &framing)?;
+        self.sections.push(Section {
+            anchor: anchor.to_owned(),
+            title,
+            number,
+            listed: level == 2,
+            tags: write_up.tags.clone(),
+            text: made.question,
+            solution: made.solution,
+        });
+        Ok(made.html)
+    }
+}

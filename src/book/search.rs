@@ -1,0 +1,37 @@
+//! The search index. It is a script, because a page opened from `file://` cannot fetch data.
+
+use std::collections::BTreeSet;
+
+use serde_json::json;
+
+use super::body::Body;
+use super::site::File;
+
+pub fn index(bodies: &[Body]) -> File {
+    let records = bodies.iter().flat_map(|body| {
+        body.sections.iter().map(move |section| {
+            let url = format!("{}#{}", body.file, section.anchor);
+            let record = json!({
+                "url": url.trim_end_matches('#'),
+                "page": body.title.text,
+                "title": section.title.text,
+                "tags": section.tags.join(" "),
+                "text": section.text.trim(),
+                "solution": vocabulary(&section.solution),
+            });
+            record.to_string()
+        })
+    });
+    let script =
+        format!("window.searchIndex = [\n{}\n];\n", records.collect::<Vec<_>>().join(",\n"));
+    ("assets/search-index.js".to_owned(), script.into())
+}
+
+/// A solution can be found by its words, but is never quoted: a result must not spoil it.
+fn vocabulary(solution: &str) -> String {
+    let solution = solution.to_lowercase();
+    let words = solution.split(|c: char| !c.is_alphanumeric());
+    let words: BTreeSet<&str> =
+        words.filter(|word| word.starts_with(char::is_alphabetic) && word.len() > 2).collect();
+    Vec::from_iter(words).join(" ")
+}

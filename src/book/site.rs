@@ -1,0 +1,41 @@
+//! A finished site, in memory.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+
+/// A path below the site's root, with `/`, and the bytes there.
+pub type File = (String, Vec<u8>);
+
+#[derive(Default, PartialEq)]
+pub struct Site {
+    files: BTreeMap<String, Vec<u8>>,
+    /// The files and folders that it was made from, as canonical paths.
+    pub inputs: BTreeSet<PathBuf>,
+    pub problems: usize,
+    /// How many of the problems are shown without solutions.
+    pub withheld: usize,
+}
+
+impl Site {
+    pub fn extend(&mut self, files: impl IntoIterator<Item = File>) {
+        self.files.extend(files);
+    }
+
+    pub fn get(&self, path: &str) -> Option<&[u8]> {
+        self.files.get(path).map(Vec::as_slice)
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.files.iter().map(|(path, bytes)| (path.as_str(), bytes.as_slice()))
+    }
+
+    /// The pages that the book made, which all stand at the root.
+    pub fn pages(&self) -> impl Iterator<Item = (&str, &str)> {
+        let pages = self.files().filter(|(path, _)| is_page(path));
+        pages.filter_map(|(path, bytes)| Some((path, str::from_utf8(bytes).ok()?)))
+    }
+}
+
+pub fn is_page(path: &str) -> bool {
+    path.ends_with(".html") && !path.contains('/')
+}

@@ -1,0 +1,3 @@
+<% include "navigation.js" %>
+<% include "search.js" %>
+<% include "blanks.js" %>
