@@ -119,7 +119,9 @@ impl<'a> Page<'a> {
             }
             Tag::CodeBlock(_) => {
                 self.in_code = true;
-                self.line("\\begin{flushleft}\\ttfamily\\small\\setlength{\\parskip}{0pt}\n");
+                self.line(
+                    "\\begin{flushleft}\\ttfamily\\small\\setlength{\\parskip}{0pt}\\leavevmode\n",
+                );
             }
             Tag::BlockQuote(_) => self.enter(Container::Quote),
             Tag::List(None) => self.enter(Container::Bullets),
@@ -149,7 +151,7 @@ impl<'a> Page<'a> {
             }
             (TagEnd::CodeBlock, _) => {
                 self.in_code = false;
-                self.block(r"\mbox{}\end{flushleft}");
+                self.block(r"\end{flushleft}");
             }
             (TagEnd::BlockQuote(_) | TagEnd::List(_), _) => self.leave(),
             (TagEnd::TableCell, Some(table)) => table.end_cell(self.tex.split_off(self.cell_start)),

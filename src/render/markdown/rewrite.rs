@@ -110,10 +110,21 @@ impl Draft<'_> {
                 self.margin = None;
             }
             TagEnd::Item | TagEnd::BlockQuote(_) | TagEnd::List(_) => self.margin = None,
+            TagEnd::CodeBlock => self.close_fence(span),
             TagEnd::Strong if self.is_emboldening() => self.replace(span.end - 2..span.end, ""),
             _ => {}
         }
         self.open.pop();
+    }
+
+    /// A fence that the author left open would swallow the rest of the document.
+    fn close_fence(&mut self, span: Range<usize>) {
+        let block = self.source[span.clone()].trim_end();
+        let fence = &block[..block.len() - block.trim_start_matches(['`', '~']).len()];
+        let is_closed = block.lines().skip(1).any(|line| line.trim_start().starts_with(fence));
+        if self.open.len() == 1 && fence.len() >= 3 && !is_closed {
+            self.replace(span.end..span.end, &format!("\n{fence}"));
+        }
     }
 
     /// Keeps a dollar sign from opening maths, and a `<` from opening HTML.
