@@ -41,7 +41,7 @@ fn broken_maths_is_an_error_at_its_line() {
     let mut errors = broken
         .map(|line| solve(&with_statement(&format!("Fine.\n\n{line}")), &[]).refused())
         .to_vec();
-    errors.push(solve(&format!("{SMALL}statement = \"Take $2 \\times 3$.\""), &[]).refused());
+    errors.push(solve(&format!("{SMALL}statement = \"Take $2 \\neq 3$.\""), &[]).refused());
     insta::assert_snapshot!(errors.join("\n"));
 }
 

@@ -4,6 +4,8 @@ use super::measure::width;
 use super::scan::{split, tokens};
 
 const INDENT: &str = r"\qquad ";
+/// In ems.
+const SHORT_PIECE: f64 = 6.0;
 
 /// `a = b ≡ c`, as its first side and then each relation with the side after it.
 struct Chain<'a> {
@@ -90,7 +92,7 @@ fn aligned(chains: &[Chain], room: f64) -> Vec<String> {
     let left = widest(&|chain| width(chain.first));
     let links = |chain: &Chain| chain.links.iter().map(|link| width(link)).fold(0.0, f64::max);
     // A long left side would squeeze every right side into a narrow column.
-    if left + widest(&links) > room && left > room * 0.4 {
+    if left + widest(&links) > room && left > room * 0.18 {
         return chains.iter().flat_map(|row| flush_left(std::slice::from_ref(row), room)).collect();
     }
     let mut set = Vec::new();
@@ -134,9 +136,10 @@ fn fill(pieces: &[String], room: f64, indent: &str) -> Vec<String> {
             last => {
                 let lead = if last.is_some() { indent } else { "" };
                 let piece = piece.trim_start_matches(r"\quad ");
-                let cut = cut_to_fit(&format!("{lead}{piece}"), room);
-                // What follows a piece that was cut starts afresh.
-                used = if cut.len() > 1 { room } else { width(&cut[0]) };
+                let cut = cut_evenly(piece, lead, room);
+                // Only something short may share the last line of a piece that was cut.
+                let last = cut.last().map_or(0.0, |line| width(line));
+                used = if cut.len() > 1 { last.max(room - SHORT_PIECE) } else { last };
                 lines.extend(cut);
             }
         }
@@ -144,10 +147,19 @@ fn fill(pieces: &[String], room: f64, indent: &str) -> Vec<String> {
     lines
 }
 
+/// Cuts into as few lines as it can, without leaving only a scrap for the last.
+fn cut_evenly(piece: &str, indent: &str, room: f64) -> Vec<String> {
+    let fewest = cut_to_fit(piece, indent, room);
+    let ends_in_scrap =
+        fewest.len() > 1 && fewest.last().is_some_and(|last| width(last) < room * 0.3);
+    let evener = ends_in_scrap.then(|| cut_to_fit(piece, indent, room * 0.8));
+    evener.filter(|lines| lines.len() == fewest.len()).unwrap_or(fewest)
+}
+
 /// Cuts before a sign, a dot or a bracket, or after a comma: outside brackets where it can.
-fn cut_to_fit(piece: &str, room: f64) -> Vec<String> {
+fn cut_to_fit(piece: &str, indent: &str, room: f64) -> Vec<String> {
     let mut lines = Vec::new();
-    let (mut lead, mut start) = (String::new(), 0);
+    let (mut lead, mut start) = (indent.to_owned(), 0);
     let cuts = cut_points(piece);
     loop {
         let free = room - width(&lead);
@@ -173,7 +185,7 @@ fn cut_to_fit(piece: &str, room: f64) -> Vec<String> {
         // `{}` makes a sign that opens a line a binary one, except in a list.
         let in_list = piece[..end].trim_end().ends_with(',');
         let is_binary = !in_list && !piece[end..].starts_with('(');
-        lead = format!("{INDENT}{}", if is_binary { "{}" } else { "" });
+        lead = format!("{indent}{INDENT}{}", if is_binary { "{}" } else { "" });
     }
 }
 

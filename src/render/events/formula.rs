@@ -25,13 +25,14 @@ pub fn clean(typed: &str, setting: Setting) -> Result<String, Fault> {
     })
 }
 
-/// Between double quotes TOML reads the start of `\frac` or `\times` as a control character.
+/// Between double quotes TOML reads the start of `\neq` as a line break, and `\to` as a tab.
 fn refuse_eaten_backslash(typed: &str) -> Result<(), Fault> {
-    let eaten = [("\u{8}", "b"), ("\u{c}", "f"), ("\times", "t"), ("\text", "t"), ("\right", "r")];
-    match eaten.iter().find(|(start, _)| typed.contains(start)) {
+    let eaten = ["\neq", " \ne ", "\nmid", "\not\\", "\notin", " \to ", "\theta", "\tfrac"];
+    match eaten.iter().find(|command| typed.contains(*command)) {
         None => Ok(()),
-        Some((_, letter)) => {
-            Err(Fault::new(format!("TOML read `\\{letter}` in this maths as an escape"))
+        Some(command) => {
+            let command = command.trim_matches([' ', '\\']).escape_default();
+            Err(Fault::new(format!("TOML read the backslash of `{command}` as an escape"))
                 .hint("put text that holds TeX between 'single quotes', or double each backslash"))
         }
     }

@@ -4,14 +4,13 @@
 use serde::Deserialize;
 use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
+use super::table::Table;
 use super::{field, items, one_line, texts};
 use crate::notation::tex::{self, DivisionRound, SHRINKABLE};
 use crate::picture::{Figure, Grid, MAX_GRID, Picture};
 
 /// The share of a line that a formula may fill and still sit in a sentence.
 const INLINE_SHARE: f64 = 0.7;
-/// The padding of a table's cell.
-const CELL_GAP: f64 = 1.3;
 
 pub fn register(tera: &mut Tera) {
     tera.register_filter("display", |lines: &str, _: Kwargs, state: &State| -> TeraResult<_> {
@@ -24,7 +23,12 @@ pub fn register(tera: &mut Tera) {
     tera.register_filter("formula", formula);
     tera.register_filter("matrix", matrix);
     tera.register_filter("long_division", long_division);
-    tera.register_filter("table", table);
+    tera.register_filter("table", |lines: &str, kwargs: Kwargs, state: &State| -> TeraResult<_> {
+        let flag = |name| kwargs.get(name).map(|flag| flag.unwrap_or(false));
+        let table =
+            if flag("transpose")? { Table::new(lines).transposed() } else { Table::new(lines) };
+        Ok(table.markdown(room(state)?, if flag("left")? { ":--" } else { ":-:" }))
+    });
     tera.register_filter("picture", picture);
     tera.register_filter("stepper", |elimination: &Value, kwargs: Kwargs, _: &State| {
         let (field, names) = (kwargs.must_get::<u64>("field")?, kwargs.must_get::<Value>("names")?);
@@ -88,58 +92,6 @@ fn long_division(division: &Value, _: Kwargs, state: &State) -> TeraResult<Strin
     let [dividend, divisor, quotient] =
         ["dividend", "divisor", "quotient"].map(|name| list(division, name));
     array(tex::long_division(&dividend?, &divisor?, &quotient?, &rounds), state)
-}
-
-/// Rows of cells, one row a line with `|` between cells, the first row the header. A table that is
-/// too wide is continued below, repeating its first column.
-fn table(lines: &str, kwargs: Kwargs, state: &State) -> TeraResult<String> {
-    let lines = lines.lines().filter(|line| !line.trim().is_empty());
-    let mut rows: Vec<Vec<&str>> = lines.map(cells).collect();
-    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    rows.iter_mut().for_each(|row| row.resize(columns, ""));
-    if kwargs.get("transpose")?.unwrap_or(false) {
-        rows = (0..columns).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
-    }
-    let Some(header) = rows.first() else { return Ok(String::new()) };
-    let width = |j: usize| rows.iter().map(|row| cell_width(row[j])).fold(0.0, f64::max) + CELL_GAP;
-    let room = room(state)? - width(0);
-    let rule = if kwargs.get("left")?.unwrap_or(false) { ":--|" } else { ":-:|" };
-
-    let mut markdown = String::from("\n\n");
-    let mut first = 1;
-    loop {
-        let mut end = first;
-        let mut used = 0.0;
-        while end < header.len() && (end == first || used + width(end) <= room) {
-            used += width(end);
-            end += 1;
-        }
-        for (index, row) in rows.iter().enumerate() {
-            markdown += &format!("| {} |\n", [&row[..1], &row[first..end]].concat().join(" | "));
-            if index == 0 {
-                markdown += &format!("|{}\n", rule.repeat(end - first + 1));
-            }
-        }
-        markdown += "\n";
-        if end == header.len() {
-            return Ok(markdown);
-        }
-        first = end;
-    }
-}
-
-/// Cuts at each `|` that is not escaped.
-fn cells(line: &str) -> Vec<&str> {
-    let mut previous = ' ';
-    line.split(|c| std::mem::replace(&mut previous, c) != '\\' && c == '|').map(str::trim).collect()
-}
-
-fn cell_width(cell: &str) -> f64 {
-    let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => piece.replace("**", "").chars().count() as f64 * 0.55,
-        _ => tex::width(piece),
-    };
-    cell.split('$').enumerate().map(piece).sum()
 }
 
 /// Nothing, for a picture that was too large to draw.

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod maths;
+mod table;
 mod words;
 
 use tera::{Error, Kwargs, Tera, TeraResult, Value};

@@ -1,12 +1,14 @@
 //! Formulas that stay inside the margins, and that can break across lines and pages.
 
-use super::text::{self, BREAK, LONG_WORD};
+use super::text::{self, BREAK};
 use crate::notation::tex::{SHRINKABLE, environment, rows, tokens, width};
 
 /// A list narrower than this, in ems, is kept on one line.
 const SHORT_LIST: f64 = 9.0;
 /// The share of the line beyond which the estimate for an author's own TeX is not trusted.
 const SURELY_FITS: f64 = 0.8;
+/// A number of more digits may be broken. The product of two residues is shorter.
+const LONGEST_NUMBER: usize = 40;
 /// A taller display must be able to break across pages.
 const MAX_UNBROKEN_ROWS: usize = 16;
 
@@ -52,17 +54,19 @@ pub fn display(tex: &str, room: f64, authored: bool) -> String {
     format!(r"\[ \swfit{{$\displaystyle {}$}} \]", text::in_maths(tex))
 }
 
-/// Forbids a page break that would leave the first or the last row alone.
+/// Forbids a page break that would leave the first row, the last, or the tail of a cut row alone.
 fn keep_ends_together(body: &str) -> String {
-    let mut lines: Vec<String> = body.lines().map(str::to_owned).collect();
-    if !body.contains(r"\begin") {
-        for index in [0, lines.len().saturating_sub(2)] {
-            if let Some(line) = lines.get_mut(index).filter(|line| line.ends_with(r"\\")) {
-                line.push('*');
-            }
-        }
+    if body.contains(r"\begin") {
+        return body.to_owned();
     }
-    lines.join("\n")
+    let lines: Vec<&str> = body.lines().collect();
+    let is_cut = |index: usize| lines.get(index).is_some_and(|line| line.starts_with(r"&\qquad"));
+    let bind = |(index, line): (usize, &&str)| {
+        let binds =
+            index == 0 || index + 2 == lines.len() || (is_cut(index + 1) && !is_cut(index + 2));
+        format!("{line}{}", if binds && line.ends_with(r"\\") { "*" } else { "" })
+    };
+    lines.iter().enumerate().map(bind).collect::<Vec<_>>().join("\n")
 }
 
 /// Each place after which a line may end, and whether TeX needs telling.
@@ -84,8 +88,8 @@ fn break_points(tex: &str) -> Vec<(usize, bool)> {
             "+" | "-" | "=" | "<" | r"\equiv" | r"\cdot" | r"\le" | r"\ge" => {
                 points.push((token.end(), false))
             }
-            _ if digits >= LONG_WORD && next.is_some_and(|c| c.is_ascii_digit()) => {
-                digits = LONG_WORD / 2;
+            _ if digits >= LONGEST_NUMBER && next.is_some_and(|c| c.is_ascii_digit()) => {
+                digits = LONGEST_NUMBER - 10;
                 points.push((token.end(), true));
             }
             _ => {}

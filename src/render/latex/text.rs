@@ -6,11 +6,11 @@ use unicode_normalization::char::is_combining_mark;
 use super::symbols;
 use crate::fault::printable;
 
-/// A run of more characters than this, without a space, may be broken anywhere.
-pub const LONG_WORD: usize = 24;
 /// A place where a line may end, without a hyphen, if it must.
-pub const BREAK: &str = r"\swbreak ";
-const BREAK_EVERY: usize = 4;
+pub const BREAK: &str = r"\swbreak{}";
+/// A word wider than this, in ems, may be broken after every few characters.
+const LONG_WORD: f64 = 16.0;
+const BREAK_EVERY: usize = 8;
 
 pub fn escape(text: &str) -> String {
     let mut tex = String::with_capacity(text.len() + 8);
@@ -21,12 +21,12 @@ pub fn escape(text: &str) -> String {
         tex += "{}";
     }
     for word in text.split_inclusive(' ') {
-        let is_long = word.chars().count() > LONG_WORD;
+        let is_long = width(word) > LONG_WORD;
         for (index, c) in word.chars().enumerate() {
             // A code point in a box is as wide as a word.
             let is_boxed = push(&mut tex, c);
             if c != ' ' && (is_boxed || (is_long && (index + 1) % BREAK_EVERY == 0)) {
-                tex += r"\swbreak{}";
+                tex += BREAK;
             }
         }
     }
@@ -118,9 +118,6 @@ pub fn width(text: &str) -> f64 {
 }
 
 pub fn widest_word(text: &str) -> f64 {
-    let unbroken = |word: &str| match word.chars().count() > LONG_WORD {
-        true => BREAK_EVERY as f64 * 2.0,
-        false => width(word),
-    };
-    text.split(' ').map(unbroken).fold(0.0, f64::max)
+    let unbroken = |width: f64| if width > LONG_WORD { BREAK_EVERY as f64 } else { width };
+    text.split(' ').map(width).map(unbroken).fold(0.0, f64::max)
 }
