@@ -13,6 +13,7 @@ mod notation;
 mod picture;
 mod problem;
 mod render;
+mod sampler;
 mod spec;
 mod trace;
 

@@ -4,15 +4,21 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use crate::fault::{Fault, Faults, printable};
-use crate::files::write_atomically;
+use crate::files::{buffered, write_atomically_with};
 
 /// `None` and `-` are standard output.
 pub fn deliver(bytes: &[u8], file: Option<&Path>) -> Result<(), Fault> {
+    deliver_with(file, |sink| sink.write_all(bytes))
+}
+
+pub fn deliver_with(
+    file: Option<&Path>,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Fault> {
     if let Some(file) = file.filter(|&file| file != Path::new("-")) {
-        return write_atomically(file, bytes);
+        return write_atomically_with(file, fill);
     }
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    match buffered(io::stdout().lock(), fill) {
         // The reader, such as `head`, has all that it wanted.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Fault::new(format!("cannot write to standard output: {error}")))

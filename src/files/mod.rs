@@ -6,4 +6,4 @@ mod write;
 
 pub use decode::{Decoded, decode};
 pub use read::{read_bytes, read_limited, read_source, source_from};
-pub use write::write_atomically;
+pub use write::{buffered, write_atomically, write_atomically_with};

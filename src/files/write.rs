@@ -7,27 +7,44 @@ use std::path::Path;
 use crate::fault::Fault;
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Fault> {
-    replace(path, bytes).map_err(|error| {
+    write_atomically_with(path, |file| file.write_all(bytes))
+}
+
+/// For output that is too large to hold in memory.
+pub fn write_atomically_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Fault> {
+    replace(path, fill).map_err(|error| {
         Fault::new(format!("cannot write {}: {error}", path.display()))
             .hint("check that this names a file in a folder that you can write to, with room")
     })
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub fn buffered(
+    sink: impl Write,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut sink = io::BufWriter::with_capacity(1 << 16, sink);
+    fill(&mut sink)?;
+    sink.flush()
+}
+
+fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         // A device or a pipe must be written to, not replaced.
-        return fs::write(path, bytes);
+        return buffered(fs::File::create(path)?, fill);
     }
     // Through a symbolic link, replace what it points at.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
     // Created like any other file, so that the umask sets its permissions.
-    let mut draft = tempfile::Builder::new()
+    let draft = tempfile::Builder::new()
         .prefix(".showwork-")
         .make_in(folder, |p| fs::File::create_new(p))?;
-    draft.write_all(bytes)?;
+    buffered(draft.as_file(), fill)?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions())?;
     }

@@ -1,6 +1,7 @@
 //! The kinds of problem. Each has a folder here, a folder of templates and a line in [`ALL`].
 
 mod code;
+pub mod draw;
 mod inputs;
 pub mod marking;
 mod naming;
@@ -43,6 +44,23 @@ kinds! {
     inverse,
     linear_system,
     text,
+}
+
+pub fn recipe(kind: &Kind) -> Option<&'static draw::Recipe> {
+    Some(match kind.name {
+        "errors" => &errors::RECIPE,
+        "erasures" => &erasures::RECIPE,
+        "detection" => &detection::RECIPE,
+        "interpolation" => &interpolation::draw::RECIPE,
+        "counterexample" => &counterexample::draw::RECIPE,
+        "parameters" => &parameters::draw::RECIPE,
+        "secret-sharing" => &secret_sharing::draw::RECIPE,
+        "division" => &division::draw::RECIPE,
+        "polynomial" => &polynomial::draw::RECIPE,
+        "inverse" => &inverse::draw::RECIPE,
+        "linear-system" => &linear_system::draw::RECIPE,
+        _ => return None,
+    })
 }
 
 pub struct Kind {

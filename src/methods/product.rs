@@ -80,14 +80,15 @@ impl Expansion {
         Expansion { roots, stages, scalar, result }
     }
 
-    /// The monic polynomial with these roots, with no stages when there are too many to show.
-    pub fn within(field: Field, roots: Vec<i128>, depth: Depth) -> Expansion {
+    /// As [`Expansion::of`], but with no stages when there are too many to show.
+    pub fn within(field: Field, scalar: i128, roots: Vec<i128>, depth: Depth) -> Expansion {
         if depth.keeps_arithmetic(roots.len()) {
-            return Expansion::of(field, 1, roots);
+            return Expansion::of(field, scalar, roots);
         }
         let poly = Poly::from_roots(field, roots.iter().map(|&root| field.elem(root)));
-        let result = Reductions::of(field, poly.coefficients().iter().map(|&c| c.into()));
-        Expansion { roots, stages: Vec::new(), scalar: 1, result }
+        let result =
+            Reductions::of(field, poly.coefficients().iter().map(|&c| Int::from(c) * scalar));
+        Expansion { roots, stages: Vec::new(), scalar, result }
     }
 
     pub fn poly(&self) -> Poly {

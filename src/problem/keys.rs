@@ -3,6 +3,7 @@
 use serde::Serialize;
 use serde_json::json;
 
+use super::random::RANDOM;
 use crate::fault::{At, Fault};
 use crate::kinds::{Form, NOTATION};
 use crate::spec::{AnyKey, FromNode, Key, Node, OneOrMany, Table, keywords};
@@ -23,7 +24,7 @@ pub const EXPECT: Key<Table> =
     Key::new("expect", r#"{ P = "3x^2 + 9x + 3" }"#, "the author's own key, for `verify`");
 
 pub const COMMON_KEYS: &[&dyn AnyKey] =
-    &[&KIND, &TITLE, &TAGS, &STATEMENT, &PICTURES, &NOTATION, &PART, &EXPECT];
+    &[&KIND, &TITLE, &TAGS, &STATEMENT, &PICTURES, &NOTATION, &PART, &EXPECT, &RANDOM];
 
 pub const ASK: Key<Names> = Key::new("ask", r#"["Q", "E"]"#, "the answers that the part asks for");
 pub const GIVEN: Key<Names> =

@@ -2,6 +2,7 @@
 
 mod keys;
 mod plan;
+mod random;
 mod read;
 
 use std::path::Path;
@@ -18,6 +19,7 @@ use crate::spec::{self, Collection, Loaded, Spec};
 use crate::trace::{Depth, Trace};
 
 pub struct Problem {
+    /// With whatever was drawn for it.
     pub spec: Spec,
     pub kind: &'static Kind,
     pub task: Box<dyn Task>,
@@ -34,8 +36,8 @@ pub struct Problem {
 
 impl Problem {
     /// Reads a spec, first drawing whatever its `[random]` leaves to the seed.
-    pub fn new(spec: &Spec, _seed: &Seed) -> Result<Problem, Faults> {
-        read::problem(spec.clone())
+    pub fn new(spec: &Spec, seed: &Seed) -> Result<Problem, Faults> {
+        read::problem(spec.clone(), seed)
     }
 
     pub fn id(&self) -> &str {

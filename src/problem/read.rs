@@ -1,7 +1,8 @@
 //! From a spec's keys to a [`Problem`].
 
-use super::Problem;
 use super::keys::*;
+use super::random::{self, RANDOM};
+use super::{Problem, Seed};
 use crate::answer::{Name, Shape};
 use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
 use crate::kinds::{self, Kind, Part};
@@ -12,13 +13,17 @@ use crate::trace::{Depth, Trace};
 const MAX_PARTS: usize = 26;
 const MAX_MARKS: f64 = 1000.0;
 
-pub fn problem(spec: Spec) -> Result<Problem, Faults> {
+pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
     let table = &spec.table;
     let kind = kind_of(table)?;
     let keys = [kind.keys, COMMON_KEYS].concat();
     let owner = format!("a spec of kind `{}`", kind.name);
     table.refuse_unknown_with(&keys, &owner, |key| other_kinds_hint(table, key))?;
     table.get(&kinds::NOTATION)?;
+    if let Some(wishes) = table.value(&RANDOM)? {
+        spec.table = random::draw(&spec, kind, &wishes, seed)?;
+    }
+    let table = &spec.table;
     let mut task =
         (kind.read)(table).map_err(|faults| misplaced_keys(table, &keys).unwrap_or(faults))?;
 

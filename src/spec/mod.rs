@@ -1,5 +1,6 @@
 //! Specs and sets as files: their TOML, their keys and their places. Nothing here solves.
 
+mod freeze;
 mod key;
 mod load;
 mod node;

@@ -1,5 +1,6 @@
 //! What the code kinds share: a polynomial code, and one message's journey through it.
 
+pub mod draw;
 pub mod keys;
 mod read;
 mod receiver;

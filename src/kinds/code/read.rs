@@ -39,13 +39,17 @@ impl Symbols {
     /// The message's numbers as written, checked against `n`.
     pub fn message(&self, table: &Table) -> Result<Option<At<Vec<i128>>>, Fault> {
         let Some(word) = table.get(&MESSAGE)? else { return Ok(None) };
-        let numbers = self.entries(&word, |entry| entry.number(self.alphabet.as_ref()))?;
+        let numbers = self.numbers(&word)?;
         match table.get(&N)? {
             Some(n) if n.value != numbers.len() => Err(n
                 .fault(format!("n is {}, but the message has length {}", n.value, numbers.len()))
                 .hint("leave `n` out: the message fixes it")),
             _ => Ok(Some(numbers)),
         }
+    }
+
+    pub(super) fn numbers(&self, word: &At<Word>) -> Result<At<Vec<i128>>, Fault> {
+        self.entries(word, |entry| entry.number(self.alphabet.as_ref()))
     }
 
     fn received(&self, table: &Table) -> Result<Option<At<Vec<Option<i128>>>>, Fault> {

@@ -1,5 +1,6 @@
 //! `counterexample`: a word that defeats decoding or detection, or why there is none.
 
+pub mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -46,6 +47,13 @@ keywords! {
     }
 }
 
+impl Target {
+    /// The distance between codewords that each change can bridge.
+    fn cost(self) -> usize {
+        if self == Target::Decoding { 2 } else { 1 }
+    }
+}
+
 struct Counterexample {
     code: Code,
     message: Vec<Elem>,
@@ -57,10 +65,9 @@ struct Counterexample {
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let symbols = Symbols::read(table)?;
     let message = symbols.message(table)?.ok_or_else(|| table.missing(&MESSAGE))?;
-    let against = table.value(&AGAINST)?.unwrap_or_default();
+    let against: Target = table.value(&AGAINST)?.unwrap_or_default();
     let k = table.get(&K)?;
-    let cost = if against == Target::Decoding { 2 } else { 1 };
-    let guarding = k.as_ref().map(|k| At::new(message.len() + cost * k.value, &k.place));
+    let guarding = k.as_ref().map(|k| At::new(message.len() + against.cost() * k.value, &k.place));
     let packets = stated_packets(table, None)?.or(guarding).ok_or_else(|| table.missing(&PACKETS))?;
     if packets.value < message.len() {
         let fault = packets.fault(format!("a message of length {} does not fit in {}", message.len(), counted(packets.value, "packet")));
@@ -143,7 +150,7 @@ impl Task for Counterexample {
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
         let mut answers = self.code.encode(&self.message, &self.residues, trace).only(&[Name::P, Name::SENT]);
         let distance = self.code.xs.len() - self.code.n + 1;
-        let needed = if self.against == Target::Decoding { distance.div_ceil(2) } else { distance };
+        let needed = distance.div_ceil(self.against.cost());
         let possible = needed <= self.errors;
         trace.record(|| {
             let derives: &[Name] = if possible { &[DISTANCE] } else { &[POSSIBLE, FORGED] };
@@ -188,7 +195,11 @@ impl Counterexample {
     fn rival(&self, poly: &Poly, shared: &[Elem], trace: &mut Trace) -> (Poly, Vec<Elem>) {
         let field = self.code.field;
         let (kept, rest) = self.code.xs.split_at(shared.len());
-        let difference = Expansion::within(field, kept.iter().map(|x| x.working(field)).collect(), trace.depth);
+        // A rival of lower degree would make a duller example.
+        let cancels = field.is_minus_one(poly.coefficient(kept.len()));
+        let scalar = if cancels && !kept.is_empty() && field.size() > 2 { 2 } else { 1 };
+        let roots = kept.iter().map(|x| x.working(field)).collect();
+        let difference = Expansion::within(field, scalar, roots, trace.depth);
         let vanishing = difference.poly();
         let sum = Reductions::of(field, (0..self.code.n).map(|d| Int::from(poly.coefficient(d)) + vanishing.coefficient(d)));
         let rival = Poly::new(sum.after.clone());

@@ -3,12 +3,15 @@
 mod marking;
 
 use super::code::{self, Guard, Transmission};
+use super::draw::Recipe;
 use super::stages::Interpolation;
 use super::{Given, Kind, Part, Task};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Faults;
 use crate::spec::Table;
 use crate::trace::{Placement, Trace};
+
+pub const RECIPE: Recipe = Recipe { keys: code::draw::WISHES, draw: |draw| code::draw::transmission(draw, Guard::Detection) };
 
 pub const KIND: Kind = Kind { name: "detection", keys: code::KEYS, part_keys: &[], read };
 

@@ -1,5 +1,6 @@
 //! `division`: one polynomial by another.
 
+pub mod draw;
 mod marking;
 
 use serde::Serialize;

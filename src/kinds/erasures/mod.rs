@@ -5,6 +5,7 @@ mod marking;
 use serde::Serialize;
 
 use super::code::{self, Guard, Transmission};
+use super::draw::Recipe;
 use super::stages::{DATA, Interpolation};
 use super::{Given, Kind, Part, Task};
 use crate::algebra::{Abscissa, Elem, Point, Poly};
@@ -13,6 +14,8 @@ use crate::fault::Faults;
 use crate::methods::lagrange;
 use crate::spec::Table;
 use crate::trace::{Step, Trace};
+
+pub const RECIPE: Recipe = Recipe { keys: code::draw::WISHES, draw: |draw| code::draw::transmission(draw, Guard::Erasures) };
 
 pub const KIND: Kind = Kind { name: "erasures", keys: code::KEYS, part_keys: &[], read };
 

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use self::requests::Request;
 use super::code::{self, Guard, Transmission};
+use super::draw::Recipe;
 use super::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
 use super::{Given, Kind, Notation, Part, Task};
 use crate::algebra::{Abscissa, Poly};
@@ -19,6 +20,8 @@ use crate::methods::equations::Unknowns;
 use crate::methods::evaluation::{Evaluation, evaluate_all};
 use crate::spec::Table;
 use crate::trace::{Step, Trace};
+
+pub const RECIPE: Recipe = Recipe { keys: code::draw::WISHES, draw: |draw| code::draw::transmission(draw, Guard::Errors) };
 
 pub const KIND: Kind = Kind { name: "errors", keys: code::KEYS, part_keys: requests::KEYS, read };
 

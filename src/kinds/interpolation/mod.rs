@@ -1,5 +1,6 @@
 //! `interpolation`: the polynomial through given points.
 
+pub mod draw;
 mod marking;
 
 use serde::Serialize;

@@ -1,5 +1,6 @@
 //! `inverse`: the inverse of a number for any modulus, by the extended Euclidean algorithm.
 
+pub mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -7,7 +8,7 @@ use serde::Serialize;
 use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Field, Int};
 use crate::answer::{Answers, Name, Shape, Value};
-use crate::fault::Faults;
+use crate::fault::{Fault, Faults};
 use crate::methods::euclid;
 use crate::spec::{Key, Table};
 use crate::trace::{Step, Trace};
@@ -28,10 +29,14 @@ struct Invert {
     residue: u64,
 }
 
-fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+fn read_modulus(table: &Table) -> Result<u64, Fault> {
     let written = table.require(&MODULUS)?;
     let modulus = u64::try_from(written.value).ok().filter(|m| (2..Field::BOUND).contains(m));
-    let modulus = modulus.ok_or_else(|| written.fault("the modulus must be above 1 and below 2^63").hint(MODULUS.usage()))?;
+    modulus.ok_or_else(|| written.fault("the modulus must be above 1 and below 2^63").hint(MODULUS.usage()))
+}
+
+fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    let modulus = read_modulus(table)?;
     let a = table.require(&A)?.value;
     Ok(Box::new(Invert { modulus, a: a.into(), residue: a.rem_euclid(modulus.into()) as u64 }))
 }

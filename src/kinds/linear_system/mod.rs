@@ -1,5 +1,6 @@
 //! `linear-system`: any system of linear equations over GF(p), with one, many or no solutions.
 
+pub mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -9,7 +10,7 @@ use super::stages::{ECHELON, SYSTEM, back_substitution_step, elimination_step};
 use super::{Given, Kind, Notation, Part, Task, given};
 use crate::algebra::{Elem, Field, Int, System};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
-use crate::fault::{At, Faults, counted};
+use crate::fault::{At, Fault, Faults, counted};
 use crate::methods::back_substitution::{BackSubstitution, back_substitute};
 use crate::methods::elimination::eliminate;
 use crate::methods::reduction::{Reduction, distinct};
@@ -40,31 +41,35 @@ struct Written {
 }
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    Ok(Box::new(read_system(table)?))
+}
+
+fn read_system(table: &Table) -> Result<LinearSystem, Fault> {
     let field = table.require(&FIELD)?.value;
     let (matrix, rhs) = (table.require(&MATRIX)?, table.require(&RHS)?);
     let unknowns = matrix.first().map_or(0, |row| row.len());
     if unknowns == 0 {
-        return Err(matrix.fault("the matrix is empty").hint(MATRIX.usage()).into());
+        return Err(matrix.fault("the matrix is empty").hint(MATRIX.usage()));
     }
     refuse_over_limit(matrix.len(), "equations", &matrix.place)?;
     refuse_over_limit(unknowns, "unknowns", &matrix.place)?;
     if let Some(row) = matrix.iter().find(|row| row.len() != unknowns) {
         let fault = row.fault(format!("this row has {}, but the first has {unknowns}", counted(row.len(), "coefficient")));
-        return Err(fault.hint("write 0 for an unknown that an equation lacks").into());
+        return Err(fault.hint("write 0 for an unknown that an equation lacks"));
     }
     if rhs.len() != matrix.len() {
         let fault = rhs.fault(format!("`rhs` has {} for {}", counted(rhs.len(), "number"), counted(matrix.len(), "equation")));
-        return Err(fault.hint("give one right-hand side for each row of `matrix`").into());
+        return Err(fault.hint("give one right-hand side for each row of `matrix`"));
     }
     let row = |(row, &rhs): (&At<Vec<i128>>, &i128)| row.iter().chain([&rhs]).map(|&n| field.elem(n)).collect();
     let integers = |numbers: &[i128]| numbers.iter().map(|&n| n.into()).collect();
     let indexed = (1..=unknowns).map(|i| format!("x_{i}")).collect();
-    Ok(Box::new(LinearSystem {
+    Ok(LinearSystem {
         field,
         system: System { unknowns, rows: matrix.iter().zip(&rhs.value).map(row).collect() },
         unknowns: Notation::read(table)?.with_letters(indexed).swap_remove(0),
         written: Written { matrix: matrix.iter().map(|row| integers(row)).collect(), rhs: integers(&rhs) },
-    }))
+    })
 }
 
 /// The chosen solution, put back into each equation.

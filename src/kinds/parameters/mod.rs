@@ -1,5 +1,6 @@
 //! `parameters`: how many packets a channel calls for, and what a given number can withstand.
 
+pub mod draw;
 mod fraction;
 mod marking;
 

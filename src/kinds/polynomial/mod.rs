@@ -1,5 +1,6 @@
 //! `polynomial`: from roots to coefficients and back, values, and the same function in low degree.
 
+pub mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -138,7 +139,7 @@ impl Polynomial {
             }
             Source::Roots(roots) => {
                 let working = roots.iter().map(|root| root.working(self.field)).collect();
-                let expansion = Expansion::within(self.field, working, trace.depth);
+                let expansion = Expansion::within(self.field, 1, working, trace.depth);
                 let poly = expansion.poly();
                 trace.record(|| Step::new("expand", expansion).derives(&[Name::P]).effort(roots.len()));
                 poly

@@ -1,5 +1,6 @@
 //! `secret-sharing`: deal the shares of a polynomial, or recover its value at 0 from some.
 
+pub mod draw;
 mod marking;
 mod recover;
 
@@ -11,7 +12,7 @@ use super::written::WrittenPoly;
 use super::{Given, Kind, Notation, Part, Task, given, sketch};
 use crate::algebra::{Abscissa, Field, Point, prime_at_least};
 use crate::answer::{Answers, Name, Shape, Value};
-use crate::fault::{Fault, Faults, counted};
+use crate::fault::{At, Fault, Faults, counted};
 use crate::spec::{Key, Table};
 use crate::trace::{Step, Trace};
 
@@ -90,10 +91,7 @@ fn read_deal(table: &Table, field: Field) -> Result<(usize, Role), Fault> {
     let length = polynomial.poly.coefficients().len().max(1);
     refuse_over_limit(length, "coefficients", &polynomial.place)?;
     let threshold = table.value(&THRESHOLD)?.unwrap_or(length);
-    if length > threshold {
-        let fault = polynomial.fault(format!("a threshold of {threshold} needs degree at most {}, not {}", threshold - 1, length - 1));
-        return Err(fault.hint(format!("lower the degree, or set `threshold = {length}`")));
-    }
+    refuse_high_degree(&polynomial, threshold)?;
     let holders = table.require(&HOLDERS)?;
     refuse_over_limit(holders.value, "shares", &holders.place)?;
     if holders.value == 0 {
@@ -106,6 +104,15 @@ fn read_deal(table: &Table, field: Field) -> Result<(usize, Role), Fault> {
             .hint(format!("GF({p}) has distinct nonzero x values for {}; use `field = {enough}`", counted(p - 1, "holder"))));
     }
     Ok((threshold, Role::Deal(Deal { polynomial: polynomial.value, holders: holders.value })))
+}
+
+fn refuse_high_degree(polynomial: &At<WrittenPoly>, threshold: usize) -> Result<(), Fault> {
+    match polynomial.poly.degree().filter(|&degree| degree >= threshold) {
+        None => Ok(()),
+        Some(degree) => Err(polynomial
+            .fault(format!("a threshold of {threshold} needs degree at most {}, not {degree}", threshold - 1))
+            .hint(format!("lower the degree, or set `threshold = {}`", degree + 1))),
+    }
 }
 
 fn read_recovery(table: &Table, field: Field) -> Result<(usize, Role), Fault> {

@@ -1,0 +1,24 @@
+//! Draws the message.
+
+use super::{AGAINST, ERRORS, Target};
+use crate::fault::Fault;
+use crate::kinds::code::keys::{K, PACKETS};
+use crate::kinds::code::{draw as code, stated_packets};
+use crate::kinds::draw::{Draw, Recipe};
+
+pub const RECIPE: Recipe = Recipe { keys: &[&code::WORDS], draw };
+
+fn draw(draw: &mut Draw) -> Result<(), Fault> {
+    let n = code::length(draw, 2)?;
+    let against: Target = draw.spec.value(&AGAINST)?.unwrap_or_default();
+    let k = draw.spec.value(&K)?;
+    let packets = match stated_packets(&draw.spec, None)? {
+        Some(packets) => packets.value,
+        None => draw.settle(&PACKETS, n + against.cost() * k.unwrap_or(1))?.value,
+    };
+    if k.is_none() {
+        draw.settle(&ERRORS, (packets.saturating_sub(n) + 1).div_ceil(against.cost()))?;
+    }
+    let (symbols, code) = code::code(draw, n, packets)?;
+    code::message(draw, &symbols, &code).map(drop)
+}

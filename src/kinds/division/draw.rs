@@ -1,0 +1,39 @@
+//! Draws the dividend and the divisor.
+
+use super::{DIVIDEND, DIVISOR};
+use crate::algebra::{Field, Poly};
+use crate::fault::Fault;
+use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
+use crate::kinds::written::WrittenPoly;
+use crate::spec::Key;
+
+pub const RECIPE: Recipe = Recipe { keys: &[&DEGREE, &DIVISOR_DEGREE], draw };
+
+const DEGREE: Key<usize> = Key::new("degree", "4", "the degree of the dividend");
+const DIVISOR_DEGREE: Key<usize> = Key::new("divisor_degree", "2", "the degree of the divisor");
+
+fn draw(draw: &mut Draw) -> Result<(), Fault> {
+    let field = draw.field(0)?;
+    let divisor_degree = draw.wish(&DIVISOR_DEGREE, 1, 1, MAX_DRAWN_SIZE)?;
+    let divisor = own_or_drawn(draw, &DIVISOR, field, divisor_degree)?;
+    let least = divisor.degree().unwrap_or(0);
+    draw.refuse_over_limit(least, "terms")?;
+    let degree = draw.wish(&DEGREE, least + 2, least, MAX_DRAWN_SIZE + 2)?;
+    let dividend = own_or_drawn(draw, &DIVIDEND, field, degree)?;
+    draw.refuse_over_limit(dividend.degree().unwrap_or(0).saturating_sub(2), "terms")?;
+    if let Some((quotient, remainder)) = dividend.div_rem(field, &divisor) {
+        draw.avoid_zeros(quotient.coefficients());
+        draw.flaw_if(remainder.is_zero());
+    }
+    Ok(())
+}
+
+fn own_or_drawn(draw: &mut Draw, key: &Key<String>, field: Field, degree: usize) -> Result<Poly, Fault> {
+    if draw.spec.has(key) {
+        return Ok(WrittenPoly::read(&draw.spec, key, field)?.value.poly);
+    }
+    let poly = draw.sampler.poly(field, degree);
+    draw.avoid_zeros(poly.coefficients());
+    draw.set_poly(key, &poly);
+    Ok(poly)
+}

@@ -1,0 +1,139 @@
+//! How a kind fills in the keys that a spec with `[random]` leaves out.
+
+use serde::Serialize;
+use serde_json::Value as Json;
+
+use super::inputs::FIELD;
+use crate::algebra::{Elem, Field, Poly, prime_at_least};
+use crate::fault::{At, Fault};
+use crate::notation::tex;
+use crate::sampler::Sampler;
+use crate::spec::{AnyKey, FromNode, Key, Node, Table};
+
+/// Hundreds of candidates may be solved for one draw, so they must be small.
+pub const MAX_DRAWN_SIZE: usize = 64;
+/// The least prime that is chosen when a spec names none; smaller fields have few good problems.
+const USUAL_PRIME: usize = 7;
+/// A flaw that changes what the exercise is, and so outweighs any number of small ones.
+const GRAVE: usize = 1000;
+
+/// What a kind's `draw` does is fixed for good: a seed must keep giving the same problem.
+pub struct Recipe {
+    /// Its keys in `[random]`.
+    pub keys: &'static [&'static dyn AnyKey],
+    pub draw: fn(&mut Draw) -> Result<(), Fault>,
+}
+
+/// One candidate, as it is being drawn.
+pub struct Draw<'a> {
+    /// The spec's keys, and those drawn so far.
+    pub spec: Table,
+    /// The `[random]` table.
+    pub wishes: &'a Table,
+    pub sampler: &'a mut Sampler,
+    /// How poor an exercise this is. Only the best candidates that the field allows are used.
+    pub flaws: usize,
+    /// Not what the author asked for, and so never used.
+    pub rejected: bool,
+}
+
+impl Draw<'_> {
+    pub fn set<T>(&mut self, key: &Key<T>, value: impl Serialize) {
+        self.remove(key);
+        let node = self.node(serde_json::to_value(value).unwrap_or_default());
+        self.spec.entries.push((At::new(key.name.to_owned(), &self.wishes.place), node));
+    }
+
+    pub fn set_poly(&mut self, key: &Key<String>, poly: &Poly) {
+        let coefficients: Vec<String> =
+            poly.coefficients().iter().map(|c| c.value().to_string()).collect();
+        self.set(key, tex::poly(&coefficients, "x").replace(['{', '}'], ""));
+    }
+
+    pub fn remove<T>(&mut self, key: &Key<T>) {
+        self.spec.entries.retain(|(name, _)| name.value != key.name);
+    }
+
+    /// The spec's value for `key`, which becomes `usual` if it has none.
+    pub fn settle<T: FromNode>(
+        &mut self,
+        key: &Key<T>,
+        usual: impl Serialize,
+    ) -> Result<At<T>, Fault> {
+        if !self.spec.has(key) {
+            self.set(key, usual);
+        }
+        self.spec.require(key)
+    }
+
+    /// The spec's field, or a small one with at least this many elements.
+    pub fn field(&mut self, elements: usize) -> Result<Field, Fault> {
+        Ok(self.settle(&FIELD, prime_at_least(elements.max(USUAL_PRIME) as u64))?.value)
+    }
+
+    /// A count from `[random]`, within what the rest of the spec allows.
+    pub fn wish(
+        &self,
+        key: &Key<usize>,
+        usual: usize,
+        least: usize,
+        most: usize,
+    ) -> Result<usize, Fault> {
+        let wished = self.wishes.get(key)?.unwrap_or(At::new(usual, &self.wishes.place));
+        if (least..=most).contains(&wished.value) {
+            return Ok(wished.value);
+        }
+        let fault =
+            wished.fault(format!("cannot draw a problem with `{} = {}`", key.name, wished.value));
+        Err(fault.hint(match least <= most {
+            true => format!("the rest of the spec allows from {least} to {most}"),
+            false => "the field is too small; use a larger prime".to_owned(),
+        }))
+    }
+
+    pub fn refuse_over_limit(&self, size: usize, things: &str) -> Result<(), Fault> {
+        if size <= MAX_DRAWN_SIZE {
+            return Ok(());
+        }
+        let fault = self.wishes.place.fault(format!(
+            "{size} {things} are over the limit of {MAX_DRAWN_SIZE} for a random problem"
+        ));
+        Err(fault.hint("make the problem smaller, or write its numbers out"))
+    }
+
+    pub fn flaw_if(&mut self, flawed: bool) {
+        self.flaws += usize::from(flawed);
+    }
+
+    pub fn reject_if(&mut self, unwanted: bool) {
+        self.rejected |= unwanted;
+    }
+
+    pub fn grave_flaw_if(&mut self, flawed: bool) {
+        self.flaws += GRAVE * usize::from(flawed);
+    }
+
+    /// A zero lets a student skip a step.
+    pub fn avoid_zeros(&mut self, values: &[Elem]) {
+        self.flaw_if(values.contains(&Elem::ZERO));
+    }
+
+    fn node(&self, json: Json) -> At<Node> {
+        let place = &self.wishes.place;
+        let value = match json {
+            Json::Null => Node::Text("_".to_owned()),
+            Json::Bool(flag) => Node::Bool(flag),
+            Json::Number(n) => Node::Integer(n.as_i128().unwrap_or_default()),
+            Json::String(text) => Node::Text(text),
+            Json::Array(items) => {
+                Node::List(items.into_iter().map(|item| self.node(item)).collect())
+            }
+            Json::Object(map) => {
+                let entries =
+                    map.into_iter().map(|(key, value)| (At::new(key, place), self.node(value)));
+                Node::Table(Table { entries: entries.collect(), place: place.clone() })
+            }
+        };
+        At::new(value, place)
+    }
+}

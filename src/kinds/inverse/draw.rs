@@ -1,0 +1,30 @@
+//! Draws the modulus and the number to invert.
+
+use num_integer::Integer;
+
+use super::{A, MODULUS};
+use crate::fault::Fault;
+use crate::kinds::draw::{Draw, Recipe};
+use crate::spec::Key;
+
+pub const RECIPE: Recipe = Recipe { keys: &[&INVERTIBLE], draw };
+
+const INVERTIBLE: Key<bool> = Key::new("exists", "false", "whether the inverse should exist");
+
+fn draw(draw: &mut Draw) -> Result<(), Fault> {
+    if !draw.spec.has(&MODULUS) {
+        let modulus = draw.sampler.between(20, 99);
+        draw.set(&MODULUS, modulus);
+    }
+    let modulus = super::read_modulus(&draw.spec)?;
+    if !draw.spec.has(&A) {
+        let a = 1 + draw.sampler.below(modulus - 1);
+        draw.set(&A, a);
+    }
+    let a = draw.spec.require(&A)?.rem_euclid(modulus.into()) as u64;
+    let invertible = draw.wishes.value(&INVERTIBLE)?.unwrap_or(true);
+    draw.reject_if((a.gcd(&modulus) == 1) != invertible);
+    // Its own inverse, or a divisor of the modulus: the answer could be seen at a glance.
+    draw.flaw_if(u128::from(a).pow(2) % u128::from(modulus) == 1 || modulus.is_multiple_of(a));
+    Ok(())
+}

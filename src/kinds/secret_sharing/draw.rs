@@ -1,0 +1,67 @@
+//! Draws the dealer's polynomial, and from it the shares that are pooled.
+
+use super::{HOLDERS, LIARS, POLYNOMIAL, SHARES_HELD, THRESHOLD};
+use crate::algebra::{Elem, Field, Poly};
+use crate::fault::Fault;
+use crate::kinds::code::draw::ERRORS;
+use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
+use crate::kinds::inputs::FIELD;
+use crate::kinds::written::WrittenPoly;
+use crate::spec::Key;
+
+pub const RECIPE: Recipe = Recipe { keys: &[&POOLED, &ERRORS], draw };
+
+const POOLED: Key<usize> = Key::new("shares", "3", "how many shares are pooled");
+
+fn draw(draw: &mut Draw) -> Result<(), Fault> {
+    if draw.spec.has(&SHARES_HELD) {
+        return Ok(());
+    }
+    let holders = draw.spec.value(&HOLDERS)?;
+    let liars = draw.spec.value(&LIARS)?.or(draw.wishes.value(&ERRORS)?);
+    let own_length = match (draw.spec.has(&POLYNOMIAL), draw.spec.value(&FIELD)?) {
+        (true, Some(field)) => WrittenPoly::read(&draw.spec, &POLYNOMIAL, field)?.poly.coefficients().len(),
+        _ => 3,
+    };
+    let threshold = draw.settle(&THRESHOLD, own_length.max(1))?.value.max(1);
+    let needed = threshold + 2 * liars.unwrap_or(0);
+    draw.refuse_over_limit(needed, "shares")?;
+    let pooled = draw.wish(&POOLED, needed, 0, MAX_DRAWN_SIZE)?;
+    let field = draw.field(holders.unwrap_or(0).max(pooled).max(threshold) + 1)?;
+    let poly = dealers_poly(draw, field, threshold)?;
+    if holders.is_some() && liars.is_none() && !draw.wishes.has(&POOLED) {
+        draw.set_poly(&POLYNOMIAL, &poly);
+        return Ok(());
+    }
+
+    let span = (field.size() - 1).min(holders.unwrap_or(pooled + 3).min(10 * MAX_DRAWN_SIZE) as u64) as usize;
+    let pooled = draw.wish(&POOLED, needed, 0, span)?;
+    let liars = liars.map_or(Ok(0), |liars| draw.settle(&LIARS, liars).map(|liars| liars.value))?;
+    let errors = draw.wish(&ERRORS, liars.min(pooled), 0, liars.min(pooled))?;
+    let share = |index: usize| {
+        let x = field.elem(index as u64 + 1);
+        (x, poly.eval(field, x))
+    };
+    let mut shares: Vec<(Elem, Elem)> = draw.sampler.distinct(pooled, span).into_iter().map(share).collect();
+    for (_, y) in &mut shares[..errors] {
+        *y = draw.sampler.other_than(field, *y);
+    }
+    shares.sort();
+    let ys: Vec<Elem> = shares.iter().map(|&(_, y)| y).collect();
+    draw.avoid_zeros(&ys);
+    draw.flaw_if(threshold > 1 && ys.contains(&poly.coefficient(0)));
+    draw.remove(&POLYNOMIAL);
+    draw.set(&SHARES_HELD, shares);
+    Ok(())
+}
+
+fn dealers_poly(draw: &mut Draw, field: Field, threshold: usize) -> Result<Poly, Fault> {
+    if draw.spec.has(&POLYNOMIAL) {
+        let written = WrittenPoly::read(&draw.spec, &POLYNOMIAL, field)?;
+        super::refuse_high_degree(&written, threshold)?;
+        return Ok(written.value.poly);
+    }
+    let poly = draw.sampler.poly(field, threshold - 1);
+    draw.avoid_zeros(poly.coefficients());
+    Ok(poly)
+}
