@@ -26,9 +26,16 @@ pub fn is_small(share_counts: &[u64]) -> bool {
 #[serde(tag = "scheme", rename_all = "kebab-case")]
 pub enum Numbers {
     TooMany,
-    Weighted { sharing: Sharing, hands: Vec<Hand>, coalition: Coalition },
+    Weighted {
+        sharing: Sharing,
+        hands: Vec<Hand>,
+        coalition: Coalition,
+    },
     /// Only the condition numbered `opened` is recovered.
-    Nested { nests: Vec<DealtNest>, opened: usize },
+    Nested {
+        nests: Vec<DealtNest>,
+        opened: usize,
+    },
 }
 
 /// One polynomial, with its shares at x = 1, 2, ...
@@ -147,8 +154,8 @@ impl Dealer {
         let pieces = (count > 1).then(|| self.split(self.secret, count, count, is_opened));
         let branches = nest.branches.iter().enumerate().map(|(i, branch)| {
             let piece = pieces.as_ref().map_or(self.secret, |pieces| pieces.shares[i].value);
-            let split =
-                (branch.needed > 1).then(|| self.split(piece, branch.needed, branch.size, is_opened));
+            let split = (branch.needed > 1)
+                .then(|| self.split(piece, branch.needed, branch.size, is_opened));
             DealtBranch { group: branch.group, piece, split }
         });
         let branches = branches.collect();

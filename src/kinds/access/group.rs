@@ -55,14 +55,15 @@ impl Noun {
     pub fn guess(name: &str, size: u64) -> Noun {
         let words = name.trim().replace('_', " ");
         let is_label = words.chars().count() == 1 || words.ends_with(|c: char| !c.is_alphabetic());
-        let is_proper = words.starts_with(char::is_uppercase)
-            && !words.chars().skip(1).any(char::is_uppercase);
+        let is_proper =
+            words.starts_with(char::is_uppercase) && !words.chars().skip(1).any(char::is_uppercase);
         match (size, is_label) {
             (1, _) if is_label || is_proper => Noun::of(&words),
             (1, _) => Noun::of(&format!("the {words}")),
             (_, true) => {
                 let group = if words.chars().count() == 1 { "group " } else { "" };
-                let [singular, plural] = ["member", "members"].map(|n| format!("{n} of {group}{words}"));
+                let [singular, plural] =
+                    ["member", "members"].map(|n| format!("{n} of {group}{words}"));
                 Noun { singular, plural }
             }
             (_, false) => Noun::from_plural(&words).unwrap_or_else(|| Noun::of(&words)),
@@ -114,7 +115,10 @@ mod tests {
             ("staff", "staff member", "staff"),
             ("B", "member of group B", "members of group B"),
         ] {
-            assert_eq!(Noun::guess(name, 3), Noun { singular: singular.into(), plural: plural.into() });
+            assert_eq!(
+                Noun::guess(name, 3),
+                Noun { singular: singular.into(), plural: plural.into() }
+            );
         }
     }
 

@@ -16,7 +16,10 @@ impl Marking for Vault {
                 self.flaw(scheme).map_or(Judgement::Right, |flaw| Judgement::Wrong(Some(flaw)))
             }
             // A larger scheme is as right as the smallest, and needs a larger field.
-            _ if self.scheme_with_field(name, value, own).is_some_and(|s| self.flaw(s).is_none()) => {
+            _ if self
+                .scheme_with_field(name, value, own)
+                .is_some_and(|s| self.flaw(s).is_none()) =>
+            {
                 Judgement::Right
             }
             _ => Judgement::by_key(name, value, key),
@@ -36,11 +39,15 @@ impl Marking for Vault {
         let conditions = self.opens.iter().zip(&self.effects).filter_map(|(condition, effect)| {
             Some(match *effect {
                 Effect::Needed => return None,
-                Effect::Impossible { group } => too_many_members(condition, group, &self.groups[group]),
+                Effect::Impossible { group } => {
+                    too_many_members(condition, group, &self.groups[group])
+                }
                 Effect::Redundant { condition: other } => {
                     let enough = described(&self.groups, &self.opens[other]);
                     condition
-                        .fault(format!("this condition adds nothing: {enough} can open the vault already"))
+                        .fault(format!(
+                            "this condition adds nothing: {enough} can open the vault already"
+                        ))
                         .hint("remove it, unless students are meant to notice")
                 }
             })
@@ -48,7 +55,10 @@ impl Marking for Vault {
         let idle = (0..self.groups.len()).filter(|&group| self.rule.everyone.0[group] == 0);
         let idle = idle.map(|group| {
             self.group_places[group]
-                .fault(format!("the group `{}` never helps to open the vault", self.groups[group].name))
+                .fault(format!(
+                    "the group `{}` never helps to open the vault",
+                    self.groups[group].name
+                ))
                 .hint("name it in a condition, or remove it")
         });
         let secret = self.secret.as_ref().filter(|_| !self.can_deal()).map(|secret| {
@@ -82,7 +92,10 @@ impl Vault {
         };
         let needs = format!("degree {} takes {}", scheme.degree, counted(threshold, "share"));
         if let Some(allowed) = self.rule.allowed.iter().find(|c| c.holds(&weights) < threshold) {
-            return Some(format!("{} and must be able to open the vault, but {needs}", holding(allowed)));
+            return Some(format!(
+                "{} and must be able to open the vault, but {needs}",
+                holding(allowed)
+            ));
         }
         let mut forbidden = self.rule.forbidden.iter().map(|c| self.with_bystanders(c, &weights));
         let forbidden = forbidden.find(|coalition| coalition.holds(&weights) >= threshold)?;
@@ -99,8 +112,14 @@ impl Vault {
     }
 
     /// The student's own scheme, if `value` is the smallest field for it.
-    fn scheme_with_field<'a>(&self, name: Name, value: &Value, own: &'a Answers) -> Option<&'a Scheme> {
-        let Some(Value::Scheme(scheme)) = own.get(SCHEME).filter(|_| name == Name::SMALLEST_FIELD) else {
+    fn scheme_with_field<'a>(
+        &self,
+        name: Name,
+        value: &Value,
+        own: &'a Answers,
+    ) -> Option<&'a Scheme> {
+        let Some(Value::Scheme(scheme)) = own.get(SCHEME).filter(|_| name == Name::SMALLEST_FIELD)
+        else {
             return None;
         };
         let everyone = Coalition(self.groups.iter().map(|group| group.size).collect());

@@ -146,10 +146,15 @@ impl Vault {
     }
 
     fn room_for(&self, shares: u64) -> Room {
-        let delegations = self.rule.everyone.members().filter_map(|(g, _)| self.groups[g].delegation);
+        let delegations =
+            self.rule.everyone.members().filter_map(|(g, _)| self.groups[g].delegation);
         let split = delegations.filter(|delegation| delegation.needed > 1);
         let most = split.map(|delegation| delegation.size).fold(shares, u64::max);
-        Room { shares, most, prime: prime_at_least(most + 1).expect("shares are within MAX_SHARES") }
+        Room {
+            shares,
+            most,
+            prime: prime_at_least(most + 1).expect("shares are within MAX_SHARES"),
+        }
     }
 
     fn can_deal(&self) -> bool {

@@ -53,11 +53,15 @@ pub struct Shortfall {
 pub fn failures(rule: &Rule) -> Vec<Failure> {
     let failure = |coalition: &Coalition| {
         let shortfall = |condition: &Coalition| {
-            let mut short = condition.members().filter(|&(group, needed)| coalition.0[group] < needed);
+            let mut short =
+                condition.members().filter(|&(group, needed)| coalition.0[group] < needed);
             let (group, needed) = short.next().expect("a forbidden coalition meets no condition");
             Shortfall { group, missing: needed - coalition.0[group] }
         };
-        Failure { coalition: coalition.clone(), shortfalls: rule.allowed.iter().map(shortfall).collect() }
+        Failure {
+            coalition: coalition.clone(),
+            shortfalls: rule.allowed.iter().map(shortfall).collect(),
+        }
     };
     rule.forbidden.iter().map(failure).collect()
 }

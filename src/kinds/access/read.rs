@@ -1,10 +1,10 @@
 //! From the keys of a spec to a valid [`Vault`].
 
+use super::Vault;
 use super::group::{Group, Noun};
 use super::keys::{ByGroup, DELEGATIONS, GROUPS, Members, NOUNS, OPENS, SECRET};
 use super::rule::{Coalition, Effect, Rule, effects};
 use super::weights::{MAX_BRANCHES, MAX_SHARES, OverLimit, design};
-use super::Vault;
 use crate::fault::{At, Fault, Faults, counted, suggestion};
 use crate::kinds::Task;
 use crate::kinds::inputs::FIELD;
@@ -38,9 +38,12 @@ pub fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
         }
         .into());
     }
-    let too_large = |what: String| written.fault(what).hint("use fewer groups, conditions or members");
+    let too_large =
+        |what: String| written.fault(what).hint("use fewer groups, conditions or members");
     let rule = Rule::new(&sizes, needed, MAX_FORBIDDEN).ok_or_else(|| {
-        too_large(format!("this rule is over the limit of {MAX_FORBIDDEN} largest forbidden coalitions"))
+        too_large(format!(
+            "this rule is over the limit of {MAX_FORBIDDEN} largest forbidden coalitions"
+        ))
     })?;
     let design = design(&rule).map_err(|limit| {
         too_large(match limit {
@@ -106,7 +109,9 @@ fn refuse_untypable<'a>(
     let is_plain = name.starts_with(char::is_alphabetic)
         && name.chars().all(|c| c.is_alphanumeric() || " _-".contains(c));
     let flaw = if !is_plain || name.chars().count() > MAX_NAME {
-        format!("a group's name is a letter, then letters, digits, spaces, `_` or `-`: {MAX_NAME} at most")
+        format!(
+            "a group's name is a letter, then letters, digits, spaces, `_` or `-`: {MAX_NAME} at most"
+        )
     } else if folded(name) == "degree" {
         "a group cannot be called `degree`".to_owned()
     } else if let Some(twin) = earlier.find(|other| folded(other) == folded(name)) {
@@ -114,7 +119,9 @@ fn refuse_untypable<'a>(
     } else {
         return Ok(());
     };
-    Err(name.fault(flaw).hint("students type it in their answers; `nouns` gives the write-up any other wording"))
+    Err(name
+        .fault(flaw)
+        .hint("students type it in their answers; `nouns` gives the write-up any other wording"))
 }
 
 fn find(name: &At<String>, groups: &[At<Group>]) -> Result<usize, Fault> {
@@ -136,7 +143,9 @@ fn describe(table: &Table, groups: &mut [At<Group>]) -> Result<(), Fault> {
                 Noun { singular: singular.clone(), plural: plural.clone() }
             }
             _ => {
-                let wanted = format!("expected a noun, or a singular and a plural, of 1 to {MAX_NAME} characters");
+                let wanted = format!(
+                    "expected a noun, or a singular and a plural, of 1 to {MAX_NAME} characters"
+                );
                 return Err(forms.fault(wanted).hint(NOUNS.usage()));
             }
         };
@@ -168,7 +177,10 @@ fn read_numbers(table: &Table, vault: &mut Vault) -> Result<(), Fault> {
     if p < room.prime {
         let shares = counted(room.most, "share");
         return Err(field
-            .fault(format!("{shares} and the secret need {} x values, but GF({p}) has only {p}", room.most + 1))
+            .fault(format!(
+                "{shares} and the secret need {} x values, but GF({p}) has only {p}",
+                room.most + 1
+            ))
             .hint(format!("use `field = {}` or a larger prime", room.prime)));
     }
     vault.field = Some(field.value);

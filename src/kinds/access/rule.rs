@@ -36,9 +36,13 @@ impl Coalition {
 pub enum Effect {
     Needed,
     /// Whoever meets it also meets this other, needed, condition.
-    Redundant { condition: usize },
+    Redundant {
+        condition: usize,
+    },
     /// It asks for more members than this group has.
-    Impossible { group: usize },
+    Impossible {
+        group: usize,
+    },
 }
 
 pub fn effects(everyone: &Coalition, conditions: &[Coalition]) -> Vec<Effect> {
@@ -49,7 +53,8 @@ pub fn effects(everyone: &Coalition, conditions: &[Coalition]) -> Vec<Effect> {
     let all = || 0..conditions.len();
     let is_needed = |i| !all().any(|j| covers(j, i));
     let effect = |i: usize| {
-        if let Some((group, _)) = conditions[i].members().find(|&(g, count)| count > everyone.0[g]) {
+        if let Some((group, _)) = conditions[i].members().find(|&(g, count)| count > everyone.0[g])
+        {
             return Effect::Impossible { group };
         }
         let covering = all().find(|&j| covers(j, i) && is_needed(j));

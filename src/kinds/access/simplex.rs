@@ -49,14 +49,19 @@ impl Vertex {
             direction: direction.into_iter().map(BigInt::from).collect(),
             loosens: None,
         };
-        Vertex { point, denominator: BigInt::one(), edges: directions.into_iter().map(edge).collect() }
+        Vertex {
+            point,
+            denominator: BigInt::one(),
+            edges: directions.into_iter().map(edge).collect(),
+        }
     }
 
     /// The least solution, or else inequalities that add up to a contradiction. The list must begin
     /// with any that this vertex was found from.
     pub fn least(mut self, inequalities: &[&Inequality]) -> Result<Vertex, Combination> {
         loop {
-            let slacks = inequalities.iter().map(|i| i.at(&self.point) - &i.least * &self.denominator);
+            let slacks =
+                inequalities.iter().map(|i| i.at(&self.point) - &i.least * &self.denominator);
             let broken = slacks.enumerate().filter(|(_, slack)| slack.is_negative());
             let Some((worst, slack)) = broken.min_by(|(_, a), (_, b)| a.cmp(b)) else {
                 return Ok(self);
@@ -64,7 +69,10 @@ impl Vertex {
             let gains: Vec<BigInt> =
                 self.edges.iter().map(|edge| inequalities[worst].at(&edge.direction)).collect();
             let cheapest = (0..gains.len()).filter(|&j| gains[j].is_positive()).min_by(|&j, &k| {
-                compare((&self.edges[j].direction, &gains[j]), (&self.edges[k].direction, &gains[k]))
+                compare(
+                    (&self.edges[j].direction, &gains[j]),
+                    (&self.edges[k].direction, &gains[k]),
+                )
             });
             let Some(edge) = cheapest else {
                 let mut contradiction = self.combination(gains.into_iter().map(|gain| -gain));

@@ -46,14 +46,16 @@ impl Vault {
         }
         let (rule, nests) = (&self.rule, nests(&self.rule));
         let dealer = self.field.zip(self.secret.as_ref());
-        let mut dealer = dealer.map(|(field, secret)| Dealer::new(field, secret.value, trace.depth));
+        let mut dealer =
+            dealer.map(|(field, secret)| Dealer::new(field, secret.value, trace.depth));
         let numbers = dealer.as_mut().map(|dealer| match self.weighted() {
             _ if !self.can_deal() => Numbers::TooMany,
             Some(weighted) => dealer.weighted(rule, weighted),
             None => dealer.nested(&nests),
         });
         let delegated = dealer.zip(numbers.as_ref());
-        let delegated = delegated.and_then(|(mut dealer, numbers)| dealer.delegated(&self.groups, numbers));
+        let delegated =
+            delegated.and_then(|(mut dealer, numbers)| dealer.delegated(&self.groups, numbers));
         let mut numbers = numbers.map(|numbers| Step::new("deal", numbers).with_previous());
 
         let border = Border { rule: rule.clone(), effects: self.effects.clone() };
@@ -62,7 +64,8 @@ impl Vault {
         match &self.design {
             Design::Weighted(weighted) => {
                 let effort = rule.allowed.len() + rule.forbidden.len();
-                let work = json!({ "rule": rule, "scheme": weighted, "pins": pins(rule, weighted) });
+                let work =
+                    json!({ "rule": rule, "scheme": weighted, "pins": pins(rule, weighted) });
                 steps.push(decision(Step::new("weights", work)).effort(effort));
                 steps.push(Step::new("tally", tally(rule, weighted)).with_previous());
                 steps.extend(numbers.take());

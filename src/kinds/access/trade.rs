@@ -5,7 +5,6 @@
 use serde::Serialize;
 
 use super::rule::{Coalition, Rule};
-use super::weights::Term;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Trade {
@@ -23,13 +22,21 @@ pub struct Copies {
     pub copies: u64,
 }
 
+/// A multiple of one coalition's inequality. They are numbered from 0, the allowed coalitions' first.
+#[derive(Clone, Debug, Serialize)]
+pub struct Term {
+    pub inequality: usize,
+    pub multiple: u64,
+}
+
 impl Trade {
     /// A trade between two coalitions, the easiest to follow. Most rules that have a trade have one.
     pub fn of_two(rule: &Rule) -> Option<Trade> {
         let allowed = &rule.allowed;
-        let mut pairs = allowed.iter().enumerate().flat_map(|(i, first)| {
-            allowed[i..].iter().map(move |second| [first, second])
-        });
+        let mut pairs = allowed
+            .iter()
+            .enumerate()
+            .flat_map(|(i, first)| allowed[i..].iter().map(move |second| [first, second]));
         pairs.find_map(|[first, second]| {
             let (one, rest) = rule.forbidden.iter().find_map(|one| {
                 let left = |g: usize| (first.0[g] + second.0[g]).saturating_sub(one.0[g]);
@@ -46,7 +53,9 @@ impl Trade {
         let (mut allowed, mut forbidden) = (Vec::new(), Vec::new());
         for &Term { inequality, multiple: copies } in terms {
             match inequality.checked_sub(rule.allowed.len()) {
-                None => allowed.push(Copies { coalition: rule.allowed[inequality].clone(), copies }),
+                None => {
+                    allowed.push(Copies { coalition: rule.allowed[inequality].clone(), copies })
+                }
                 Some(i) => forbidden.push(Copies { coalition: rule.forbidden[i].clone(), copies }),
             }
         }
@@ -63,7 +72,8 @@ impl Trade {
     /// `None` when the numbers are too large to count.
     fn balanced(allowed: Vec<Copies>, mut forbidden: Vec<Copies>) -> Option<Trade> {
         let members = |side: &[Copies], group: usize| {
-            let counts = side.iter().map(|row| u128::from(row.copies) * u128::from(row.coalition.0[group]));
+            let counts =
+                side.iter().map(|row| u128::from(row.copies) * u128::from(row.coalition.0[group]));
             u64::try_from(counts.sum::<u128>()).ok()
         };
         let mut together = Vec::new();

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::rule::{Coalition, Rule};
 use super::simplex::{Combination, Inequality, Vertex};
-use super::trade::Trade;
+use super::trade::{Term, Trade};
 
 /// Leaves room for a prime above it and below 2^63.
 pub const MAX_SHARES: u64 = 1_000_000_000_000_000_000;
@@ -41,7 +41,7 @@ pub struct Weighted {
     pub bound: Bound,
 }
 
-/// Why no lower threshold works. Inequalities are numbered from 0, the allowed coalitions' first.
+/// Why no lower threshold works.
 #[derive(Clone, Debug, Serialize)]
 #[serde(tag = "by", rename_all = "kebab-case")]
 pub enum Bound {
@@ -51,12 +51,6 @@ pub enum Bound {
     Sum { terms: Vec<Term>, times: u64, least: u64 },
     /// Fractions would allow less, and branch and bound rules it out.
     Search,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Term {
-    pub inequality: usize,
-    pub multiple: u64,
 }
 
 pub fn design(rule: &Rule) -> Result<Design, OverLimit> {
@@ -99,7 +93,10 @@ fn origin(rule: &Rule) -> Vertex {
 fn inequalities(rule: &Rule) -> Vec<Inequality> {
     let border = |coalition: &Coalition, sign: i64, least: i64| {
         let counts = coalition.0.iter().map(|&count| sign * count as i64);
-        Inequality { coefficients: [-sign, 0].into_iter().chain(counts).collect(), least: least.into() }
+        Inequality {
+            coefficients: [-sign, 0].into_iter().chain(counts).collect(),
+            least: least.into(),
+        }
     };
     let allowed = rule.allowed.iter().map(|coalition| border(coalition, 1, 0));
     let forbidden = rule.forbidden.iter().map(|coalition| border(coalition, -1, 1));
@@ -111,7 +108,10 @@ fn inequalities(rule: &Rule) -> Vec<Inequality> {
 }
 
 /// Always splits the branch with the least point, so the first whole point met is the least.
-fn least_whole_point(relaxed: Vertex, inequalities: &[&Inequality]) -> Result<Vec<BigInt>, OverLimit> {
+fn least_whole_point(
+    relaxed: Vertex,
+    inequalities: &[&Inequality],
+) -> Result<Vec<BigInt>, OverLimit> {
     // The least comes last.
     let mut branches = vec![(relaxed, Vec::<Inequality>::new())];
     for _ in 0..MAX_BRANCHES {
@@ -124,7 +124,8 @@ fn least_whole_point(relaxed: Vertex, inequalities: &[&Inequality]) -> Result<Ve
         };
         let floor = &point[split] / denominator;
         for (sign, least) in [(-1, -&floor), (1, floor + 1)] {
-            let coefficients = (0..point.len()).map(|i| if i == split { sign } else { 0 }).collect();
+            let coefficients =
+                (0..point.len()).map(|i| if i == split { sign } else { 0 }).collect();
             let mut cuts = cuts.clone();
             cuts.push(Inequality { coefficients, least });
             let all: Vec<&Inequality> = inequalities.iter().copied().chain(&cuts).collect();
