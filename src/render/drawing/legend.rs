@@ -13,6 +13,6 @@ pub fn entry(
     symbol: impl FnOnce(&mut Scene, Point),
 ) -> f64 {
     symbol(scene, (x + SYMBOL_WIDTH / 2.0 - 2.0, y));
-    scene.text((x + SYMBOL_WIDTH, y), meaning, Anchor::Start, Face::Regular);
+    scene.text((x + SYMBOL_WIDTH, y), meaning, Anchor::Start, Face::of_label(meaning));
     SYMBOL_WIDTH + text_width(meaning)
 }

@@ -7,7 +7,7 @@ use crate::picture::{Fate, Packets};
 const BOX_HEIGHT: f64 = 19.0;
 const HEADING_HEIGHT: f64 = 13.0;
 const GAP: f64 = 4.0;
-const BAND_GAP: f64 = 6.0;
+const BAND_GAP: f64 = 8.0;
 
 pub fn scene(packets: &Packets, labels: &[String], room: f64) -> Scene {
     let (headings, meanings) = labels.split_at(labels.len().min(packets.rows.len() + 1));
@@ -25,8 +25,7 @@ pub fn scene(packets: &Packets, labels: &[String], room: f64) -> Scene {
     for first in (0..count).step_by(per_band) {
         let columns = first..count.min(first + per_band);
         let edge = |column: usize| left + (column - first) as f64 * (width + GAP);
-        let face = if heading(0).chars().count() == 1 { Face::Italic } else { Face::Regular };
-        scene.text((left - 8.0, top + 5.0), heading(0), Anchor::End, face);
+        scene.text((left - 8.0, top + 5.0), heading(0), Anchor::End, Face::of_label(heading(0)));
         for column in columns.clone() {
             let middle = (edge(column) + width / 2.0, top + 5.0);
             scene.text(middle, &packets.xs[column], Anchor::Middle, Face::Regular);
@@ -34,7 +33,8 @@ pub fn scene(packets: &Packets, labels: &[String], room: f64) -> Scene {
         top += HEADING_HEIGHT;
         for (index, row) in packets.rows.iter().enumerate() {
             let y = top + BOX_HEIGHT / 2.0;
-            scene.text((left - 8.0, y), heading(index + 1), Anchor::End, Face::Regular);
+            let name = heading(index + 1);
+            scene.text((left - 8.0, y), name, Anchor::End, Face::of_label(name));
             for column in columns.clone() {
                 let packet = &row[column];
                 scene.rectangle((edge(column), top), (width, BOX_HEIGHT), pen(packet.fate));

@@ -45,6 +45,17 @@ pub enum Face {
     Italic,
 }
 
+impl Face {
+    /// A label of one letter names a variable or a polynomial.
+    pub fn of_label(label: &str) -> Face {
+        if matches!(label.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z']) {
+            Face::Italic
+        } else {
+            Face::Regular
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Shape {
     Line { points: Vec<Point>, closed: bool, pen: Pen },

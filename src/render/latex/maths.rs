@@ -9,6 +9,8 @@ const SHORT_LIST: f64 = 9.0;
 const SURELY_FITS: f64 = 0.8;
 /// A number of more digits may be broken. The product of two residues is shorter.
 const LONGEST_NUMBER: usize = 40;
+/// A display of this many rows is kept on one page.
+const SHORT_DISPLAY: usize = 5;
 /// A taller display must be able to break across pages.
 const MAX_UNBROKEN_ROWS: usize = 16;
 
@@ -37,7 +39,11 @@ pub fn display(tex: &str, room: f64, authored: bool) -> String {
     let trusted = if is_tall || (!authored && !name.is_empty()) { 1.02 } else { SURELY_FITS };
     let fits = size <= room * trusted && !(name.is_empty() && tex.contains(r"\begin"));
     if fits || is_numbered {
-        let body = text::in_maths(body.trim());
+        let mut body = text::in_maths(body.trim());
+        if !authored {
+            // A cut list goes on with a negative number, which TeX would space as a subtraction.
+            body = body.replace(r"\qquad -", r"\qquad {-}");
+        }
         return match name {
             "" => format!(r"\[ {body} \]"),
             _ => format!("\\begin{{{name}}}\n{}\n\\end{{{name}}}", keep_ends_together(&body)),
@@ -62,8 +68,9 @@ fn keep_ends_together(body: &str) -> String {
     let lines: Vec<&str> = body.lines().collect();
     let is_cut = |index: usize| lines.get(index).is_some_and(|line| line.starts_with(r"&\qquad"));
     let bind = |(index, line): (usize, &&str)| {
-        let binds =
-            index == 0 || index + 2 == lines.len() || (is_cut(index + 1) && !is_cut(index + 2));
+        let is_at_end = index == 0 || index + 2 == lines.len();
+        let precedes_tail = is_cut(index + 1) && !is_cut(index + 2);
+        let binds = lines.len() <= SHORT_DISPLAY || is_at_end || precedes_tail;
         format!("{line}{}", if binds && line.ends_with(r"\\") { "*" } else { "" })
     };
     lines.iter().enumerate().map(bind).collect::<Vec<_>>().join("\n")

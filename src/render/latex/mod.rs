@@ -38,7 +38,9 @@ impl Converter for Writer {
     fn title(&self, title: &str) -> Result<String, Fault> {
         let pieces = events::title(title).into_iter().map(|piece| match piece {
             Event::InlineMath(tex) => {
-                Ok(maths::inline(&self.macros.expand(&tex)?, self.room / 2.0))
+                // A heading may be written out to a table of contents.
+                let formula = maths::inline(&self.macros.expand(&tex)?, self.room / 2.0);
+                Ok(formula.replace(r"\swfit", r"\protect\swfit"))
             }
             Event::Text(words) => Ok(text::escape(&text::curl_quotes(&words))),
             _ => Ok(String::new()),
