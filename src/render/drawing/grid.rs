@@ -73,8 +73,8 @@ fn symbol(scene: &mut Scene, (x, y): Point, role: Role) {
 
 /// The pieces of a line between one wrap and the next, in the grid's own coordinates.
 fn stretches(line: &Line, size: u64) -> Vec<[Point; 2]> {
-    // A steep slope wraps so often that it hides the points; its negative twin meets the same ones.
-    let falls = line.slope > 3 && line.slope > size / 2;
+    // Of the slopes that meet the same points, the gentlest wraps least.
+    let falls = line.slope > size / 2;
     let size = size as f64;
     let slope = line.slope as f64 - if falls { size } else { 0.0 };
     let (low, high) = (-0.5, size - 0.5);

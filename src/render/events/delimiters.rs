@@ -27,6 +27,9 @@ const MATHS_ENVIRONMENTS: &[&str] = &[
     "vmatrix",
 ];
 
+/// How far, in bytes, a guess is followed. It keeps the search linear in the text's length.
+const LOOK_AHEAD: usize = 2000;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Setting {
     Inline,
@@ -102,7 +105,14 @@ impl Finder<'_> {
             [b'$', ..] => self.dollar(at),
             [b'\\', ..] => self.environment(at).unwrap_or(at + 2),
             [b'`', ..] | [b'~', b'~', b'~', ..] => self.code(at),
-            [b']', b'(', ..] => at + rest.find([')', ' ', '\n']).unwrap_or(1),
+            [b']', b'(', ..] => {
+                // A link's address is not prose.
+                at + rest
+                    .bytes()
+                    .take(LOOK_AHEAD)
+                    .position(|byte| b") \n".contains(&byte))
+                    .unwrap_or(1)
+            }
             [b'<', next, ..] if next.is_ascii_alphabetic() || b"/!?".contains(next) => {
                 if !["<http://", "<https://", "<mailto:"].iter().any(|link| rest.starts_with(link))
                 {
@@ -119,7 +129,7 @@ impl Finder<'_> {
         let end = if setting == Setting::Inline { self.paragraph.end } else { self.source.len() };
         let bytes = &self.source.as_bytes()[..end];
         let (mut at, mut depth, mut first) = (from, 0usize, None);
-        while at < end {
+        while at < end && first.is_none_or(|first| at < first + LOOK_AHEAD) {
             if bytes[at..].starts_with(closer.as_bytes()) {
                 if depth == 0 {
                     return Some(at);
