@@ -26,6 +26,21 @@ pub enum Value {
 }
 
 impl Value {
+    /// Equal by meaning: places in any order, and an x however it is written mod p.
+    pub fn means(&self, other: &Value) -> bool {
+        match (self, other) {
+            (Value::Places(own), Value::Places(other)) => {
+                own.len() == other.len()
+                    && own.iter().all(|x| other.iter().any(|o| o.value == x.value))
+            }
+            (Value::Points(own), Value::Points(other)) => {
+                let plain = |point: &Point| (point.x.value, point.y);
+                own.iter().map(plain).eq(other.iter().map(plain))
+            }
+            _ => self == other,
+        }
+    }
+
     pub fn size(n: usize) -> Value {
         Value::Integer(n as i128)
     }
@@ -79,6 +94,20 @@ impl Answers {
     pub fn poly(&self, name: Name) -> Option<&Poly> {
         match self.get(name)? {
             Value::Poly(poly) => Some(poly),
+            _ => None,
+        }
+    }
+
+    pub fn places(&self, name: Name) -> Option<&[Abscissa]> {
+        match self.get(name)? {
+            Value::Places(places) => Some(places),
+            _ => None,
+        }
+    }
+
+    pub fn integer(&self, name: Name) -> Option<i128> {
+        match self.get(name)? {
+            Value::Integer(n) => Some(*n),
             _ => None,
         }
     }

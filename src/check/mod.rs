@@ -1,8 +1,16 @@
-//! Verifying problems and marking answers.
+//! Verifying problems, and marking answers.
+//!
+//! A [`Paper`] says what is asked; [`class`] reads what was handed in; `mark` judges each answer,
+//! with the help of its kind's [`Marking`](crate::kinds::Marking); [`report`] writes the result.
 
-use crate::problem::ProblemSet;
+mod blank;
+pub mod class;
+mod feedback;
+mod mark;
+mod paper;
+pub mod report;
+mod score;
+pub mod verify;
 
-/// The sheet that a student fills in, with their identity where it is known.
-pub fn blank_sheet(_set: &ProblemSet, _student: Option<&str>) -> String {
-    String::new()
-}
+pub use blank::blank_sheet;
+pub use paper::{Paper, Policy};

@@ -1,6 +1,56 @@
-//! Judging answers to this kind.
+//! Judging a basis, the polynomial through the points, and its values.
 
 use super::Fit;
-use crate::kinds::Marking;
+use crate::algebra::Abscissa;
+use crate::answer::{Answers, Name, Value};
+use crate::fault::Fault;
+use crate::kinds::marking::fitting::{Fitting, list_evidence, own_poly, values_at};
+use crate::kinds::marking::{Judgement, Marking, Results, then};
 
-impl Marking for Fit {}
+impl Marking for Fit {
+    fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
+        Judgement::with_evidence(name, value, key, |wanted| match value {
+            Value::Polys(basis) => self.fitting().basis_evidence(basis),
+            Value::Poly(poly) => self.fitting().evidence(poly, self.points.len() - 1, "the point there has y ="),
+            _ => list_evidence(value, wanted, &self.at),
+        })
+    }
+
+    fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
+        match (name, own_poly(Name::P, key, own)) {
+            (Name::P, _) => self.fitting().follows_from_basis(value, own),
+            (Name::VALUES, Some(poly)) => *value == Value::Elements(values_at(self.field, poly, &self.at)),
+            _ => false,
+        }
+    }
+
+    fn mistakes(&self, name: Name, key: &Answers) -> Results<Value> {
+        let polys = || {
+            let mut polys = key.poly(Name::P).map_or(Vec::new(), |poly| self.fitting().mistakes(poly));
+            let from = |first: i128| (first..).map(|x| Abscissa::new(self.field, x));
+            polys.extend([0, 1].into_iter().filter_map(|first| self.fitting().renumbered(from(first))));
+            polys
+        };
+        match name {
+            Name::DELTAS => self.fitting().basis_mistakes(),
+            Name::P => then(polys(), Value::Poly),
+            Name::VALUES if !self.at.is_empty() => {
+                then(polys(), |poly| Value::Elements(values_at(self.field, &poly, &self.at)))
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn review(&self, _: &Answers, expected: &Answers) -> Vec<Fault> {
+        let is_flat = self.points.len() > 1 && self.points.iter().all(|point| point.y == self.points[0].y);
+        let warning = Fault::new("every point has the same y, so P can be seen at a glance");
+        let warning = warning.hint("change one, unless students are meant to notice").warning();
+        Vec::from_iter((is_flat && expected.get(Name::P).is_none()).then_some(warning))
+    }
+}
+
+impl Fit {
+    fn fitting(&self) -> Fitting<'_> {
+        Fitting { field: self.field, points: &self.points }
+    }
+}

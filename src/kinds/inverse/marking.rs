@@ -1,6 +1,27 @@
-//! Judging answers to this kind.
+//! Judging an inverse by multiplying it out.
 
-use super::Invert;
-use crate::kinds::Marking;
+use super::{INVERSE, Invert};
+use crate::answer::{Answers, Name, Value};
+use crate::fault::Fault;
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
 
-impl Marking for Invert {}
+impl Marking for Invert {
+    fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
+        let &Value::Integer(inverse) = value else { return Judgement::by_key(name, value, key) };
+        let (a, modulus) = (self.residue, self.modulus);
+        let product = i128::from(a) * inverse % i128::from(modulus);
+        Judgement::unless((product != 1).then(|| format!("{a} × {inverse} ≡ {product} (mod {modulus}), not 1")))
+    }
+
+    fn mistakes(&self, name: Name, key: &Answers) -> Results<Value> {
+        let inverse = key.integer(name).filter(|_| name == INVERSE && self.modulus > 2);
+        let negated = |inverse| (Mistake::WrongSign, Value::Integer(i128::from(self.modulus) - inverse));
+        Vec::from_iter(inverse.map(negated))
+    }
+
+    fn review(&self, _: &Answers, expected: &Answers) -> Vec<Fault> {
+        let is_idle = self.residue <= 1 && expected.iter().next().is_none();
+        let warning = Fault::new(format!("a ≡ {}, so there is nothing to work out", self.residue));
+        Vec::from_iter(is_idle.then(|| warning.hint("choose another `a`").warning()))
+    }
+}

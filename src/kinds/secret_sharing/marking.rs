@@ -1,6 +1,112 @@
-//! Judging answers to this kind.
+//! Judging shares, the polynomial behind them, and the secret.
 
-use super::Sharing;
-use crate::kinds::Marking;
+use super::{RECOVERABLE, Recovery, Role, SECRET, SHARES, Sharing};
+use crate::algebra::{Abscissa, Point, Poly};
+use crate::answer::{Answers, Name, Value};
+use crate::fault::Fault;
+use crate::kinds::marking::fitting::{
+    Fitting, list_evidence, misreadings, misses, own_poly, place_evidence, place_mistakes, values_at,
+};
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, then};
+use crate::methods::lagrange;
 
-impl Marking for Sharing {}
+impl Marking for Sharing {
+    fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
+        let (field, held) = (self.field, self.held());
+        Judgement::with_evidence(name, value, key, |wanted| match (value, wanted) {
+            (Value::Poly(poly), Value::Poly(wanted)) => {
+                let honest = held.iter().filter(|share| wanted.eval(field, share.x.value) == share.y);
+                let points = &honest.copied().collect::<Vec<_>>();
+                let such = if self.liars() > 0 { "that honest share is" } else { "that share is" };
+                Fitting { field, points }.evidence(poly, self.threshold - 1, such)
+            }
+            (Value::Places(places), Value::Places(wanted)) => place_evidence(places, wanted, held, "share"),
+            _ => list_evidence(value, wanted, &self.xs()),
+        })
+    }
+
+    fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
+        // With too few shares no polynomial can be had, and nothing follows from a guess.
+        let poly = own_poly(Name::P, key, own).filter(|_| key.get(name).is_some());
+        poly.and_then(|poly| self.read_off(name, poly)).is_some_and(|result| result.means(value))
+    }
+
+    fn mistakes(&self, name: Name, key: &Answers) -> Results<Value> {
+        let Some(poly) = key.poly(Name::P) else { return Vec::new() };
+        let liars = key.places(Name::ERROR_LOCATIONS).unwrap_or_default();
+        let polys = || self.faulty_polys(poly, !liars.is_empty());
+        match (name, &self.role) {
+            (Name::ERROR_LOCATIONS, _) => place_mistakes(self.field, liars, &self.xs()),
+            (Name::P, Role::Recover(_)) => then(polys(), Value::Poly),
+            (SECRET, _) => then(polys(), |poly| Value::Element(poly.coefficient(0))),
+            (SHARES, Role::Deal(_)) => {
+                let mut results = then(polys(), |poly| Value::Points(self.shares_of(&poly)));
+                let swapped = self.shares_of(poly).into_iter().map(|p| Point { x: p.y.into(), y: p.x.value });
+                results.push((Mistake::SwappedXy, Value::Points(swapped.collect())));
+                results
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn review(&self, key: &Answers, expected: &Answers) -> Vec<Fault> {
+        let is_expected = [RECOVERABLE, SECRET, Name::P].iter().any(|&name| expected.get(name).is_some());
+        let mut faults = Vec::new();
+        // Too few shares are an exercise in themselves. Enough that disagree are more often a slip.
+        if self.held().len() >= self.threshold && key.get(SECRET).is_none() && !is_expected {
+            let hint = "mend a share, or if this is meant, put `recoverable = false` under `[expect]`";
+            faults.push(Fault::new("no polynomial of low enough degree fits these shares").hint(hint));
+        }
+        let is_constant = key.poly(Name::P).is_some_and(|poly| poly.degree() < Some(1));
+        if is_constant && self.threshold > 1 && !is_expected {
+            let warning = Fault::new("P is constant, so every share is the secret");
+            faults.push(warning.hint("choose a polynomial of higher degree").warning());
+        }
+        faults
+    }
+}
+
+impl Sharing {
+    /// The shares to recover from; none for a dealer.
+    fn held(&self) -> &[Point] {
+        match &self.role {
+            Role::Recover(Recovery { shares, .. }) => shares,
+            Role::Deal(_) => &[],
+        }
+    }
+
+    fn liars(&self) -> usize {
+        match self.role {
+            Role::Recover(Recovery { liars, .. }) => liars,
+            Role::Deal(_) => 0,
+        }
+    }
+
+    fn shares_of(&self, poly: &Poly) -> Vec<Point> {
+        let xs = self.xs();
+        xs.iter().zip(values_at(self.field, poly, &xs)).map(|(&x, y)| Point { x, y }).collect()
+    }
+
+    fn read_off(&self, name: Name, poly: &Poly) -> Option<Value> {
+        match (name, &self.role) {
+            (SECRET, _) => Some(Value::Element(poly.coefficient(0))),
+            (SHARES, Role::Deal(_)) => Some(Value::Points(self.shares_of(poly))),
+            (Name::ERROR_LOCATIONS, _) => Some(Value::Places(misses(self.field, poly, self.held()))),
+            _ => None,
+        }
+    }
+
+    fn faulty_polys(&self, poly: &Poly, has_liars: bool) -> Results<Poly> {
+        let field = self.field;
+        let Some(points) = self.held().get(..self.threshold) else {
+            return misreadings(field, poly, self.threshold);
+        };
+        if self.liars() > 0 {
+            let trusting = has_liars.then(|| (Mistake::Uncorrected, lagrange::through(field, points)));
+            return trusting.into_iter().chain(misreadings(field, poly, self.threshold)).collect();
+        }
+        let fitting = Fitting { field, points };
+        let counted_off = fitting.renumbered((1_i128..).map(|x| Abscissa::new(field, x)));
+        fitting.mistakes(poly).into_iter().chain(counted_off).collect()
+    }
+}

@@ -1,0 +1,72 @@
+//! The blank answer sheet.
+
+use super::paper::{Question, questions};
+use crate::answer::{Labels, Shape};
+use crate::fault::printable;
+use crate::problem::ProblemSet;
+
+const INSTRUCTIONS: &str = "\
+# Type each answer after its = sign. Lines that begin with # are not read.
+# Write powers with ^, and \"none\" where there is no such thing.
+";
+
+/// The sheet that a student fills in, with their identity where it is known.
+pub fn blank_sheet(set: &ProblemSet, student: Option<&str>) -> String {
+    let mut sheet = String::new();
+    if let Some(heading) = &set.collection.heading {
+        sheet += &format!("# {}\n", one_line(&heading.title));
+    }
+    sheet += &format!("{INSTRUCTIONS}\nstudent = {}\n", one_line(student.unwrap_or_default()));
+    for problem in &set.problems {
+        let questions = questions(problem);
+        if questions.is_empty() {
+            continue;
+        }
+        sheet += &format!("\n[{}]\n", one_line(problem.id()));
+        if let Some(title) = &problem.title {
+            sheet += &format!("# {}\n", one_line(title));
+        }
+        for question in questions {
+            let part = question.part.map(|letter| format!("({letter}) ")).unwrap_or_default();
+            sheet +=
+                &format!("\n# {part}{}\n{} = \n", one_line(&how_to_type(&question)), question.name);
+        }
+    }
+    sheet
+}
+
+fn one_line(text: &str) -> String {
+    printable(text).replace('\n', " ")
+}
+
+/// Has no example in numbers, which could be the answer by chance.
+fn how_to_type(question: &Question) -> String {
+    let form = if question.must_expand { ", multiplied out" } else { "" };
+    let short = |names: &[String]| match names {
+        [first, _, _, _, _, _, _, _, .., last] => format!("{first}, ..., {last}"),
+        _ => names.join(", "),
+    };
+    match &question.shape {
+        Shape::YesNo => "yes or no".to_owned(),
+        Shape::Integer | Shape::Residue(_) | Shape::Element(_) => "a number".to_owned(),
+        Shape::Count => "a number, which may be written as a power".to_owned(),
+        Shape::List(list) => match &list.labels {
+            Labels::Unknowns(names) => format!("values for {}, with commas between", short(names)),
+            _ if list.alphabet.is_some() => "letters, or numbers with commas between".to_owned(),
+            _ => "numbers, with commas between".to_owned(),
+        },
+        Shape::Forgery { .. } => "the whole word, or (x, value) for each packet changed".to_owned(),
+        Shape::Places(_) => "x values, with commas between".to_owned(),
+        Shape::Poly(_) => format!("a polynomial in x{form}"),
+        Shape::Polys { .. } => format!("polynomials in x{form}, in order, with ; between"),
+        Shape::Points { .. } => "pairs (x, y), with commas between".to_owned(),
+        Shape::System { namings, .. } => {
+            format!("equations in {}, with ; between or one to a line", short(&namings[0]))
+        }
+        Shape::Scheme { groups } => {
+            let shares: String = groups.iter().map(|group| format!("; {group} N")).collect();
+            format!("degree N{shares} (the shares that each member holds)")
+        }
+        Shape::Formula { .. } => "a formula".to_owned(),
+    }
+}

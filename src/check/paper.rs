@@ -1,0 +1,178 @@
+//! What a set asks of each student, and what each answer is worth.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use super::score::Score;
+use crate::answer::{Answers, Name, Shape, Value};
+use crate::fault::{Fault, Faults};
+use crate::kinds::marking::{Mistake, equations};
+use crate::kinds::{Form, Part};
+use crate::problem::{Problem, ProblemSet, Seed};
+
+/// The choices that staff make about marking.
+#[derive(Clone, Copy, Debug)]
+pub struct Policy {
+    /// The share of its marks that an answer earns by follow-through.
+    pub follow_through: f64,
+    /// Whether feedback gives the right answer.
+    pub reveal: bool,
+    /// Whether each student has the variant that their identity draws, or all have the set's own.
+    pub own_variants: bool,
+}
+
+impl Default for Policy {
+    fn default() -> Policy {
+        Policy { follow_through: 1.0, reveal: false, own_variants: true }
+    }
+}
+
+pub struct Paper {
+    pub title: String,
+    pub policy: Policy,
+    pub(super) exercises: Vec<Exercise>,
+}
+
+/// A problem, ready to mark.
+pub(super) struct Exercise {
+    pub problem: Problem,
+    pub questions: Vec<Question>,
+}
+
+/// One answer that is asked for. A name that two parts ask for is typed once, and earns both marks.
+pub(super) struct Question {
+    pub name: Name,
+    pub shape: Shape,
+    /// The letter of the first part that asks it, where there are several parts.
+    pub part: Option<char>,
+    pub marks: Score,
+    pub must_expand: bool,
+    /// What the student has been handed by this point.
+    pub given: Answers,
+    mistakes: OnceLock<Vec<(Mistake, Value)>>,
+}
+
+impl Paper {
+    pub fn new(set: ProblemSet, policy: Policy) -> Result<Paper, Faults> {
+        refuse_shared_ids(&set.problems)?;
+        let title = match (&set.collection.heading, &set.problems[..]) {
+            (Some(heading), _) => heading.title.value.clone(),
+            (None, [Problem { title: Some(title), .. }]) => title.value.clone(),
+            _ => set.collection.id.clone(),
+        };
+        let exercises: Vec<Exercise> = set.problems.into_iter().map(Exercise::new).collect();
+        if exercises.iter().all(|exercise| exercise.questions.is_empty()) {
+            let fault = Fault::new("these problems ask for nothing that can be marked");
+            return Err(fault
+                .hint("give a part an `ask`; a `text` problem needs `formulas`")
+                .into());
+        }
+        Ok(Paper { title, policy, exercises })
+    }
+
+    /// Every question of the set's own variant, with its problem's place in the set.
+    pub(super) fn questions(&self) -> impl Iterator<Item = (usize, &Question)> {
+        let exercises = self.exercises.iter().enumerate();
+        exercises.flat_map(|(index, own)| own.questions.iter().map(move |asked| (index, asked)))
+    }
+
+    pub(super) fn max_score(&self) -> Score {
+        self.questions().map(|(_, question)| question.marks).sum()
+    }
+
+    pub(super) fn id(&self, exercise: usize) -> &str {
+        self.exercises[exercise].problem.id()
+    }
+
+    /// `id.name`, or the name alone where there is only one problem.
+    pub(super) fn label(&self, exercise: usize, name: Name) -> String {
+        match self.exercises.len() {
+            1 => name.to_string(),
+            _ => format!("{}.{name}", self.id(exercise)),
+        }
+    }
+
+    pub(super) fn varies(&self, exercise: usize) -> bool {
+        self.policy.own_variants && self.exercises[exercise].problem.spec.is_random()
+    }
+
+    /// The student's own variant of an exercise, where it has variants.
+    pub(super) fn variant(
+        &self,
+        exercise: usize,
+        identity: &str,
+    ) -> Result<Option<Exercise>, Faults> {
+        let draw = || Problem::new(&self.exercises[exercise].problem.spec, &Seed::new(identity));
+        self.varies(exercise).then(|| draw().map(Exercise::new)).transpose()
+    }
+}
+
+impl Exercise {
+    fn new(problem: Problem) -> Exercise {
+        Exercise { questions: questions(&problem), problem }
+    }
+}
+
+impl Question {
+    pub fn new(problem: &Problem, name: Name) -> Question {
+        Question {
+            name,
+            shape: problem.shape(name).expect("a spec names only its kind's answers").clone(),
+            part: None,
+            marks: Score::default(),
+            must_expand: false,
+            given: Answers::default(),
+            mistakes: OnceLock::new(),
+        }
+    }
+
+    /// The first faulty method that gives `value`. They are all run once, when first needed.
+    pub fn diagnose(&self, problem: &Problem, value: &Value) -> Option<Mistake> {
+        let known =
+            self.mistakes.get_or_init(|| problem.task.mistakes(self.name, &problem.answers));
+        let is_same = |result: &Value| match (result, value, &self.shape) {
+            (Value::System(a), Value::System(b), Shape::System { field, .. }) => {
+                equations::canonical(*field, a) == equations::canonical(*field, b)
+            }
+            _ => result.means(value),
+        };
+        known.iter().find(|(_, result)| is_same(result)).map(|(mistake, _)| *mistake)
+    }
+}
+
+pub(super) fn questions(problem: &Problem) -> Vec<Question> {
+    let (mut questions, mut handed) = (Vec::<Question>::new(), Vec::new());
+    for (part, letter) in problem.parts.iter().zip('a'..='z') {
+        let Part { ask, given, marks, form, .. } = part;
+        handed.extend(given);
+        for &name in ask {
+            let index =
+                questions.iter().position(|asked| asked.name == name).unwrap_or_else(|| {
+                    questions.push(Question {
+                        part: (problem.parts.len() > 1).then_some(letter),
+                        given: problem.answers.only(&handed),
+                        ..Question::new(problem, name)
+                    });
+                    questions.len() - 1
+                });
+            questions[index].marks.0 += marks / ask.len() as f64;
+            questions[index].must_expand |= *form == Form::Expanded;
+        }
+    }
+    questions
+}
+
+/// Sheets and tables name a problem by its id, in any letter case.
+pub(super) fn refuse_shared_ids(problems: &[Problem]) -> Result<(), Faults> {
+    let (mut seen, mut faults) = (HashMap::new(), Faults::default());
+    for problem in problems.iter().filter(|problem| problem.parts.iter().any(|p| !p.ask.is_empty()))
+    {
+        if let Some(first) = seen.insert(problem.id().to_lowercase(), &problem.spec.source.name) {
+            let (second, id) = (&problem.spec.source.name, problem.id());
+            let message =
+                format!("{first} and {second} share the id `{id}`, so answers could be for either");
+            faults.push(Fault::new(message).hint("rename one file, or mark one set at a time"));
+        }
+    }
+    faults.or(())
+}

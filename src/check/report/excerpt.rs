@@ -1,0 +1,55 @@
+//! A student's own text, made fit to show.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::fault::printable;
+use crate::notation::plain::shortened;
+
+/// At most `most` characters, on one line, with nothing that could steer a terminal.
+pub fn one_line(text: &str, most: usize) -> Cow<'_, str> {
+    let text = shortened(text, most);
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text;
+    }
+    printable(&text).replace('\n', "↵").into()
+}
+
+/// The text around the place where reading stopped.
+#[derive(Clone, serde::Serialize)]
+pub struct Excerpt {
+    pub before: String,
+    pub at: String,
+    pub after: String,
+}
+
+impl Excerpt {
+    pub fn new(typed: &str, caret: &Range<usize>) -> Excerpt {
+        const AROUND: usize = 30;
+        let start = typed.floor_char_boundary(caret.start);
+        let end = typed.ceil_char_boundary(caret.end).max(start);
+        let cut = typed[..start].char_indices().rev().nth(AROUND).map_or(0, |(at, _)| at);
+        Excerpt {
+            before: format!(
+                "{}{}",
+                if cut > 0 { "…" } else { "" },
+                one_line(&typed[cut..start], AROUND + 1)
+            ),
+            at: one_line(&typed[start..end], 2 * AROUND).into(),
+            after: one_line(&typed[end..], AROUND).into(),
+        }
+    }
+
+    pub fn text(&self) -> String {
+        [self.before.as_str(), &self.at, &self.after].concat()
+    }
+
+    /// The carets to print under [`Excerpt::text`]; empty when no one place is at fault.
+    pub fn carets(&self) -> String {
+        use unicode_width::UnicodeWidthStr;
+        match self.at.width() {
+            0 => String::new(),
+            width => " ".repeat(self.before.width()) + &"^".repeat(width),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Gradescope's `results.json`. Every output is declared to be plain text, so that none is markup.
+
+use std::io;
+use std::path::Path;
+
+use serde_json::{Value as Json, json};
+
+use super::Writer;
+use super::excerpt::{Excerpt, one_line};
+use crate::check::Paper;
+use crate::check::class::read_upload;
+use crate::check::feedback::sentence;
+use crate::check::mark::{Mark, Marked, Verdict};
+
+/// Marks the sheet in `upload`, a file or a folder, as the work of `identity`, whatever the sheet
+/// says. A missing or unreadable upload scores nothing, and the result tells the student why.
+pub fn results(paper: &Paper, upload: &Path, identity: &str) -> String {
+    of_student(paper, &paper.mark(&read_upload(upload, identity, paper)))
+}
+
+/// For when marking could not even begin.
+pub fn results_of_failure(why: &str) -> String {
+    document(json!(0), why, Vec::new())
+}
+
+pub struct Gradescope<'a> {
+    pub paper: &'a Paper,
+}
+
+impl Writer for Gradescope<'_> {
+    fn head(&self) -> Vec<u8> {
+        Vec::new()
+    }
+
+    fn students(&self, students: &[Marked], _: bool, out: &mut Vec<u8>) -> io::Result<()> {
+        out.extend(
+            students.iter().flat_map(|student| of_student(self.paper, student).into_bytes()),
+        );
+        Ok(())
+    }
+}
+
+fn document(score: Json, output: &str, tests: Vec<Json>) -> String {
+    let results = json!({
+        "score": score,
+        "output": output,
+        "output_format": "text",
+        "test_output_format": "text",
+        "test_name_format": "text",
+        "visibility": "visible",
+        "tests": tests,
+    });
+    format!("{results:#}\n")
+}
+
+fn of_student(paper: &Paper, student: &Marked) -> String {
+    let mut output =
+        format!("{}: {} out of {}.", paper.title, student.score(), student.max_score());
+    for note in &student.submission.notes {
+        output += &format!("\n{}", sentence(&one_line(note, 400)));
+    }
+    let by_exercise = student.marks.chunk_by(|a, b| a.exercise == b.exercise);
+    let tests =
+        by_exercise.flat_map(|marks| marks.iter().zip(1..).map(|(mark, n)| test(paper, mark, n)));
+    document(json!(student.score()), &output, tests.collect())
+}
+
+fn test(paper: &Paper, mark: &Mark, number: usize) -> Json {
+    let mut lines = Vec::new();
+    if let Some(read_as) = &mark.read_as {
+        lines.push(format!("Read as: {}", one_line(read_as, 2000)));
+    } else if let Some((typed, caret)) = mark.typed.zip(mark.caret.as_ref()) {
+        let excerpt = Excerpt::new(typed, caret);
+        lines.extend(["This could not be read:".to_owned(), excerpt.text(), excerpt.carets()]);
+    }
+    lines.push(if mark.verdict == Verdict::Correct {
+        "Correct.".into()
+    } else {
+        one_line(&mark.feedback, 2000).into()
+    });
+    lines.retain(|line| !line.is_empty());
+    let problem = &paper.exercises[mark.exercise].problem;
+    let title = problem.title.as_ref().map_or(problem.id(), |title| title);
+    let part = mark.part.map(|letter| format!(" ({letter})")).unwrap_or_default();
+    let passed = matches!(mark.verdict, Verdict::Correct | Verdict::FollowThrough);
+    json!({
+        "name": format!("{title}{part}: {}", mark.name),
+        "number": format!("{}.{number}", mark.exercise + 1),
+        "score": mark.score,
+        "max_score": mark.max_score,
+        "status": if passed { "passed" } else { "failed" },
+        "output": lines.join("\n"),
+        "visibility": "visible",
+    })
+}

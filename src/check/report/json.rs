@@ -1,0 +1,100 @@
+//! The report for other programs. Each student is on a line of their own.
+
+use std::io;
+
+use serde::Serialize;
+
+use super::Writer;
+use super::summary::Summary;
+use crate::answer::Name;
+use crate::check::Paper;
+use crate::check::class::Class;
+use crate::check::mark::{Mark, Marked, Verdict};
+use crate::check::score::Score;
+use crate::kinds::marking::Mistake;
+
+const FORMAT: u32 = 1;
+
+pub struct Json<'a> {
+    pub paper: &'a Paper,
+    pub class: &'a Class,
+}
+
+#[derive(Serialize)]
+struct Student<'a> {
+    student: &'a str,
+    score: Score,
+    max_score: Score,
+    file: &'a str,
+    row: Option<u64>,
+    notes: &'a [String],
+    answers: Vec<Answer<'a>>,
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    problem: &'a str,
+    name: Name,
+    verdict: Verdict,
+    score: Score,
+    max_score: Score,
+    typed: Option<&'a str>,
+    read_as: Option<&'a str>,
+    diagnosis: Option<Mistake>,
+    feedback: &'a str,
+    /// Where in `typed` the reading stopped: from and to, in characters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    caret: Option<[usize; 2]>,
+}
+
+impl Json<'_> {
+    fn answer<'a>(&'a self, mark: &'a Mark) -> Answer<'a> {
+        let caret = mark.typed.zip(mark.caret.as_ref()).map(|(typed, caret)| {
+            [caret.start, caret.end]
+                .map(|at| typed[..typed.floor_char_boundary(at)].chars().count())
+        });
+        Answer {
+            problem: self.paper.id(mark.exercise),
+            name: mark.name,
+            verdict: mark.verdict,
+            score: mark.score,
+            max_score: mark.max_score,
+            typed: mark.typed,
+            read_as: mark.read_as.as_deref(),
+            diagnosis: mark.diagnosis,
+            feedback: &mark.feedback,
+            caret,
+        }
+    }
+}
+
+impl Writer for Json<'_> {
+    fn head(&self) -> Vec<u8> {
+        let title = serde_json::json!(self.paper.title);
+        let warnings = self.class.warnings.iter().map(|warning| warning.message.as_str());
+        let warnings = serde_json::Value::from_iter(warnings);
+        format!(r#"{{"format":{FORMAT},"title":{title},"warnings":{warnings},"students":["#).into()
+    }
+
+    fn students(&self, students: &[Marked], is_first: bool, out: &mut Vec<u8>) -> io::Result<()> {
+        for (index, marked) in students.iter().enumerate() {
+            out.extend(if is_first && index == 0 { "\n" } else { ",\n" }.as_bytes());
+            let submission = marked.submission;
+            let student = Student {
+                student: &submission.identity,
+                score: marked.score(),
+                max_score: marked.max_score(),
+                file: &submission.origin.file,
+                row: submission.origin.row,
+                notes: &submission.notes,
+                answers: marked.marks.iter().map(|mark| self.answer(mark)).collect(),
+            };
+            serde_json::to_writer(&mut *out, &student)?;
+        }
+        Ok(())
+    }
+
+    fn tail(&self, _: &Summary) -> Vec<u8> {
+        b"\n]}\n".into()
+    }
+}

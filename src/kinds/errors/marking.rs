@@ -1,6 +1,0 @@
-//! Judging answers to this kind.
-
-use super::Errors;
-use crate::kinds::Marking;
-
-impl Marking for Errors {}

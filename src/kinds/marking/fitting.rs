@@ -1,0 +1,277 @@
+//! Marking a polynomial that should pass through some points, and what is read off it.
+
+use super::{Mistake, Results, then};
+use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
+use crate::answer::{Answers, Name, Value};
+use crate::fault::counted;
+use crate::methods::lagrange;
+use crate::methods::product::product;
+use crate::trace::Depth;
+
+/// Nothing is worked out again from a student's polynomial of a higher degree than this.
+const MAX_FOLLOWED_DEGREE: usize = 2000;
+
+/// Points with distinct x values.
+#[derive(Clone, Copy)]
+pub struct Fitting<'a> {
+    pub field: Field,
+    pub points: &'a [Point],
+}
+
+impl Fitting<'_> {
+    /// What the usual slips of interpolation make of `key`, the polynomial through these points.
+    pub fn mistakes(self, key: &Poly) -> Results<Poly> {
+        let mut results = misreadings(self.field, key, self.points.len());
+        if self.points.len() > 1 {
+            results.extend(then(self.unscaled_bases(), |basis| self.weighted_sum(&basis)));
+            let swapped = self.points.iter().map(|p| Point { x: p.y.into(), y: p.x.value });
+            results.extend(
+                through_if_distinct(self.field, swapped.collect()).map(|p| (Mistake::SwappedXy, p)),
+            );
+        }
+        results
+    }
+
+    /// The polynomial through the same values at `xs`, where those are not the points' own.
+    pub fn renumbered(self, xs: impl IntoIterator<Item = Abscissa>) -> Option<(Mistake, Poly)> {
+        let moved: Vec<Point> =
+            xs.into_iter().zip(self.points).map(|(x, p)| Point { x, y: p.y }).collect();
+        let differs =
+            moved.len() > 1 && moved.iter().zip(self.points).any(|(a, b)| a.x.value != b.x.value);
+        Some((Mistake::PositionNotX, through_if_distinct(self.field, moved).filter(|_| differs)?))
+    }
+
+    pub fn basis_mistakes(self) -> Results<Value> {
+        let basis = self.basis();
+        let moved = |by| {
+            (Mistake::ShiftedPoints, basis.iter().map(|p| shifted(self.field, p, by)).collect())
+        };
+        // Moving a whole basis takes cubic time, and nobody types a long one.
+        let shifts =
+            [-1, 1].into_iter().filter(|_| (2..=Depth::ARITHMETIC_SIZE).contains(&basis.len()));
+        then(self.unscaled_bases().into_iter().chain(shifts.map(moved)).collect(), Value::Polys)
+    }
+
+    /// A value that a basis polynomial has, and should not.
+    pub fn basis_evidence(self, polys: &[Poly]) -> Option<String> {
+        let count = self.points.len();
+        if polys.len() != count {
+            return Some(format!(
+                "there should be {}, not {}",
+                counted(count, "polynomial"),
+                polys.len()
+            ));
+        }
+        polys.iter().zip(self.points).find_map(|(poly, own)| {
+            let subject = format!("your polynomial for x = {}", own.x.written);
+            too_high(&subject, poly, count - 1).or_else(|| {
+                self.points.iter().find_map(|Point { x, .. }| {
+                    let (found, wanted) =
+                        (poly.eval(self.field, x.value).value(), u64::from(*x == own.x));
+                    (found != wanted).then(|| {
+                        format!("{subject} gives {found} at x = {}, not {wanted}", x.written)
+                    })
+                })
+            })
+        })
+    }
+
+    /// Why `poly` is not the polynomial of degree at most `most` through the points. `such` says
+    /// what a point is: "that intact packet is".
+    pub fn evidence(self, poly: &Poly, most: usize, such: &str) -> Option<String> {
+        too_high("your P", poly, most).or_else(|| {
+            self.points.iter().find_map(|Point { x, y }| {
+                let found = poly.eval(self.field, x.value);
+                (found != *y).then(|| {
+                    format!(
+                        "your P gives {} at x = {}, but {such} {}",
+                        found.value(),
+                        x.written,
+                        y.value()
+                    )
+                })
+            })
+        })
+    }
+
+    /// Whether `value` is the weighted sum of the student's own basis.
+    pub fn follows_from_basis(self, value: &Value, own: &Answers) -> bool {
+        let (Value::Poly(poly), Some(Value::Polys(basis))) = (value, own.get(Name::DELTAS)) else {
+            return false;
+        };
+        let is_worked =
+            basis.len() == self.points.len() && basis.iter().all(|delta| delta.degree() > Some(0));
+        is_worked && self.weighted_sum(basis) == *poly
+    }
+
+    fn basis(self) -> Vec<Poly> {
+        let xs: Vec<Abscissa> = self.points.iter().map(|point| point.x).collect();
+        lagrange::polys(&lagrange::basis(self.field, &xs, Depth::Off))
+    }
+
+    /// The basis with each denominator left out, and with each multiplied in.
+    fn unscaled_bases(self) -> Results<Vec<Poly>> {
+        let (field, basis) = (self.field, self.basis());
+        let denominator = |own: &Point| {
+            let others = self.points.iter().filter(|other| other.x != own.x);
+            product(field, others.map(|other| field.sub(own.x.value, other.x.value)))
+        };
+        let denominators: Vec<Elem> = self.points.iter().map(denominator).collect();
+        let scaled = |power| {
+            basis
+                .iter()
+                .zip(&denominators)
+                .map(|(p, &d)| p.scale(field, field.pow(d, power)))
+                .collect()
+        };
+        [1, 2]
+            .map(scaled)
+            .into_iter()
+            .filter(|own| *own != basis)
+            .map(|own| (Mistake::MissingInverse, own))
+            .collect()
+    }
+
+    fn weighted_sum(self, basis: &[Poly]) -> Poly {
+        let field = self.field;
+        let terms = self.points.iter().zip(basis);
+        terms.fold(Poly::default(), |sum, (point, poly)| {
+            sum.minus_multiple(field, field.neg(point.y), poly)
+        })
+    }
+}
+
+fn through_if_distinct(field: Field, points: Vec<Point>) -> Option<Poly> {
+    let mut xs: Vec<Elem> = points.iter().map(|point| point.x.value).collect();
+    xs.sort();
+    xs.windows(2).all(|pair| pair[0] != pair[1]).then(|| lagrange::through(field, &points))
+}
+
+/// `poly`, which has room for `length` coefficients, found from shifted points or written backwards.
+pub fn misreadings(field: Field, poly: &Poly, length: usize) -> Results<Poly> {
+    let mut results = shifts(field, poly);
+    results.push((Mistake::Reversed, Poly::from_high_first(&poly.padded(length))));
+    if length > 1 { results } else { Vec::new() }
+}
+
+pub fn shifts(field: Field, poly: &Poly) -> Results<Poly> {
+    [-1, 1].map(|by| (Mistake::ShiftedPoints, shifted(field, poly, by))).into()
+}
+
+/// `poly(x + by)`.
+fn shifted(field: Field, poly: &Poly, by: i128) -> Poly {
+    let step = Poly::from_roots(field, [field.elem(-by)]);
+    let horner = |sum: Poly, &c| step.mul(field, &sum).add(field, &Poly::constant(c));
+    poly.coefficients().iter().rev().fold(Poly::default(), horner)
+}
+
+/// The polynomial with the same leading coefficient whose roots are the negatives of these.
+pub fn with_negated_roots(field: Field, poly: &Poly) -> Poly {
+    let from_top = poly.coefficients().iter().rev().enumerate();
+    let signed = from_top.map(|(index, &c)| if index % 2 == 1 { field.neg(c) } else { c });
+    Poly::from_high_first(&signed.collect::<Vec<_>>())
+}
+
+pub fn too_high(subject: &str, poly: &Poly, most: usize) -> Option<String> {
+    let degree = poly.degree().filter(|&degree| degree > most)?;
+    Some(format!("{subject} has degree {degree}, which is too high"))
+}
+
+/// The student's own polynomial `name`, if it is not the key's and leaves real work to do: it is
+/// not 0, nor a constant or plain x in place of something longer.
+pub fn own_poly<'a>(name: Name, key: &Answers, own: &'a Answers) -> Option<&'a Poly> {
+    own.poly(name)
+        .filter(|&poly| key.poly(name) != Some(poly) && is_worth_following(poly, key.poly(name)))
+}
+
+pub fn is_worth_following(poly: &Poly, key: Option<&Poly>) -> bool {
+    let is_simple = matches!(poly.coefficients(), [_] | [Elem::ZERO, Elem::ONE]);
+    let is_shortcut = is_simple && key.is_none_or(|key| poly.degree() < key.degree());
+    !poly.is_zero() && !is_shortcut && poly.degree() <= Some(MAX_FOLLOWED_DEGREE)
+}
+
+pub fn values_at(field: Field, poly: &Poly, xs: &[Abscissa]) -> Vec<Elem> {
+    xs.iter().map(|x| poly.eval(field, x.value)).collect()
+}
+
+/// The x values of the points that `poly` misses.
+pub fn misses(field: Field, poly: &Poly, points: &[Point]) -> Vec<Abscissa> {
+    points
+        .iter()
+        .filter(|point| poly.eval(field, point.x.value) != point.y)
+        .map(|point| point.x)
+        .collect()
+}
+
+/// Where a list of a known length differs from the key, whose entries are at `xs` if they have any.
+pub fn list_evidence(value: &Value, key: &Value, xs: &[Abscissa]) -> Option<String> {
+    let entries = |value: &Value| match value {
+        Value::Points(points) => Some(points.iter().map(|point| point.y).collect()),
+        Value::Elements(list) => Some(list.clone()),
+        _ => None,
+    };
+    let (list, wanted): (Vec<Elem>, Vec<Elem>) = (entries(value)?, entries(key)?);
+    if list.len() != wanted.len() {
+        return Some(format!(
+            "there should be {}, not {}",
+            counted(wanted.len(), "value"),
+            list.len()
+        ));
+    }
+    if let Value::Points(points) = value
+        && points.iter().map(|point| point.x.value).ne(xs.iter().map(|x| x.value).take(list.len()))
+    {
+        return Some("these are not at the x values that the question asks about".to_owned());
+    }
+    let mut wrong = (0..list.len()).filter(|&index| list[index] != wanted[index]);
+    let first = wrong.next().filter(|_| list.len() > 1)?;
+    let place = xs.get(first).map_or(format!("value number {}", first + 1), |x| {
+        format!("the value at x = {}", x.written)
+    });
+    Some(match wrong.count() {
+        0 => format!("{place} is wrong"),
+        more => format!(
+            "{place} is wrong, and so {} {}",
+            if more == 1 { "is" } else { "are" },
+            counted(more, "other")
+        ),
+    })
+}
+
+/// Where `key` are the places of the wrong ones among things at `xs`.
+pub fn place_mistakes(field: Field, key: &[Abscissa], xs: &[Abscissa]) -> Results<Value> {
+    let numbered_from = |first: i128| {
+        let numbers = xs.iter().zip(first..);
+        let differs = numbers.clone().any(|(x, number)| x.value != field.elem(number));
+        let places = numbers
+            .filter(|(x, _)| key.contains(x))
+            .map(|(_, number)| Abscissa::new(field, number));
+        differs.then(|| (Mistake::PositionNotX, Value::Places(places.collect())))
+    };
+    let results = [numbered_from(1), numbered_from(0), Some(negated_places(field, key))];
+    results.into_iter().flatten().filter(|_| !key.is_empty()).collect()
+}
+
+pub fn negated_places(field: Field, places: &[Abscissa]) -> (Mistake, Value) {
+    (
+        Mistake::LocatorSign,
+        Value::Places(places.iter().map(|x| field.neg(x.value).into()).collect()),
+    )
+}
+
+/// Why `places` are not those of the wrong ones among the `points`, each of which is a `noun`.
+pub fn place_evidence(
+    places: &[Abscissa],
+    key: &[Abscissa],
+    points: &[Point],
+    noun: &str,
+) -> Option<String> {
+    let is_named = |x: &Abscissa| places.iter().any(|place| place.value == x.value);
+    match places.iter().find(|place| points.iter().all(|point| point.x.value != place.value)) {
+        Some(place) => Some(format!("there is no {noun} at x = {} to be wrong", place.written)),
+        None if key.iter().all(is_named) => {
+            Some(format!("you name a {noun} that agrees with P, and so is not wrong"))
+        }
+        None => Some(format!("a {noun} that you do not name disagrees with P")),
+    }
+}

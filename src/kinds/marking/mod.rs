@@ -1,0 +1,131 @@
+//! What a kind knows about other people's answers.
+
+pub(super) mod channel;
+pub mod equations;
+pub(super) mod fitting;
+
+use serde::{Serialize, Serializer};
+
+use crate::answer::{Answers, Name, Value};
+use crate::fault::Fault;
+
+/// The defaults suit an answer with one right value and no known mistakes.
+pub trait Marking {
+    /// Judges `value` against the definition of the answer. `own` holds the same student's other
+    /// readable answers, and those that the question gave.
+    fn judge(&self, name: Name, value: &Value, key: &Answers, _own: &Answers) -> Judgement {
+        Judgement::by_key(name, value, key)
+    }
+
+    /// Judges a right `value` again where the question gave answers that narrow the choice.
+    fn judge_with_given(&self, _name: Name, _value: &Value, _given: &Answers) -> Judgement {
+        Judgement::Right
+    }
+
+    /// Whether a wrong `value` is what the student's own earlier answers lead to. False when those
+    /// made the task trivial.
+    fn follows(&self, _name: Name, _value: &Value, _key: &Answers, _own: &Answers) -> bool {
+        false
+    }
+
+    /// What each known faulty method gives for `name`, even where that is right by luck. A method
+    /// is left out where it is no different from the right one. The likeliest comes first.
+    fn mistakes(&self, _name: Name, _key: &Answers) -> Vec<(Mistake, Value)> {
+        Vec::new()
+    }
+
+    /// Whether every right answer to `name` equals the key.
+    fn has_one_answer(&self, _name: Name, _key: &Answers) -> bool {
+        true
+    }
+
+    /// What `verify` should tell the author: errors fail it, warnings do not. `expected` is the
+    /// author's own key. A fault without a place is shown at the head of the spec.
+    fn review(&self, _key: &Answers, _expected: &Answers) -> Vec<Fault> {
+        Vec::new()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Judgement {
+    Right,
+    /// With evidence, in plain text, that does not give the answer away.
+    Wrong(Option<String>),
+    /// Deciding would take too long, so a person must.
+    Undecided,
+}
+
+impl Judgement {
+    pub fn by_key(name: Name, value: &Value, key: &Answers) -> Judgement {
+        let is_right = key.get(name).is_some_and(|key| key.means(value));
+        if is_right { Judgement::Right } else { Judgement::Wrong(None) }
+    }
+
+    /// Right unless there is a flaw.
+    pub fn unless(flaw: Option<String>) -> Judgement {
+        flaw.map_or(Judgement::Right, |flaw| Judgement::Wrong(Some(flaw)))
+    }
+
+    /// By the key, with whatever `evidence` finds against an answer that has one.
+    pub fn with_evidence(
+        name: Name,
+        value: &Value,
+        key: &Answers,
+        evidence: impl FnOnce(&Value) -> Option<String>,
+    ) -> Judgement {
+        match key.get(name) {
+            Some(key) if key.means(value) => Judgement::Right,
+            key => Judgement::Wrong(key.and_then(evidence)),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mistake {
+    ShiftedPoints,
+    LocatorSign,
+    PositionNotX,
+    CoefficientsAsMessage,
+    ValuesAsMessage,
+    Uncorrected,
+    Reversed,
+    MissingInverse,
+    SwappedXy,
+    ErrorsAsErasures,
+    WrongPeriod,
+    WrongSign,
+}
+
+impl Mistake {
+    /// Its name in reports.
+    pub fn word(self) -> &'static str {
+        match self {
+            Mistake::ShiftedPoints => "shifted-points",
+            Mistake::LocatorSign => "locator-sign",
+            Mistake::PositionNotX => "position-not-x",
+            Mistake::CoefficientsAsMessage => "coefficients-as-message",
+            Mistake::ValuesAsMessage => "values-as-message",
+            Mistake::Uncorrected => "uncorrected",
+            Mistake::Reversed => "reversed",
+            Mistake::MissingInverse => "missing-inverse",
+            Mistake::SwappedXy => "swapped-xy",
+            Mistake::ErrorsAsErasures => "errors-as-erasures",
+            Mistake::WrongPeriod => "wrong-period",
+            Mistake::WrongSign => "wrong-sign",
+        }
+    }
+}
+
+impl Serialize for Mistake {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.word())
+    }
+}
+
+/// What each faulty method gives.
+pub type Results<T> = Vec<(Mistake, T)>;
+
+/// Carries each faulty result one step further.
+pub fn then<T, U>(results: Results<T>, step: impl Fn(T) -> U) -> Results<U> {
+    results.into_iter().map(|(mistake, result)| (mistake, step(result))).collect()
+}
