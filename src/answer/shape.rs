@@ -67,6 +67,8 @@ pub struct ListShape {
 pub enum Labels {
     /// Only positions, as in `m_0 = 3`.
     Positions,
+    /// Positions, or the powers of coefficients listed from the highest, as in `a_2 = 3`.
+    FallingPowers,
     /// The entries are values at these x, so `(1, 4)` and `P(1) = 4` say which is meant.
     Xs(Vec<Abscissa>),
     /// The entries are the values of these unknowns.

@@ -3,9 +3,8 @@
 use crate::kinds::marking::Mistake;
 
 pub const MISSING: &str = "No answer was given.";
-pub const FOLLOWS: &str = "This is not the right answer, but it follows from your earlier one.";
+pub const FOLLOWS: &str = "Not right, but it follows from your earlier answer.";
 pub const NOT_EXPANDED: &str = "This is the right polynomial, but it must be multiplied out.";
-pub const UNDECIDED: &str = "This is too large to check quickly, so a person must mark it.";
 pub const EXISTS: &str = "There is such an answer.";
 pub const WRONG: &str = "This is not the right answer.";
 

@@ -3,6 +3,7 @@
 //! A [`Paper`] says what is asked; [`class`] reads what was handed in; `mark` judges each answer,
 //! with the help of its kind's [`Marking`](crate::kinds::Marking); [`report`] writes the result.
 
+mod assess;
 mod blank;
 pub mod class;
 mod feedback;

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::assess::{Finding, Understood, assess, revealed, understand, values};
 use super::feedback::advice;
-use super::mark::{Finding, Understood, assess, revealed, understand, values};
 use super::paper::{Question, refuse_shared_ids};
 use crate::answer::{Answers, Value};
 use crate::fault::{Fault, Faults, Severity};
@@ -100,7 +100,8 @@ fn objection(
     own: &Answers,
 ) -> Option<String> {
     let evidence = match assess(problem, question, answer, own) {
-        Finding::Right | Finding::NotExpanded | Finding::Undecided => return None,
+        Finding::Right | Finding::NotExpanded => return None,
+        Finding::Undecided(why) => Some(why.to_owned()),
         Finding::Follows => Some("it follows from another answer that is wrong".to_owned()),
         Finding::Wrong { evidence, .. } => evidence,
     };
@@ -108,11 +109,10 @@ fn objection(
 }
 
 fn hint(problem: &Problem, question: &Question, answer: &Understood) -> String {
-    let (read_as, mistake) = match answer {
-        Understood::Value { value, .. } => {
-            (plain::value(value, &question.shape), question.diagnose(problem, value))
-        }
-        Understood::Unfit { read_as, .. } => (read_as.clone(), None),
+    let read_as = answer.echo(&question.shape);
+    let mistake = match answer {
+        Understood::Value { value, .. } => question.diagnose(problem, value),
+        Understood::Unfit { .. } => None,
     };
     let advice = mistake.map(|mistake| format!("\n{}", advice(mistake))).unwrap_or_default();
     let (read_as, answer) = (plain::shortened(&read_as, 200), revealed(problem, question));

@@ -4,4 +4,4 @@ pub mod plain;
 mod read;
 pub mod tex;
 
-pub use read::{Reading, Unreadable, read, read_spec_formula, read_spec_poly};
+pub use read::{Reading, Unreadable, is_lower_bound, read, read_spec_formula, read_spec_poly};

@@ -3,6 +3,7 @@
 mod columns;
 mod delimited;
 mod identity;
+mod line;
 mod names;
 mod repeats;
 mod roster;

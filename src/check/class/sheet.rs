@@ -1,14 +1,13 @@
 //! One student's answers as plain text: `name = answer` lines under `[id]` headings.
 
 use super::identity::Role;
+use super::line::{is_plain_word, named, without_comment};
 use super::names::{Names, Slot, without_variable};
 use super::submission::Submission;
 use crate::answer::Shape;
 use crate::notation::plain::shortened;
 
 const MAX_NOTES: usize = 20;
-const MAX_NAME_BYTES: usize = 200;
-const RELATIONS: [&str; 6] = ["=", ":", "≡", "＝", "：", "\\equiv"];
 
 /// One submission, unless several sheets were pasted into one file, each with its `student` line.
 pub fn read(text: &str, file: &str, fallback: &str, names: &Names) -> Vec<Submission> {
@@ -213,34 +212,4 @@ impl Reader<'_> {
             _ => {}
         }
     }
-}
-
-fn is_plain_word(word: &str) -> bool {
-    let word = word.trim_end_matches([',', '.', '!', '?']);
-    word.len() >= 3 && word != "mod" && word.chars().all(char::is_alphabetic)
-}
-
-/// A `#` begins a comment at the start of a line or between spaces, so `#NAME?` stays.
-fn without_comment(line: &str) -> &str {
-    if line.trim_start().starts_with(['#', '%']) || line.trim_start().starts_with("//") {
-        return "";
-    }
-    let is_outside_quotes = |at: usize| line[..at].matches('"').count().is_multiple_of(2);
-    line.find(" # ").filter(|&at| is_outside_quotes(at)).map_or(line, |at| &line[..at])
-}
-
-/// What stands before the first `=` or `:`, without a bullet or a part's letter, and what follows.
-fn named(line: &str) -> Option<(&str, &str)> {
-    let head = &line[..line.floor_char_boundary(MAX_NAME_BYTES)];
-    let (at, sign) = RELATIONS.iter().filter_map(|sign| Some((head.find(sign)?, sign))).min()?;
-    let (name, value) = (line[..at].trim(), &line[at + sign.len()..]);
-    let is_marker = |word: &str| {
-        ["-", "*", "•", "and"].contains(&word)
-            || word.len() <= 4 && word.ends_with([')', '.']) && !word.contains("(x")
-    };
-    let name =
-        name.split_once(' ').filter(|(first, _)| is_marker(first)).map_or(name, |(_, name)| name);
-    let name = name.trim_start_matches("\\(").trim_matches(['$', '*', '"', '`', '&', ' ']);
-    Some((name, value.strip_prefix("** ").or(value.strip_prefix('=')).unwrap_or(value)))
-        .filter(|_| !name.is_empty())
 }

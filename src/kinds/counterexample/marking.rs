@@ -67,7 +67,7 @@ impl Counterexample {
         // Fewer than n packets never pin down one polynomial.
         let found = if agreements < self.code.n { Some(true) } else { search.extend(0, 0, &changes, &vec![Elem::ONE; packets]) };
         match found {
-            None => Judgement::Undecided,
+            None => Judgement::Undecided("this word is too large to test quickly, so a person must"),
             Some(true) => Judgement::Right,
             Some(false) if changed == 0 => wrong("this is the word that was sent".to_owned()),
             Some(false) if slack == 0 => wrong("this is no message's word, so the receiver would notice".to_owned()),

@@ -4,7 +4,8 @@ use super::Fit;
 use crate::algebra::Abscissa;
 use crate::answer::{Answers, Name, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{Fitting, list_evidence, own_poly, values_at};
+use crate::kinds::marking::fitting::{Fitting, own_poly, values_at};
+use crate::kinds::marking::lists::{list_evidence};
 use crate::kinds::marking::{Judgement, Marking, Results, then};
 
 impl Marking for Fit {

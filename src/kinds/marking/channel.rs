@@ -1,6 +1,7 @@
 //! What the code kinds share in marking: `P`, `sent` and `message`, at either end of the channel.
 
-use super::fitting::{Fitting, list_evidence, misreadings, own_poly, shifts, too_high};
+use super::fitting::{Fitting, misreadings, own_poly, shifts, too_high};
+use super::lists::list_evidence;
 use super::{Mistake, Results, then};
 use crate::algebra::{Elem, Point, Poly};
 use crate::answer::{Answers, Name, Value};

@@ -3,6 +3,7 @@
 pub(super) mod channel;
 pub mod equations;
 pub(super) mod fitting;
+pub(super) mod lists;
 
 use serde::{Serialize, Serializer};
 
@@ -51,8 +52,8 @@ pub enum Judgement {
     Right,
     /// With evidence, in plain text, that does not give the answer away.
     Wrong(Option<String>),
-    /// Deciding would take too long, so a person must.
-    Undecided,
+    /// A person must decide, for this reason.
+    Undecided(&'static str),
 }
 
 impl Judgement {

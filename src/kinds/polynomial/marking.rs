@@ -3,7 +3,8 @@
 use super::{Polynomial, REDUCED, ROOTS, SEARCHABLE, Source};
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Answers, Name, Value};
-use crate::kinds::marking::fitting::{list_evidence, negated_places, own_poly, values_at, with_negated_roots};
+use crate::kinds::marking::fitting::{own_poly, values_at, with_negated_roots};
+use crate::kinds::marking::lists::{list_evidence, negated_places};
 use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
 use crate::methods::fermat::lower;
 use crate::methods::roots::split_off_roots;

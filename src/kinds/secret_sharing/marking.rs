@@ -4,9 +4,8 @@ use super::{RECOVERABLE, Recovery, Role, SECRET, SHARES, Sharing};
 use crate::algebra::{Abscissa, Point, Poly};
 use crate::answer::{Answers, Name, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{
-    Fitting, list_evidence, misreadings, misses, own_poly, place_evidence, place_mistakes, values_at,
-};
+use crate::kinds::marking::fitting::{Fitting, misreadings, misses, own_poly, values_at};
+use crate::kinds::marking::lists::{list_evidence, place_evidence, place_mistakes};
 use crate::kinds::marking::{Judgement, Marking, Mistake, Results, then};
 use crate::methods::lagrange;
 

@@ -21,7 +21,8 @@ pub fn split<'a>(tokens: Tokens<'a>, is_cut: impl Fn(&Token) -> bool) -> Vec<Tok
 }
 
 pub fn is_relation(token: &Token) -> bool {
-    matches!(token.kind, Kind::Equals | Kind::Bound | Kind::Colon) || token.is_word(&["is"])
+    matches!(token.kind, Kind::Equals | Kind::AtMost | Kind::AtLeast | Kind::Colon)
+        || token.is_word(&["is"])
 }
 
 pub fn is_separator(token: &Token) -> bool {
@@ -84,10 +85,24 @@ pub fn result<'a, T>(
                 let message = "this is not equal to what comes before it";
                 return Err(Stop::at(&span_of(link), message, "give one final answer"));
             }
-            Err(Stop::Foreign(_) | Stop::Unfit { .. }) if !is_last => {}
+            Err(Stop::Foreign(_) | Stop::Unfit { .. }) if !is_last && !has_remark(link) => {}
             Err(Stop::Foreign(_)) if found.is_some() && Label::of(link).is_some() => {}
             Err(stop) => return Err(stop),
         }
     }
     Ok(found.expect("the last link has a value, or follows one that has"))
+}
+
+/// Whether words follow a number. In `23, since 17 · 23 = 1` the answer is not the last link.
+fn has_remark(link: Tokens) -> bool {
+    let is_prose = |(index, token): (usize, &Token)| {
+        let is_command = token.span.len() > token.text.len();
+        let has_subscript = link.get(index + 1).is_some_and(|next| next.kind == Kind::Underscore);
+        token.kind == Kind::Word
+            && token.text.len() > 1
+            && !is_command
+            && !has_subscript
+            && !token.is_word(&["deg"])
+    };
+    link.iter().enumerate().skip_while(|(_, token)| token.kind != Kind::Number).any(is_prose)
 }

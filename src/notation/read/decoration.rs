@@ -1,62 +1,29 @@
 //! Removes what surrounds the mathematics: `mod p` in any spelling, a unit, a final stop.
 
+use super::chain::is_relation;
 use super::token::{Kind, Token, span_of};
 use super::{Parsed, Stop};
 use crate::answer::Shape;
 
 const MOD: &[&str] = &["mod", "modulo", "pmod", "bmod", "modp"];
 const FIELDS: &[&str] = &["GF", "F", "Z"];
-const OPENERS: &[&str] = &[
-    "the",
-    "answer",
-    "is",
-    "are",
-    "it",
-    "there",
-    "so",
-    "exactly",
-    "only",
-    "at",
-    "most",
-    "least",
-    "degree",
-    "packet",
-    "packets",
-    "position",
-    "positions",
-    "index",
-    "error",
-    "errors",
-    "message",
-    "secret",
-    "roots",
-    "root",
-    "share",
-    "shares",
-];
+const OPENERS: &[&str] = &["the", "answer", "is", "are", "it", "so", "exactly", "only", "at"];
+/// What may come before a list, a place or a secret.
+const NOUNS: &[&str] =
+    &["packet", "position", "index", "error", "message", "secret", "root", "share"];
+/// What may come before a size, and after it.
+const SIZE_OPENERS: &[&str] = &["there", "most", "least", "degree"];
 const UNITS: &[&str] = &[
     "packet",
-    "packets",
     "error",
-    "errors",
     "erasure",
-    "erasures",
     "polynomial",
-    "polynomials",
     "solution",
-    "solutions",
     "pair",
-    "pairs",
     "point",
-    "points",
     "share",
-    "shares",
     "equation",
-    "equations",
     "unknown",
-    "unknowns",
-    "only",
-    "total",
 ];
 
 pub fn strip(tokens: &mut Vec<Token>, shape: &Shape) -> Parsed<()> {
@@ -64,13 +31,32 @@ pub fn strip(tokens: &mut Vec<Token>, shape: &Shape) -> Parsed<()> {
     if let Some(modulus) = shape.modulus() {
         strip_moduli(tokens, modulus)?;
     }
-    let ends = |token: &Token| matches!(token.kind, Kind::Dot | Kind::Break | Kind::Comma);
-    while tokens.len() > 1 && tokens.last().is_some_and(|t| ends(t) || t.is_word(UNITS)) {
+    let is_size = matches!(shape, Shape::Integer | Shape::Count | Shape::Formula { .. });
+    let is_bound = |token: &Token| {
+        matches!(token.kind, Kind::AtMost | Kind::AtLeast) || token.is_word(&["most", "least"])
+    };
+    if let Some(bound) = tokens.iter().find(|token| is_bound(token))
+        && (!is_size || matches!(shape, Shape::Count))
+    {
+        return Err(Stop::at(&bound.span, "this is only a bound", "give the answer exactly"));
+    }
+    let is_noun = |token: &Token, nouns: &[&str]| {
+        let singular = token.text.trim_end_matches(['s', 'S']);
+        token.kind == Kind::Word && nouns.iter().any(|noun| noun.eq_ignore_ascii_case(singular))
+    };
+    let ends = |token: &Token| {
+        matches!(token.kind, Kind::Dot | Kind::Break | Kind::Comma)
+            || token.is_word(&["only", "total"])
+            || is_size && is_noun(token, UNITS)
+    };
+    while tokens.len() > 1 && tokens.last().is_some_and(ends) {
         tokens.pop();
     }
     let opens = |token: &&Token| {
-        matches!(token.kind, Kind::Equals | Kind::Bound | Kind::Colon | Kind::Break)
+        is_relation(token)
+            || token.kind == Kind::Break
             || token.is_word(OPENERS)
+            || if is_size { token.is_word(SIZE_OPENERS) } else { is_noun(token, NOUNS) }
     };
     let opening = tokens.iter().take_while(opens).count();
     if opening < tokens.len() {

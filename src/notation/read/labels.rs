@@ -94,7 +94,11 @@ pub fn by_subscript(labels: &[Label]) -> Option<Vec<usize>> {
 
 /// The same, where the subscripts are the x values in `xs`.
 pub fn by_x(labels: &[Label], field: Field, xs: &[Abscissa]) -> Option<Vec<usize>> {
-    labels.iter().map(|label| position_of(field, label.at.or(label.index)?, xs)).collect()
+    let place = |label: &Label| match label.at {
+        Some(x) => position_of(field, x, xs),
+        None => xs.iter().position(|x| Some(x.written) == label.index),
+    };
+    labels.iter().map(place).collect()
 }
 
 /// `items` moved to their `places`, if those are each place once.

@@ -6,10 +6,13 @@
 mod chain;
 mod damage;
 mod decoration;
+mod entries;
 mod exact;
 mod expr;
 mod formula;
+mod items;
 mod labels;
+mod lexer;
 mod list;
 mod modular;
 mod parser;
@@ -101,6 +104,12 @@ pub fn read(text: &str, shape: &Shape) -> Result<Reading, Unreadable> {
     }
 }
 
+/// Whether `text` gives only a lower bound, as "at least 3" does. [`read`] takes that as 3.
+pub fn is_lower_bound(text: &str) -> bool {
+    let is_bound = |token: &Token| token.kind == token::Kind::AtLeast || token.is_word(&["least"]);
+    lexer::tokens(text, false).iter().any(is_bound)
+}
+
 /// A polynomial that a spec gives as text.
 pub fn read_spec_poly(text: &At<String>, field: Field) -> Result<Poly, Fault> {
     let read = |tokens: Vec<Token>| scalar::poly(&tokens, field, modular::AUTHOR_BUDGET);
@@ -116,7 +125,7 @@ pub fn read_spec_formula(text: &At<String>) -> Result<Formula, Fault> {
 
 fn read_shape(text: &str, shape: &Shape) -> Parsed<Reading> {
     refuse_overlong(text)?;
-    if let Some(word) = list::as_whole_word(text, shape) {
+    if let Some(word) = entries::as_whole_word(text, shape) {
         return Ok(Value::Elements(word).into());
     }
     if matches!(shape, Shape::YesNo) {
@@ -164,7 +173,7 @@ fn prepared<'a>(text: &'a str, shape: &Shape) -> Parsed<Vec<Token<'a>>> {
     refuse_overlong(text)?;
     damage::refuse(text)?;
     let groups_digits = matches!(shape, Shape::Integer | Shape::Count);
-    let mut tokens = token::tokens(text, groups_digits);
+    let mut tokens = lexer::tokens(text, groups_digits);
     decoration::strip(&mut tokens, shape)?;
     if tokens.is_empty() {
         return Err(Stop::at(

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::token::{Kind, Token, tokens};
+use super::lexer::tokens;
+use super::token::{Kind, Token};
 use super::{Parsed, Stop};
 use crate::answer::Scheme;
 use crate::fault::listed;

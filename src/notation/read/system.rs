@@ -1,8 +1,8 @@
 //! A system of linear equations, in any of the namings of its unknowns, or as an augmented matrix.
 
 use super::chain::{self, Tokens, is_separator};
+use super::items::spaced_numbers;
 use super::labels::Label;
-use super::list::spaced_numbers;
 use super::modular::{self, Evaluator};
 use super::parser::parse;
 use super::token::{Kind, span_of};

@@ -8,9 +8,8 @@ use crate::algebra::{Abscissa, Poly};
 use crate::answer::{Answers, Name, Value};
 use crate::fault::Fault;
 use crate::kinds::code::Encoding;
-use crate::kinds::marking::fitting::{
-    is_worth_following, misses, own_poly, place_evidence, place_mistakes, values_at,
-};
+use crate::kinds::marking::fitting::{is_worth_following, misses, own_poly, values_at};
+use crate::kinds::marking::lists::{place_evidence, place_mistakes};
 use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
 use crate::kinds::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM};
 
@@ -20,7 +19,8 @@ impl Marking for Errors {
             (SYSTEM, Value::System(system), Some(Value::System(key))) => Judgement::unless(self.system_flaw(system, key)),
             (E, Value::Poly(e), _) => Judgement::unless(self.locator_flaw(e, key)),
             (Q, Value::Poly(q), _) => Judgement::unless(self.product_flaw(q, key, own)),
-            (CORRECTED, ..) if self.is_correction(value, key.poly(Name::P), self.right_places(key, own)) => Judgement::Right,
+            (Name::ERROR_LOCATIONS, Value::Places(places), Some(Value::Places(wanted))) if self.may_be_a_packet(places, wanted) => Judgement::Undecided("this may be two x values, or one packet as (x, value)"),
+(CORRECTED, ..) if self.is_correction(value, key.poly(Name::P), self.right_places(key, own)) => Judgement::Right,
             _ => Judgement::with_evidence(name, value, key, |wanted| match (value, wanted) {
                 (Value::Places(places), Value::Places(wanted)) => {
                     place_evidence(places, wanted, &self.transmission.survivors(), "packet")
@@ -115,7 +115,14 @@ fn has_many_pairs(key: &Answers) -> bool {
 }
 
 impl Errors {
-    /// The error locations, in the student's own order if theirs are right.
+    /// Whether `places` could be the one wrong packet, written as a point.
+fn may_be_a_packet(&self, places: &[Abscissa], wanted: &[Abscissa]) -> bool {
+let ([x, y], [wrong]) = (places, wanted) else { return false };
+x.value == wrong.value && self.transmission.arrivals().any(|packet| packet == (*wrong, Some(y.value)))
+&& self.transmission.code.xs.iter().all(|own| own.value != y.value)
+}
+
+/// The error locations, in the student's own order if theirs are right.
     fn right_places<'a>(&self, key: &'a Answers, own: &'a Answers) -> Option<&'a [Abscissa]> {
         let name = Name::ERROR_LOCATIONS;
         let are_right = own.get(name).zip(key.get(name)).is_some_and(|(own, key)| own.means(key));

@@ -1,0 +1,137 @@
+//! The smallest pieces of an expression: numbers, variables, brackets and functions.
+
+use super::Parser;
+use crate::notation::plain::shortened;
+use crate::notation::read::expr::{Expr, Function, Node};
+use crate::notation::read::labels::subscript;
+use crate::notation::read::token::{Kind, Token, span_of};
+use crate::notation::read::vocabulary::Vocabulary;
+use crate::notation::read::{Parsed, Stop, Unreadable};
+
+impl<'a> Parser<'a> {
+    pub(super) fn atom(&mut self) -> Parsed<Expr<'a>> {
+        let start = self.at;
+        let Some(token) = self.peek() else {
+            let last = self.tokens.last().map_or(0..0, |last| last.span.clone());
+            return Err(Stop::at(
+                &last,
+                "something is missing after this",
+                "finish it, or remove it",
+            ));
+        };
+        let node = match token.kind {
+            Kind::Number => {
+                self.advance(1);
+                Node::Number(&token.text)
+            }
+            Kind::Open(bracket) if bracket != '<' => {
+                let mut inner = self.bracketed(1)?;
+                match bracket {
+                    '⌊' => Node::Call(Function::Floor, inner),
+                    '⌈' => Node::Call(Function::Ceiling, inner),
+                    _ => inner.remove(0).node,
+                }
+            }
+            Kind::Word if token.is_word(&["frac", "dfrac", "tfrac"]) => {
+                Node::Quotient(self.tex_arguments()?.into())
+            }
+            Kind::Word => match self.function(token) {
+                Some((function, arity)) => Node::Call(function, self.arguments(arity)?),
+                None => self.variable(token)?,
+            },
+            _ => return Err(self.unexpected(token)),
+        };
+        Ok(self.since(start, node))
+    }
+
+    /// `count` sums, with commas between them, inside the bracket that comes next.
+    fn bracketed(&mut self, count: usize) -> Parsed<Vec<Expr<'a>>> {
+        let open = &self.tokens[self.at];
+        self.advance(1);
+        let mut items = vec![self.nested(Self::sum)?];
+        while items.len() < count && self.take(Kind::Comma) {
+            items.push(self.nested(Self::sum)?);
+        }
+        match (open.kind, self.peek()) {
+            (Kind::Open(bracket), Some(_)) if self.take(Kind::Close(bracket)) => {}
+            (_, Some(next)) if !matches!(next.kind, Kind::Close(_)) => {
+                return Err(self.unexpected(next));
+            }
+            _ => return Err(Stop::at(&open.span, "this bracket is never closed", "close it")),
+        }
+        if items.len() < count {
+            return Err(Stop::at(&open.span, "this takes two numbers", "put a comma between them"));
+        }
+        Ok(items)
+    }
+
+    fn function(&self, word: &Token) -> Option<(Function, usize)> {
+        let is_called = matches!(self.tokens.get(self.at + 1)?.kind, Kind::Open(_));
+        if !is_called || self.inside > 0 || !self.vocabulary.has_functions() {
+            return None;
+        }
+        match &*word.text {
+            "floor" | "Floor" => Some((Function::Floor, 1)),
+            "ceil" | "ceiling" | "Ceil" => Some((Function::Ceiling, 1)),
+            "binom" | "dbinom" | "binomial" | "choose" | "C" => Some((Function::Choose, 2)),
+            "min" => Some((Function::Min, 2)),
+            "max" => Some((Function::Max, 2)),
+            _ => None,
+        }
+    }
+
+    fn arguments(&mut self, arity: usize) -> Parsed<Vec<Expr<'a>>> {
+        if arity == 2 && self.tokens[self.at + 1].kind == Kind::Open('{') {
+            return self.tex_arguments().map(Vec::from);
+        }
+        self.advance(1);
+        self.bracketed(arity)
+    }
+
+    /// The two arguments of the command that comes next: `\frac{1}{2}`, or `\frac12`.
+    fn tex_arguments(&mut self) -> Parsed<[Expr<'a>; 2]> {
+        self.advance(1);
+        if let Some(digits) = self.peek().filter(|t| t.kind == Kind::Number && t.text.len() == 2) {
+            self.advance(1);
+            let digit = |text| Expr { node: Node::Number(text), span: digits.span.clone() };
+            return Ok([digit(&digits.text[..1]), digit(&digits.text[1..])]);
+        }
+        Ok([self.nested(Self::atom)?, self.nested(Self::atom)?])
+    }
+
+    fn variable(&mut self, word: &'a Token) -> Parsed<Node<'a>> {
+        let rest = &word.text[self.inside..];
+        let is_whole = self.inside == 0;
+        let vocabulary = if is_whole { self.vocabulary } else { self.vocabulary.strict() };
+        let index = subscript(&self.tokens[self.at..]);
+        let found = match index {
+            // Without its underscore, a subscript must be one that the question uses.
+            Some((index, 1)) => match vocabulary {
+                Vocabulary::Any => None,
+                _ => vocabulary.strict().find(rest, Some(index)).map(|name| (name, 1)),
+            }
+            .or_else(|| Some((vocabulary.find(rest, None)?, 0))),
+            Some((index, length)) => vocabulary.find(rest, Some(index)).map(|name| (name, length)),
+            None => vocabulary.find(rest, None).map(|name| (name, 0)),
+        };
+        if let Some((name, length)) = found {
+            self.advance(1 + length);
+            return Ok(Node::Variable(name));
+        }
+        let first = &rest[..rest.ceil_char_boundary(1)];
+        match vocabulary.strict().find(first, None).filter(|_| first != rest) {
+            Some(name) => {
+                self.inside += first.len();
+                Ok(Node::Variable(name))
+            }
+            None => {
+                let length = index.map_or(0, |(_, length)| length);
+                let span = span_of(&self.tokens[self.at..=self.at + length]);
+                let name = index
+                    .map_or(word.text.to_string(), |(index, _)| format!("{}_{index}", word.text));
+                let message = format!("`{}` has no meaning here", shortened(&name, 24));
+                Err(Stop::Foreign(Unreadable::new(span, message, self.vocabulary.hint())))
+            }
+        }
+    }
+}
