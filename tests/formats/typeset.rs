@@ -1,5 +1,6 @@
 //! Every style compiles, with nothing over a margin and no character dropped.
 
+use std::ops::Range;
 use std::process::{Command, Stdio};
 
 use crate::PROSE_SET;
@@ -69,10 +70,14 @@ fn every_style(spec: &str) {
     }
 }
 
-/// A message of arbitrary residues, sent and then damaged as `damage` says.
+/// Arbitrary, and the same every time.
+fn residues(field: u64, indices: Range<u64>) -> Vec<u64> {
+    indices.map(|i| (i + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(17) % field).collect()
+}
+
+/// A message that is sent, and then damaged as `damage` says.
 fn code(field: u64, n: u64, damage: &str) -> String {
-    let residue = |i: u64| (i + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(17) % field;
-    format!("field = {field}\nmessage = {:?}\n{damage}\n", (0..n).map(residue).collect::<Vec<_>>())
+    format!("field = {field}\nmessage = {:?}\n{damage}\n", residues(field, 0..n))
 }
 
 #[test]
@@ -106,6 +111,40 @@ fn nineteen_digit_primes() {
 fn large_systems_over_nineteen_digit_primes() {
     every_style(&code(BIG_PRIME, 7, "k = 3\ncorrupt = [[1, 5], [4, 9], [11, 2]]"));
     every_style(&code(BIG_PRIME, 30, "k = 5\ncorrupt = [[1, 5], [20, 9], [33, 2]]"));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn the_other_kinds_over_nineteen_digit_primes() {
+    let row = |from: u64, count: u64| residues(BIG_PRIME, from..from + count);
+    let poly = |from: u64, count: u64| {
+        let terms = row(from, count).into_iter().enumerate().map(|(i, c)| format!("{c}x^{i}"));
+        terms.collect::<Vec<_>>().join(" + ")
+    };
+    let points: Vec<_> = (0..5).map(|i| row(2 * i, 2)).collect();
+    let matrix: Vec<_> = (0..3).map(|i| row(i * i * 5, 4)).collect();
+    let folder = Folder::new();
+    for (kind, keys) in [
+        ("detection", format!("n = 3\nreceived = {:?}", row(0, 6))),
+        ("counterexample", format!("message = {:?}\npackets = 6\nerrors = 2", row(0, 3))),
+        ("interpolation", format!("points = {points:?}\nat = {:?}\ndegree = 9", row(20, 2))),
+        ("secret-sharing", format!("threshold = 3\nliars = 1\nshares = {points:?}")),
+        ("division", format!("dividend = '{}'\ndivisor = '{}'", poly(0, 7), poly(9, 3))),
+        ("polynomial", format!("roots = {:?}\nat = {:?}", row(0, 4), row(9, 2))),
+        ("linear-system", format!("matrix = {matrix:?}\nrhs = {:?}", row(50, 3))),
+    ] {
+        folder.write(
+            &format!("specs/{kind}.toml"),
+            format!("kind = '{kind}'\nfield = {BIG_PRIME}\n{keys}"),
+        );
+    }
+    folder.write(
+        "specs/inverse.toml",
+        format!("kind = 'inverse'\nmodulus = {BIG_PRIME}\na = {}", row(0, 1)[0]),
+    );
+    for style in STYLES {
+        typeset(&folder, "specs", style, &[]);
+    }
 }
 
 #[test]

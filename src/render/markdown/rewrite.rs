@@ -176,23 +176,15 @@ impl Draft<'_> {
         self.text += &lines.replace('\n', &newline);
 
         let rest = &self.source[span.end..];
-        let words = rest.trim_start_matches(is_margin);
-        let skipped = &rest[..rest.len() - words.len()];
-        self.done = span.end;
-        match skipped.matches('\n').count() {
-            _ if words.is_empty() => {}
-            0 => {
-                (self.text, self.done) =
-                    (std::mem::take(&mut self.text) + &gap, span.end + skipped.len())
-            }
-            1 => self.text += newline.trim_end_matches(' '),
-            _ => {}
+        let space = &rest[..rest.len() - rest.trim_start_matches(is_margin).len()];
+        self.done = span.end + space.len();
+        match space.matches('\n').count() {
+            _ if space.len() == rest.len() => {}
+            0 => self.text += &gap,
+            1 => self.text.extend([newline.trim_end_matches(' '), space]),
+            _ => self.text += space,
         }
         self.run_start = self.text.len();
-        if self.is_emboldening() {
-            self.reach(span.end + skipped.len());
-            self.run_start = self.text.len();
-        }
     }
 
     /// The start of the line that holds `at`, with spaces in place of any bullets.
