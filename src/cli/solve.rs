@@ -35,7 +35,7 @@ pub struct Solve {
     /// A folder of templates to use in place of the built-in ones of the same names
     #[arg(long, value_name = "DIR")]
     templates: Option<PathBuf>,
-    /// Decides the numbers of a problem with [random]
+    /// Decides the numbers of a problem with [random], and names the student on a sheet
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     seed: String,
     /// Write to this file instead of standard output

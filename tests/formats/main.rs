@@ -30,7 +30,7 @@ fn with_statement(statement: &str) -> String {
 /// The Markdown that a statement becomes.
 #[track_caller]
 fn statement_as(style: &[&str], statement: &str) -> String {
-    let spec = with_statement(&format!("BEGIN\n\n{statement}\n\nEND"));
+    let spec = with_statement(&format!("(start)\n\n{statement}\n\n(stop)"));
     let text = support::solve(&spec, &[style, &["--questions-only"]].concat()).ok();
-    text.split_once("BEGIN").unwrap().1.split_once("END").unwrap().0.trim().to_owned()
+    text.split_once("(start)").unwrap().1.split_once("(stop)").unwrap().0.trim().to_owned()
 }

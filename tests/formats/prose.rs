@@ -35,6 +35,17 @@ fn money_and_code_are_not_maths() {
 }
 
 #[test]
+fn comments_are_left_out() {
+    let typed = "One<!-- $P$ is 4 --> $x$.\n\n<!-- It is\n\n4, or $5. -->\n\nTwo.";
+    for format in ["md", "latex", "html"] {
+        let text = statement_as(&["--format", format], typed);
+        assert!(text.contains("One ") && text.contains("Two.") && !text.contains(" is"), "{text}");
+    }
+    assert_eq!(statement_as(&[], "`<!-- shown -->`"), "`<!-- shown -->`");
+    assert!(solve(&with_statement("<!-- 4"), &[]).refused().contains("never closed"));
+}
+
+#[test]
 fn broken_maths_is_an_error_at_its_line() {
     let broken =
         ["Find $P(x) and $Q$.", "$$x", r"\(x", r"$\frac{1}{2$", r"$$\begin{cases} 1 \end{array}$$"];

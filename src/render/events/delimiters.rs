@@ -1,4 +1,5 @@
 //! Finds the maths in Markdown: `$..$`, `$$..$$`, `\(..\)`, `\[..\]` and bare environments.
+//! The same pass finds comments and raw HTML.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -64,6 +65,8 @@ impl Maths {
 pub struct Found {
     /// In order.
     pub maths: Vec<Maths>,
+    /// Each `<!-- .. -->`, in order.
+    pub comments: Vec<Range<usize>>,
     /// Each `<` that could open raw HTML.
     pub tags: Vec<usize>,
     /// The delimiter at which the search gave up.
@@ -113,6 +116,7 @@ impl Finder<'_> {
                     .position(|byte| b") \n".contains(&byte))
                     .unwrap_or(1)
             }
+            [b'<', b'!', b'-', b'-', ..] => self.comment(at),
             [b'<', next, ..] if next.is_ascii_alphabetic() || b"/!?".contains(next) => {
                 if !["<http://", "<https://", "<mailto:"].iter().any(|link| rest.starts_with(link))
                 {
@@ -196,6 +200,14 @@ impl Finder<'_> {
         Some(span.end)
     }
 
+    fn comment(&mut self, at: usize) -> usize {
+        let Some(length) = self.source[at..].find("-->") else {
+            return self.give_up(at, "<!--", "-->");
+        };
+        self.found.comments.push(at..at + length + 3);
+        at + length + 3
+    }
+
     /// Skips a fenced block or a code span.
     fn code(&self, at: usize) -> usize {
         let rest = &self.source[at..];
@@ -235,7 +247,7 @@ impl Finder<'_> {
             "$" => {
                 r"one `$` in this paragraph has no partner; for a dollar sign write `\$`".to_owned()
             }
-            _ => format!("end the maths with `{closer}`"),
+            _ => format!("end it with `{closer}`"),
         };
         let fault = Fault::new(format!("this `{opener}` is never closed")).hint(hint);
         self.found.unclosed = Some((at..at + opener.len(), fault));

@@ -2,11 +2,12 @@
 //!
 //! pulldown-cmark misses maths that holds a blank line, a line such as `+ b`, or a `|` in a table,
 //! and knows only dollars. So the maths is found first and masked, byte for byte, and then put
-//! back into the events. Raw HTML is masked too, and so comes out as text.
+//! back into the events. Raw HTML is masked too, and so comes out as text. Comments are dropped.
 
 mod delimiters;
 mod formula;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, Options, Parser, Tag, TagEnd};
@@ -14,7 +15,7 @@ use pulldown_cmark::{CodeBlockKind, CowStr, Event, Options, Parser, Tag, TagEnd}
 use super::Markdown;
 use crate::fault::{Fault, printable};
 use crate::picture::Figure;
-use delimiters::{Found, Maths, Setting};
+use delimiters::{Found, Setting};
 
 /// Neither a space nor punctuation, so Markdown reads a run of it as a word.
 const MASK: char = '\u{1}';
@@ -61,7 +62,7 @@ pub fn parse(markdown: &Markdown) -> Result<Vec<Spanned<'_>>, Fault> {
             }
             Event::Text(text) if in_code && text.contains(MASK) => text_of(&source[span.clone()]),
             Event::Text(text) if text.contains(MASK) => {
-                unmask(source, span, &found.maths, &mut items)
+                unmask(source, span, &found, &mut items)
                     .map_err(|(span, fault)| locate(fault, markdown, span))?;
                 continue;
             }
@@ -83,6 +84,25 @@ pub fn parse(markdown: &Markdown) -> Result<Vec<Spanned<'_>>, Fault> {
         items.push((Item::Markup(event), span));
     }
     Ok(items)
+}
+
+/// For a format that copies the text instead of writing it anew from its items.
+pub fn without_comments(markdown: &Markdown) -> Cow<'_, Markdown> {
+    if !markdown.text.contains("<!--") {
+        return Cow::Borrowed(markdown);
+    }
+    let kept = outside(0..markdown.text.len(), &delimiters::find(&markdown.text).comments);
+    let text: String = kept.into_iter().map(|span| &markdown.text[span]).collect();
+    Cow::Owned(Markdown { text: text.trim().to_owned(), origin: markdown.origin.clone() })
+}
+
+/// What is left of `span` without the `holes` in it.
+fn outside(span: Range<usize>, holes: &[Range<usize>]) -> Vec<Range<usize>> {
+    let holes = &holes[holes.partition_point(|hole| hole.start < span.start)..];
+    let holes = holes.iter().take_while(|hole| hole.end <= span.end);
+    let starts = std::iter::once(span.start).chain(holes.clone().map(|hole| hole.end));
+    let ends = holes.map(|hole| hole.start).chain([span.end]);
+    starts.zip(ends).map(|(start, end)| start..end).filter(|kept| !kept.is_empty()).collect()
 }
 
 /// A title, as `Text` and `InlineMath`. Whatever is not sound maths is text.
@@ -131,6 +151,13 @@ fn mask(source: &str, found: &Found) -> String {
     for span in found.maths.iter().map(|maths| maths.span.clone()).chain(tags) {
         masked[span].fill(MASK as u8);
     }
+    for comment in &found.comments {
+        let before = source[..comment.start].trim_end_matches([' ', '\t']);
+        let after = source[comment.end..].trim_start_matches([' ', '\t']);
+        let stands_alone = (before.is_empty() || before.ends_with('\n'))
+            && (after.is_empty() || after.starts_with('\n'));
+        masked[comment.clone()].fill(if stands_alone { b' ' } else { MASK as u8 });
+    }
     String::from_utf8(masked).expect("whole characters were replaced")
 }
 
@@ -143,12 +170,14 @@ fn text_of(text: &str) -> Event<'_> {
 fn unmask<'a>(
     source: &'a str,
     span: Range<usize>,
-    all: &[Maths],
+    found: &Found,
     items: &mut Vec<Spanned<'a>>,
 ) -> Result<(), (Range<usize>, Fault)> {
     let text = |span: Range<usize>| {
-        (!span.is_empty()).then(|| (Item::Markup(text_of(&source[span.clone()])), span))
+        let kept = outside(span, &found.comments).into_iter();
+        kept.map(|span| (Item::Markup(text_of(&source[span.clone()])), span))
     };
+    let all = &found.maths;
     let first = all.partition_point(|maths| maths.span.start < span.start);
     let mut done = span.start;
     for maths in all[first..].iter().take_while(|maths| maths.span.end <= span.end) {

@@ -12,6 +12,7 @@ use crate::render::events::{self, Item};
 
 /// The result starts with a blank line unless it starts with a paragraph's text.
 pub fn rewrite(writer: &mut Writer, markdown: &Markdown, bold: bool) -> Result<String, Fault> {
+    let markdown = &*events::without_comments(markdown);
     let items = events::parse(markdown)?;
     let mut draft = Draft {
         source: &markdown.text,
