@@ -9,7 +9,7 @@ use crate::trace::Depth;
 /// `(-1)(-2) = 2`.
 #[derive(Clone, Debug, Serialize)]
 pub struct Product {
-    pub factors: Vec<i128>,
+    pub factors: Vec<Int>,
     pub stages: Vec<ProductStage>,
 }
 
@@ -33,7 +33,7 @@ impl Product {
                 stages.push(ProductStage { used, result });
             }
         }
-        Product { factors, stages }
+        Product { factors: factors.into_iter().map(Int::from).collect(), stages }
     }
 
     pub fn value(&self) -> Elem {

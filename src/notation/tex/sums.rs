@@ -82,14 +82,15 @@ pub fn product(factors: &[String]) -> String {
     }
 }
 
-/// `variable - root` for each root.
+/// `variable - root` for each root. The root 0 goes first, where its factor needs no brackets.
 pub fn factors(roots: &[String], variable: &str) -> Vec<String> {
     let factor = |root: &String| match root.strip_prefix('-') {
         Some(size) => format!("{variable} + {size}"),
         None if root == "0" => variable.to_owned(),
         None => format!("{variable} - {root}"),
     };
-    roots.iter().map(factor).collect()
+    let (zeros, others): (Vec<_>, Vec<_>) = roots.iter().partition(|root| *root == "0");
+    zeros.into_iter().chain(others).map(factor).collect()
 }
 
 pub fn tuple(entries: &[String]) -> String {
@@ -129,7 +130,7 @@ mod tests {
 
     #[test]
     fn products_of_linear_factors() {
-        assert_eq!(product(&factors(&numbers(&[0, 2, -1]), "x")), "x(x - 2)(x + 1)");
+        assert_eq!(product(&factors(&numbers(&[2, 0, -1]), "x")), "x(x - 2)(x + 1)");
         assert_eq!(product(&numbers(&[2, 1, 3, -1])), r"2 \cdot 3(-1)");
     }
 }

@@ -21,7 +21,7 @@ pub fn register(tera: &mut Tera) {
         Ok(tex::power(&text(value), kwargs.must_get("to")?))
     });
     tera.register_filter("script", |value: &Value, _: Kwargs, _: &State| tex::script(&text(value)));
-    tera.register_filter("chain", |value: &str, _: Kwargs, _: &State| tex::chain(&one_line(value)));
+    tera.register_filter("chain", chain);
     tera.register_filter("negated", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
         Ok(texts(value)?.iter().map(|number| negated(number)).collect())
     });
@@ -41,6 +41,12 @@ pub fn register(tera: &mut Tera) {
 fn linear(coefficients: &Value, kwargs: Kwargs, _: &State) -> TeraResult<String> {
     let (coefficients, terms) = (texts(coefficients)?, texts(&kwargs.must_get("terms")?)?);
     Ok(tex::linear(coefficients.iter().map(String::as_str).zip(terms.iter().map(String::as_str))))
+}
+
+/// In a sentence or a cell, `0 ≡ 0` is a reduction that changes nothing rather than an equation.
+fn chain(source: &str, _: Kwargs, _: &State) -> String {
+    let chain = tex::chain(&one_line(source));
+    if matches!(chain.as_str(), "0 = 0" | r"0 \equiv 0") { "0".to_owned() } else { chain }
 }
 
 fn negated(number: &str) -> String {
@@ -75,12 +81,15 @@ fn exponent(count: &str, kwargs: Kwargs, _: &State) -> TeraResult<u64> {
     Ok((digits / base.log10()).round() as u64)
 }
 
-/// Lists inside the list become tuples too, and a lost packet a blank.
+/// Lists inside the list become tuples too, and a lost packet a blank. One entry has no brackets.
 fn tuple(value: &Value, _: Kwargs, _: &State) -> TeraResult<String> {
     let entry = |item: &Value| match item.as_array() {
         Some(inner) => tex::tuple(&inner.iter().map(text).collect::<Vec<_>>()),
         None if item.is_none() => r"\_".to_owned(),
         None => text(item),
     };
-    Ok(tex::tuple(&items(value)?.iter().map(entry).collect::<Vec<_>>()))
+    Ok(match items(value)? {
+        [only] => entry(only),
+        all => tex::tuple(&all.iter().map(entry).collect::<Vec<_>>()),
+    })
 }
