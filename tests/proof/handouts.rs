@@ -1,0 +1,61 @@
+//! `--questions-only` holds no trace of an answer. Over a 19-digit prime a value cannot turn up by
+//! chance, so any long number in a handout must be one that the question states.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::cases::{self, Batch, Case, LARGEST_PRIME};
+use crate::parts::with_random_parts;
+
+fn long_numbers(text: &str) -> BTreeSet<String> {
+    let numbers = text.split(|c: char| !c.is_ascii_digit());
+    // A number may be written as its negative, which says as much.
+    let smaller = |n: i128| n.min((LARGEST_PRIME - n).abs());
+    let numbers = numbers.filter_map(|digits| digits.parse().ok()).map(smaller);
+    numbers.filter(|&n| n > 1 << 40).map(|n| n.to_string()).collect()
+}
+
+/// What the question may show: the data, less the sender's or the receiver's side of it.
+fn stated(case: &Case, problem: &Value) -> String {
+    let mut facts = case.facts.clone();
+    if case.spec.get("corrupt").is_some() && problem["parts"][0]["ask"] == json!(["sent"]) {
+        facts["received"] = case.spec["corrupt"].clone();
+    } else if facts.get("received").is_some() {
+        facts["message"].take();
+    }
+    format!("{facts} {} {} ", problem["parts"], case.spec["secret"])
+}
+
+fn gives_nothing_away(cases: Vec<Case>) {
+    let batch = Batch::new(cases);
+    let problems = batch.json(&["--detail", "answers"]);
+    let stated: String = batch.cases.iter().zip(&problems).map(|(c, p)| stated(c, p)).collect();
+    let answers: String = problems.iter().map(|problem| problem["answers"].to_string()).collect();
+    let secrets = &long_numbers(&answers) - &long_numbers(&stated);
+    assert!(secrets.len() > 200);
+    for format in ["md", "latex", "json"] {
+        let shown = |option| {
+            let text = batch.solve(&[option, "--format", format]);
+            // LaTeX may break a long number across lines.
+            let numbers = long_numbers(&text.replace(r"\allowbreak", "").replace(['{', '}'], ""));
+            (text, &numbers & &secrets)
+        };
+        let (handout, leaked) = shown("--questions-only");
+        assert!(leaked.is_empty(), "{format} shows {leaked:?}");
+        for sign in ["Answer.", "\"answers\"", "\"steps\""] {
+            assert!(!handout.contains(sign), "{format} has {sign}");
+        }
+        assert!(shown("--detail=answers").1.len() > 50, "the search would miss a leak in {format}");
+    }
+}
+
+#[test]
+fn with_the_usual_parts() {
+    gives_nothing_away(cases::draw_every_kind(15, &[LARGEST_PRIME], 5));
+}
+
+#[test]
+fn with_answers_handed_over() {
+    gives_nothing_away(with_random_parts(cases::draw_every_kind(15, &[LARGEST_PRIME], 5)));
+}

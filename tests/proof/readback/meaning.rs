@@ -1,0 +1,156 @@
+//! The scope of each part of a problem, from its data and answers.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use super::algebra::Exact;
+use super::scope::Scope;
+use crate::arithmetic::{Gf, xs_of};
+use crate::json::{Json, augmented, held_points};
+
+pub fn steps<'a>(problem: &'a Value, stage: &'a str) -> impl Iterator<Item = &'a Value> {
+    let steps = problem["steps"].list().iter();
+    steps.filter(move |step| step["stage"] == stage).map(|step| &step["work"])
+}
+
+/// A formula must hold in one of these. Only `access` has several: it uses each name many times.
+pub fn scopes(problem: &Value, part: usize) -> Vec<Scope> {
+    let given = &problem["given"];
+    let modulus = [&given["field"], &given["modulus"]].into_iter().find(|m| !m.is_null());
+    let mut scope = Scope {
+        gf: Gf(modulus.map_or(1, Value::int)),
+        numbers: BTreeMap::new(),
+        polys: BTreeMap::new(),
+        forms: BTreeMap::new(),
+        nodes: Vec::new(),
+        held: held_points(given),
+        unknowns: Vec::new(),
+        equations: Vec::new(),
+        solved: None,
+        rows: Vec::new(),
+    };
+    name_numbers(&mut scope, problem);
+    name_polys(&mut scope, problem, part);
+    name_unknowns(&mut scope, problem);
+    let mut scopes = vec![scope.clone()];
+    if problem["kind"] == "access" {
+        each_sharing(&problem["steps"], &scope, &mut scopes);
+    }
+    scopes
+}
+
+fn name_numbers(scope: &mut Scope, problem: &Value) {
+    let (given, answers) = (&problem["given"], &problem["answers"]);
+    let sources = [
+        ("n", &given["n"]),
+        ("n", &given["threshold"]),
+        ("k", &given["k"]),
+        ("k", &given["liars"]),
+        ("k", &answers["max_errors"]),
+        ("d", &answers["degree"]),
+        ("m", &answers["packets"]),
+        ("p", &answers["smallest_field"]),
+        ("s", &given["secret"]),
+    ];
+    let known = sources.into_iter().filter(|(_, value)| !value.is_null());
+    scope.numbers.extend(known.map(|(name, value)| (name.to_owned(), value.int())));
+    if let Some(scheme) = steps(problem, "weights").next().map(|work| &work["scheme"]) {
+        let weights = scheme["weights"].ints();
+        scope.numbers.extend(weights.iter().zip(1..).map(|(&w, group)| (format!("w_{group}"), w)));
+        scope.numbers.insert("w".into(), weights.into_iter().sum());
+        scope.numbers.insert("t".into(), scheme["threshold"].int());
+    }
+}
+
+/// Whether the student plays the sender in this part.
+fn is_sending(problem: &Value, part: usize) -> bool {
+    let given = &problem["given"];
+    let round_trip = given.get("damage").is_some() && problem["parts"][0]["ask"] == json!(["sent"]);
+    given.get("message").is_some() && (given.get("received").is_none() || round_trip && part == 0)
+}
+
+fn name_polys(scope: &mut Scope, problem: &Value, part: usize) {
+    let (gf, given, answers) = (scope.gf, &problem["given"], &problem["answers"]);
+    let n = scope.numbers.get("n").map_or(scope.held.len(), |&n| n as usize);
+    let mut polys = BTreeMap::new();
+    if is_sending(problem, part) {
+        let (xs, encoding) = (given["xs"].ints(), given["encoding"].text());
+        polys.insert("P".into(), gf.poly_of_message(&given["message"].ints(), encoding, &xs));
+        scope.nodes = xs[..n].to_vec();
+    } else {
+        let mut used = scope.held.clone();
+        if let Some(locator) = answers.get("E") {
+            used.retain(|point| gf.eval(&locator.ints(), point.0) != 0);
+        }
+        used.truncate(n);
+        scope.nodes = xs_of(&used);
+        polys.insert("P".into(), answers.get("P").map_or(gf.through(&used), Value::ints));
+        polys.insert("Z".into(), gf.vanishing_at(&scope.nodes));
+    }
+    for work in steps(problem, "divide") {
+        polys.extend([("Q".into(), work["dividend"].ints()), ("E".into(), work["divisor"].ints())]);
+    }
+    if given["k"] == 0 {
+        polys.insert("E".into(), vec![1]);
+    }
+    for work in steps(problem, "rival") {
+        polys.insert("D".into(), work["difference"]["result"]["after"].ints());
+        polys.insert("R".into(), work["rival"].ints());
+    }
+    polys.extend(answers.get("reduced").map(|reduced| ("R".into(), reduced.ints())));
+    for candidates in steps(problem, "too-few").filter_map(|work| work.get("candidates")) {
+        polys.extend(
+            candidates.list().iter().map(|pair| (format!("P_{}", pair[0]), pair[1].ints())),
+        );
+    }
+    scope.polys = polys;
+}
+
+fn name_unknowns(scope: &mut Scope, problem: &Value) {
+    let given = &problem["given"];
+    let (names, rows) = if let Some(work) = steps(problem, "equations").next() {
+        let names = work["names"].texts();
+        let (of_q, of_e) = names.split_at(work["n"].size() + work["k"].size());
+        let sign = Exact::number(work["sign"].int());
+        let locator = of_e.iter().rev().map(|name| Exact::variable(name).times(&sign));
+        scope.forms.insert("E".into(), locator.chain([Exact::number(1)]).collect());
+        let form = of_q.iter().rev().map(|name| Exact::variable(name)).collect();
+        scope.forms.insert(if of_e.is_empty() { "P" } else { "Q" }.into(), form);
+        (names, augmented(&work["system"]))
+    } else if problem["kind"] == "linear-system" {
+        (given["unknowns"].texts(), augmented(given))
+    } else if problem["kind"] == "inverse" {
+        // The statement defines an inverse, whether or not there is one.
+        scope.unknowns = vec!["t".into(), "s".into()];
+        let product = Exact::variable("t").times(&Exact::number(given["a"].int()));
+        return scope.equations.push(product.minus(&Exact::number(1)));
+    } else {
+        return;
+    };
+    let combine = |start: i128, multiples: &[i128], names: &[&str]| {
+        let terms = multiples.iter().zip(names);
+        let terms = terms.map(|(&c, name)| Exact::variable(name).times(&Exact::number(c)));
+        terms.fold(Exact::number(start), |sum, term| sum.plus(&term))
+    };
+    scope.equations = rows.iter().map(|row| combine(-row[names.len()], row, &names)).collect();
+    scope.unknowns = names.iter().map(|&name| name.to_owned()).collect();
+    scope.solved = scope.gf.solve(&rows).map(|solutions| {
+        let free: Vec<&str> = solutions.free.iter().map(|&j| names[j]).collect();
+        let values = solutions.general.iter().map(|value| combine(value[0], &value[1..], &free));
+        scope.unknowns.iter().cloned().zip(values).collect()
+    });
+}
+
+fn each_sharing(value: &Value, base: &Scope, scopes: &mut Vec<Scope>) {
+    if let (Some(poly), Some(recovery)) = (value.get("poly"), value.get("recovery")) {
+        let mut scope = base.clone();
+        let names = ["P", "D", "P_1", "P_2", "P_3", "S_1", "S_2", "S_3"];
+        scope.polys = names.map(|name| (name.to_owned(), poly.ints())).into();
+        scope.nodes = recovery.get("points").map_or(Vec::new(), |points| xs_of(&points.points()));
+        scopes.push(scope);
+    }
+    let inner = value.as_array().into_iter().flatten();
+    let inner = inner.chain(value.as_object().into_iter().flat_map(|fields| fields.values()));
+    inner.for_each(|inner| each_sharing(inner, base, scopes));
+}

@@ -1,0 +1,181 @@
+//! Reads a write-up from top to bottom, checking each formula against what came before it.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use super::algebra::Exact;
+use super::meaning::{scopes, steps};
+use super::noise;
+use super::page::{Item, items};
+use super::scope::{Scope, label};
+use super::tex::{Chain, Expr, parse};
+use crate::cases::Case;
+use crate::json::Json;
+
+/// Statements about every `i`, or about polynomials as wholes, which no numbers can check.
+const SYMBOLIC: [&str; 8] = [
+    "Q = PE",
+    "P = Q/E",
+    "Q(i) = r_iE(i)",
+    "r_i = P(i)",
+    "E(i) = 0",
+    "x = i",
+    "Q'(i)E(i) = r_iE'(i)E(i) = Q(i)E'(i)",
+    "Q'/E' = Q/E",
+];
+
+pub type Verdict = Result<(), String>;
+/// How many claims of each sort were checked.
+pub type Tally = BTreeMap<&'static str, usize>;
+
+pub fn require(is_true: bool, otherwise: &str) -> Verdict {
+    if is_true { Ok(()) } else { Err(otherwise.to_owned()) }
+}
+
+pub struct Reader<'a> {
+    pub case: &'a Case,
+    pub problem: &'a Value,
+    pub scopes: Vec<Scope>,
+    pub tally: &'a mut Tally,
+    /// The prose just before the formula being read.
+    pub lead_in: String,
+}
+
+/// Returns every fault, with the text that has it.
+pub fn read(case: &Case, problem: &Value, page: &str, tally: &mut Tally) -> Vec<String> {
+    let mut reader = Reader { case, problem, scopes: Vec::new(), tally, lead_in: String::new() };
+    reader.enter_part(0);
+    let mut faults = noise::in_prose(page);
+    for item in items(page) {
+        let (verdict, text) = match item {
+            Item::Prose(text) => (reader.prose(&text), text),
+            Item::Maths(tex) => (reader.maths(&tex), tex),
+            Item::Matrix(rows) => (reader.matrix(&rows), format!("{rows:?}")),
+            Item::Tableau(rows) => (reader.tableau(&rows), format!("{rows:?}")),
+            Item::Table(rows) => (reader.table(rows.clone()), format!("{rows:?}")),
+        };
+        faults.extend(verdict.err().map(|fault| format!("{fault}: {text}")));
+    }
+    faults
+}
+
+impl Reader<'_> {
+    pub fn scope(&self) -> &Scope {
+        &self.scopes[0]
+    }
+
+    pub fn count(&mut self, sort: &'static str) {
+        *self.tally.entry(sort).or_default() += 1;
+    }
+
+    fn enter_part(&mut self, part: usize) {
+        self.scopes = scopes(self.problem, part);
+        let parts = self.case.spec["part"].as_array().into_iter().flatten().take(part + 1);
+        let tested = parts.filter(|part| part.get("pair").is_some()).count();
+        if self.case.spec["part"][part].get("pair").is_some() {
+            let work = steps(self.problem, "test-pair").nth(tested - 1).unwrap();
+            self.scopes[0].polys.extend(["Q", "E"].map(|name| (name.into(), work[name].ints())));
+        }
+    }
+
+    fn prose(&mut self, text: &str) -> Verdict {
+        if let [b'*', b'*', b'(', letter, b')', ..] = text.as_bytes() {
+            self.enter_part((letter - b'a').into());
+        }
+        let chooses = ["The simplest solution", "**Answer.**", "*Given.*", " is known, only"];
+        if chooses.iter().any(|words| text.contains(words)) {
+            self.scopes[0].settle();
+        }
+        if text.contains("system as a matrix") {
+            let source = match self.lead_in.contains("move the known term") {
+                true => steps(self.problem, "substitute").next().map(|work| &work["elimination"]),
+                false => steps(self.problem, "eliminate").next(),
+            };
+            self.scopes[0].rows = source.ok_or("there is no elimination")?["start"].rows();
+        }
+        if let Some((before, after)) = text.split_once("swap it with row ") {
+            let number = |text: &str| text.split([' ', '.', ':']).next()?.parse::<usize>().ok();
+            let sentence = format!("{}{before}", self.lead_in);
+            let one = sentence.rsplit_once("Row ").and_then(|(_, rest)| number(rest));
+            let (one, other) = one.zip(number(after)).ok_or("which rows are swapped?")?;
+            self.scopes[0].rows.swap(one - 1, other - 1);
+            self.count("swaps");
+        }
+        // A formula that interrupts a sentence does not end its lead-in.
+        let continues = text.starts_with([',', ' ']);
+        self.lead_in = if continues { format!("{}{text}", self.lead_in) } else { text.to_owned() };
+        self.plain_claims(text)
+    }
+
+    pub fn maths(&mut self, tex: &str) -> Verdict {
+        noise::in_maths(tex)?;
+        if SYMBOLIC.contains(&tex) {
+            self.count("symbolic forms");
+            return Ok(());
+        }
+        parse(tex)?.iter().try_for_each(|chain| self.chain(chain))
+    }
+
+    fn chain(&mut self, chain: &Chain) -> Verdict {
+        if let Some(modulus) = &chain.modulus {
+            require(self.scope().integer(modulus)? == self.scope().gf.0, "false modulus")?;
+        }
+        let relations: Vec<&str> = chain.relations.iter().map(String::as_str).collect();
+        match (&chain.sides[..], &relations[..]) {
+            ([alone], _) => self.named_value(alone),
+            ([x, place, ..], ["=", ..]) if label(x) == "x" => {
+                self.links(&chain.sides[1..], &relations[1..])?;
+                self.place(place)
+            }
+            ([Expr::Name(_, Some(row)), .., result], [r"\gets", ..]) => {
+                self.links(&chain.sides[1..], &relations[1..])?;
+                let (row, result) =
+                    (self.scope().integer(row)?, self.scope().value(result, false)?);
+                let entry = |entry: &Exact| i128::try_from(entry.integer()?).ok();
+                let entries = result.iter().map(entry).collect::<Option<_>>();
+                self.scopes[0].rows[row as usize - 1] = entries.ok_or("a row holds integers")?;
+                self.count("row operations");
+                Ok(())
+            }
+            _ => self.links(&chain.sides, &relations),
+        }
+    }
+
+    pub fn links(&mut self, sides: &[Expr], relations: &[&str]) -> Verdict {
+        let links = || sides.windows(2).zip(relations);
+        let in_scope = |scope: &Scope| {
+            links().try_for_each(|(pair, relation)| {
+                require(scope.holds(&pair[0], relation, &pair[1])?, &format!("false `{relation}`"))
+            })
+        };
+        if !self.scopes.iter().any(|scope| in_scope(scope).is_ok()) {
+            return in_scope(self.scopes.last().unwrap());
+        }
+        for (pair, &relation) in links() {
+            // Outside a table, `0 ≡ 0` can be one of a system's equations.
+            let is_equation = pair[0] == Expr::Number(0.into()) && !self.lead_in.is_empty();
+            let is_step = relation == "=" || relation == r"\equiv";
+            require(pair[0] != pair[1] || is_equation || !is_step, "a step changes nothing")?;
+            self.count(match relation {
+                _ if pair.iter().any(|side| self.scope().has_unknowns(side)) => {
+                    "links with unknowns"
+                }
+                "=" => "equalities",
+                r"\equiv" => "congruences",
+                _ => "inequalities",
+            });
+        }
+        Ok(())
+    }
+
+    fn place(&mut self, x: &Expr) -> Verdict {
+        let (given, x) = (&self.problem["given"], self.scope().integer(x)?);
+        let mut places: Vec<i128> = self.scope().held.iter().map(|point| point.0).collect();
+        let lists = [&given["xs"], &given["at"], &self.problem["answers"]["roots"]];
+        places.extend(lists.into_iter().filter(|list| list.is_array()).flat_map(Value::ints));
+        let is_dealt = given.get("holders").or(given.get("groups")).is_some();
+        self.count("places");
+        require(x == 0 || is_dealt || places.contains(&x), "false place")
+    }
+}

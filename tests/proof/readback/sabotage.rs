@@ -1,0 +1,63 @@
+//! The read-back must be able to fail. Each of these edits makes a template print a false line.
+
+use super::reader::Tally;
+use crate::cases::{self, Batch};
+use crate::parts::with_random_parts;
+use crate::support::shipped;
+
+/// The template, the text to change, what to put there, and the fault that must then be found.
+const EDITS: &[[&str; 4]] = &[
+    ["shared/inverse.md", "= << inverse.product >>", "= 1 + << inverse.product >>", "false `=`"],
+    ["shared/evaluate.md", r"\equiv << e.value >>", "= << e.value >>", "false `=`"],
+    ["shared/evaluate.md", r"\equiv << e.value >>", r"\equiv << e.value + 1 >>", r"false `\equiv`"],
+    ["shared/basis.md", "script >>(x)\n", "script >>(x + 1)\n", "false"],
+    ["shared/eliminate.md", "[1, -op.factor]", "[1, op.factor]", "false `=`"],
+    ["shared/eliminate.md", "rows={record.end}", "rows={record.start}", "false matrix"],
+    ["shared/equations.md", "[e.y, locator]", "[e.y + 1, locator]", r"false `\equiv`"],
+    [
+        "shared/back-substitute.md",
+        "(row.coefficients | negated)",
+        "row.coefficients",
+        r"false `\equiv`",
+    ],
+    ["shared/family.md", "in_x(sign=step.sign)", "in_x(sign=-step.sign)", r"false `\equiv`"],
+    ["shared/divide.md", "step.quotient | poly", "step.dividend | poly", "false `=`"],
+    ["shared/compare.md", "else row.expected)", "else row.value + 1)", "false cell"],
+    ["shared/inverse.md", "$<< row.t >>$", "$<< -row.t >>$", "Euclid's table"],
+    [
+        "shared/facts.md",
+        "The message is << <word values={value}",
+        "The message is << <word values={value | reverse}",
+        "false answer",
+    ],
+    [
+        "shared/long-division.md",
+        "<< tableau >>",
+        r#"<< tableau | replace(from="+7x", to="+6x") >>"#,
+        "false product",
+    ],
+    ["counterexample/distance.md", "reach >> < <<", r"reach >> \ge <<", r"false `\ge`"],
+    ["shared/degrees.md", "The error locator", r"$y = \sqrt{2}$. The locator", "cannot read"],
+    ["shared/degrees.md", "The error locator", "$y = 2$. The locator", "stands for nothing"],
+    ["shared/degrees.md", "The error locator", "$1x + 2 = x + 2$. The locator", "noise"],
+    ["shared/degrees.md", "The error locator", r"$3 \equiv 3$. The locator", "changes nothing"],
+    ["shared/degrees.md", "The error locator", "With 1 errors, the locator", "noise"],
+];
+
+#[test]
+fn a_false_line_in_a_template_is_caught() {
+    let mut cases = cases::draw("errors", 12, &[7, 11, 101], 5);
+    cases.extend(with_random_parts(cases::draw("erasures", 3, &[11], 3)));
+    cases.extend(cases::draw("counterexample", 10, &[7], 3));
+    let batch = Batch::new(cases);
+    assert_eq!(super::faults(&batch, &[], &mut Tally::new()), []);
+    for (index, [file, from, to, expected]) in EDITS.iter().enumerate() {
+        let template = std::fs::read_to_string(shipped(&format!("templates/{file}"))).unwrap();
+        assert!(template.contains(from), "{file} no longer has `{from}`");
+        let folder = format!("edit-{index}");
+        batch.folder.write(&format!("{folder}/{file}"), template.replace(from, to));
+        let faults = super::faults(&batch, &["--templates", &folder], &mut Tally::new());
+        let is_caught = faults.iter().any(|(_, fault)| fault.contains(expected));
+        assert!(is_caught, "`{to}` in {file} gave only {faults:?}");
+    }
+}
