@@ -1,0 +1,17 @@
+//! `check` and `verify`, run as staff run them. Every student here is made up.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod brute_force;
+mod fuzz;
+mod hostile;
+mod kinds;
+mod marker;
+mod reading;
+mod reports;
+mod sheets;
+mod tables;
+mod typed_back;
+mod variants;
+mod verify;
