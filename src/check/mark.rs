@@ -10,9 +10,9 @@ use super::class::{Submission, Typed};
 use super::feedback::{self, sentence};
 use super::paper::{Exercise, Paper, Question};
 use super::score::Score;
-use crate::answer::Name;
+use crate::answer::{Answers, Name, Value};
 use crate::kinds::marking::Mistake;
-use crate::notation::Unreadable;
+use crate::notation::{Unreadable, plain};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -104,7 +104,7 @@ impl Paper {
     fn mark_exercise<'a>(
         &self,
         index: usize,
-        Exercise { problem, questions }: &Exercise,
+        exercise @ Exercise { problem, questions }: &Exercise,
         typed: impl Fn(Name) -> Option<&'a Typed>,
         marks: &mut Vec<Mark<'a>>,
     ) {
@@ -121,6 +121,10 @@ impl Paper {
         for (question, reading) in questions.iter().zip(readings) {
             let mut mark = Mark::missing(index, question, typed(question.name));
             match reading {
+                None if is_ruled_out(question, exercise, &own) => {
+                    mark.record(Finding::Right, self.policy.follow_through);
+                    mark.read_as = Some(plain::value(&Value::Absent, &question.shape));
+                }
                 None => {}
                 Some(Err(Unreadable { message, hint, span })) => {
                     mark.verdict = Verdict::Unreadable;
@@ -139,6 +143,23 @@ impl Paper {
             marks.push(mark);
         }
     }
+}
+
+/// Whether the key has no answer to `question`, and the student has rightly said so in the same
+/// part, with a yes, a no or a count of 0. Its line may then be left blank.
+fn is_ruled_out(
+    question: &Question,
+    Exercise { problem, questions }: &Exercise,
+    own: &Answers,
+) -> bool {
+    let key = &problem.answers;
+    let says_so = |other: &Question| match key.get(other.name) {
+        Some(Value::Count(count)) if count.bits() > 0 => false,
+        right @ Some(Value::YesNo(_) | Value::Count(_)) => own.get(other.name) == right,
+        _ => false,
+    };
+    key.get(question.name).is_none()
+        && questions.iter().any(|other| other.part == question.part && says_so(other))
 }
 
 impl<'a> Mark<'a> {

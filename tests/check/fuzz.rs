@@ -30,7 +30,10 @@ fn noise(dice: &mut Dice, pieces: &[&str]) -> String {
         let end = text.ceil_char_boundary((at + dice.pick(&[0, 0, 0, 2, 9])).min(text.len()));
         let stray = char::from_u32(dice.below(0x3000) as u32).unwrap().to_string();
         let piece = if dice.below(30) == 0 { &stray } else { dice.pick(pieces) };
-        text.replace_range(at..end, &format!("{piece}{}", dice.pick(&["", "", " ", "\n"][..3 + usize::from(at % 7 == 0)])));
+        text.replace_range(
+            at..end,
+            &format!("{piece}{}", dice.pick(&["", "", " ", "\n"][..3 + usize::from(at % 7 == 0)])),
+        );
     }
     text
 }
@@ -38,29 +41,62 @@ fn noise(dice: &mut Dice, pieces: &[&str]) -> String {
 #[test]
 fn any_answer_of_any_shape_gets_a_verdict() {
     let problems: [(&str, &[&str]); 9] = [
-        (GARBLED, &["deg_Q", "system", "Q", "E", "solution_count", "P", "error_locations", "corrected", "message", "decodable"]),
-        ("kind = 'interpolation'\nfield = 5\npoints = [[-1, 3], [0, 1]]\nat = [2, 2]", &["deltas", "P", "values"]),
-        ("kind = 'counterexample'\nfield = 7\nmessage = [2, 1]\npackets = 4\nerrors = 2", &["P", "sent", "forged"]),
-        ("kind = 'secret-sharing'\nfield = 7\npolynomial = '3x + 1'\nholders = 3", &["P", "shares", "secret"]),
-        ("kind = 'erasures'\nfield = 127\nalphabet = 'ascii'\nmessage = 'Hi'\nk = 2\nlost = [0]\nencoding = 'coefficients-high-first'", &["deltas", "message"]),
+        (
+            GARBLED,
+            &[
+                "deg_Q",
+                "system",
+                "Q",
+                "E",
+                "solution_count",
+                "P",
+                "error_locations",
+                "corrected",
+                "message",
+                "decodable",
+            ],
+        ),
+        (
+            "kind = 'interpolation'\nfield = 5\npoints = [[-1, 3], [0, 1]]\nat = [2, 2]",
+            &["deltas", "P", "values"],
+        ),
+        (
+            "kind = 'counterexample'\nfield = 7\nmessage = [2, 1]\npackets = 4\nerrors = 2",
+            &["P", "sent", "forged"],
+        ),
+        (
+            "kind = 'secret-sharing'\nfield = 7\npolynomial = '3x + 1'\nholders = 3",
+            &["P", "shares", "secret"],
+        ),
+        (
+            "kind = 'erasures'\nfield = 127\nalphabet = 'ascii'\nmessage = 'Hi'\nk = 2\nlost = [0]\nencoding = 'coefficients-high-first'",
+            &["deltas", "message"],
+        ),
         ("kind = 'linear-system'\nfield = 2\nmatrix = [[1, 1, 0]]\nrhs = [1]", &["solution"]),
         ("kind = 'inverse'\nmodulus = 39\na = 17", &["inverse"]),
-        ("kind = 'access'\ngroups = { country = 3, chair = 1 }\nopens = [{ country = 3 }, { country = 1, chair = 1 }]", &["scheme", "smallest_field"]),
+        (
+            "kind = 'access'\ngroups = { country = 3, chair = 1 }\nopens = [{ country = 3 }, { country = 1, chair = 1 }]",
+            &["scheme", "smallest_field"],
+        ),
         ("kind = 'text'\nformulas = { f = 'n + 2k' }", &["f"]),
     ];
     let pieces: Vec<&str> = PIECES.split_whitespace().collect();
     for round in 0..rounds() {
         let mut dice = Dice::new(round);
         for (spec, names) in problems {
-            let rows: Vec<Vec<String>> = (0..1000).map(|_| names.iter().map(|_| noise(&mut dice, &pieces)).collect()).collect();
+            let rows: Vec<Vec<String>> = (0..1000)
+                .map(|_| names.iter().map(|_| noise(&mut dice, &pieces)).collect())
+                .collect();
             let (spec, table) = (asking(spec, names), table(names, &rows));
             let marked = students(check(&spec, "class.csv", &table, &["--format", "json"]));
             assert_eq!(marked.len(), rows.len(), "round {round}: {spec}");
             for answer in marked.iter().flat_map(|student| student["answers"].as_array().unwrap()) {
-                let was_read = !["unreadable", "missing"].contains(&answer["verdict"].as_str().unwrap());
+                let was_read =
+                    !["unreadable", "missing"].contains(&answer["verdict"].as_str().unwrap());
                 assert!(answer["read_as"].is_string() || !was_read, "{answer}");
             }
-            check(&spec, "class.csv", &table, &["--format", dice.pick(&["text", "csv", "html"])]).ok();
+            check(&spec, "class.csv", &table, &["--format", dice.pick(&["text", "csv", "html"])])
+                .ok();
         }
     }
 }
@@ -68,18 +104,51 @@ fn any_answer_of_any_shape_gets_a_verdict() {
 #[test]
 fn any_file_in_a_folder_is_some_students_work() {
     let mut pieces: Vec<&str> = PIECES.split_whitespace().collect();
-    pieces.extend(["\nP = ", "\nsystem =\n", "\nmessage: ", "\n[case]\n", "\n[other]\n", "\nE(x) ≡ ", ", Q = ", "\nstudent,P\n", "\n\"", "\t"].repeat(6));
+    pieces.extend(
+        [
+            "\nP = ",
+            "\nsystem =\n",
+            "\nmessage: ",
+            "\n[case]\n",
+            "\n[other]\n",
+            "\nE(x) ≡ ",
+            ", Q = ",
+            "\nstudent,P\n",
+            "\n\"",
+            "\t",
+        ]
+        .repeat(6),
+    );
     for round in 0..rounds() {
         let (mut dice, folder) = (Dice::new(round), Folder::with(&[("case.toml", GARBLED)]));
         for file in 0..400 {
-            let mut bytes = (0..dice.below(12)).map(|_| noise(&mut dice, &pieces)).collect::<Vec<_>>().join("\n").into_bytes();
+            let mut bytes = (0..dice.below(12))
+                .map(|_| noise(&mut dice, &pieces))
+                .collect::<Vec<_>>()
+                .join("\n")
+                .into_bytes();
             if dice.below(10) == 0 {
-                bytes.splice(0..0, dice.pick::<&[u8]>(&[b"\xff\xfe", b"PK\x03\x04", b"\xe9"]).iter().copied());
+                bytes.splice(
+                    0..0,
+                    dice.pick::<&[u8]>(&[b"\xff\xfe", b"PK\x03\x04", b"\xe9"]).iter().copied(),
+                );
             }
-            folder.write(&format!("class/{file}.{}", dice.pick(&["txt", "txt", "csv", "xlsx"])), bytes);
+            folder.write(
+                &format!("class/{file}.{}", dice.pick(&["txt", "txt", "csv", "xlsx"])),
+                bytes,
+            );
         }
-        let marked = students(folder.run(&["check", "case.toml", "class", "--format", "json", "--repeats", "all"]));
-        let files: std::collections::BTreeSet<&str> = marked.iter().map(|student| student["file"].as_str().unwrap()).collect();
+        let marked = students(folder.run(&[
+            "check",
+            "case.toml",
+            "class",
+            "--format",
+            "json",
+            "--repeats",
+            "all",
+        ]));
+        let files: std::collections::BTreeSet<&str> =
+            marked.iter().map(|student| student["file"].as_str().unwrap()).collect();
         assert_eq!(files.len(), 400, "round {round}");
         folder.run(&["check", "case.toml", "class"]).ok();
     }

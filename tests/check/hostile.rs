@@ -44,7 +44,9 @@ fn the_terminal_is_not_steered() {
 #[test]
 fn the_page_gains_no_markup() {
     let page = report("html");
-    assert!(!["<script", "<img", "<!--"].iter().any(|markup| page.contains(markup)) && !steers(&page));
+    assert!(
+        !["<script", "<img", "<!--"].iter().any(|markup| page.contains(markup)) && !steers(&page)
+    );
     assert!(page.contains("&lt;script&gt;") && page.contains("&lt;&lt; 6 * 7 &gt;&gt;"));
     assert_eq!(page.matches("<details>").count(), TEXTS.len());
 }
@@ -58,7 +60,10 @@ fn a_spreadsheet_runs_nothing_but_canvas_keeps_its_identifiers() {
     assert_eq!(cells("csv").len(), TEXTS.len());
     assert!(!cells("csv").iter().flatten().any(|cell| is_formula(cell) || steers(cell)));
     let canvas = cells("canvas");
-    assert!(!canvas.iter().any(|row| is_formula(&row[0])) && canvas.iter().any(|row| &row[3] == TEXTS[6]));
+    assert!(
+        !canvas.iter().any(|row| is_formula(&row[0]))
+            && canvas.iter().any(|row| &row[3] == TEXTS[6])
+    );
     let negative = check(GARBLED, "class.csv", "student,P\n-5,x\n", &["--format", "csv"]).ok();
     assert!(negative.contains("\n-5,"), "{negative}");
 }
@@ -71,7 +76,8 @@ fn json_keeps_the_text_exactly() {
 
 #[test]
 fn gradescope_is_told_that_all_is_plain_text() {
-    let sheet: String = TEXTS.iter().map(|text| format!("P = {text}\n[{text}]\n[case]\n{text}\n")).collect();
+    let sheet: String =
+        TEXTS.iter().map(|text| format!("P = {text}\n[{text}]\n[case]\n{text}\n")).collect();
     let results = check(GARBLED, "s.txt", sheet, &["--format", "gradescope"]).json();
     assert_eq!([&results["output_format"], &results["test_output_format"]], ["text", "text"]);
     let tests = results["tests"].as_array().unwrap().iter();

@@ -41,12 +41,17 @@ pub fn students(run: Run) -> Vec<Value> {
 pub fn mark(spec: &str, names: &[&str], rows: &[Vec<String>]) -> Vec<Vec<Value>> {
     let marked = students(check(spec, "class.csv", table(names, rows), &["--format", "json"]));
     assert_eq!(marked.len(), rows.len());
-    marked.iter().map(|student| names.iter().map(|name| answer(student, name).clone()).collect()).collect()
+    marked
+        .iter()
+        .map(|student| names.iter().map(|name| answer(student, name).clone()).collect())
+        .collect()
 }
 
 pub fn answer<'a>(student: &'a Value, name: &str) -> &'a Value {
     let mut answers = student["answers"].as_array().unwrap().iter();
-    answers.find(|answer| answer["name"] == name).unwrap_or_else(|| panic!("no {name} in {student}"))
+    answers
+        .find(|answer| answer["name"] == name)
+        .unwrap_or_else(|| panic!("no {name} in {student}"))
 }
 
 /// `verdict`, or `verdict:diagnosis`.
@@ -61,17 +66,25 @@ pub fn outcome(answer: &Value) -> String {
 pub fn expect_of(spec: &str, names: &[&str], cases: &str) {
     let cases = cases.lines().map(str::trim).filter(|line| !line.is_empty());
     let cases: Vec<Vec<&str>> = cases.map(|line| line.split(" => ").collect()).collect();
-    let typed = |case: &Vec<&str>| case[0].split(" | ").map(|text| text.replace('⏎', "\n")).collect();
+    let typed =
+        |case: &Vec<&str>| case[0].split(" | ").map(|text| text.replace('⏎', "\n")).collect();
     let rows: Vec<Vec<String>> = cases.iter().map(typed).collect();
     let mut failures = Vec::new();
     for (case, answers) in cases.iter().zip(mark(spec, names, &rows)) {
         let outcomes: Vec<String> = answers.iter().map(outcome).collect();
         let wanted: Vec<&str> = case[1].split_whitespace().collect();
         assert_eq!(wanted.len(), names.len(), "{case:?}");
-        let fits = |(got, want): (&String, &&str)| got == want || got.split(':').next() == Some(want);
-        let feedback: String = answers.iter().map(|answer| answer["feedback"].as_str().unwrap()).collect();
-        if !outcomes.iter().zip(&wanted).all(fits) || case.get(2).is_some_and(|words| !feedback.contains(words)) {
-            failures.push(format!("{case:?}\n    is {outcomes:?}, read as {}: {feedback}", answers[0]["read_as"]));
+        let fits =
+            |(got, want): (&String, &&str)| got == want || got.split(':').next() == Some(want);
+        let feedback: String =
+            answers.iter().map(|answer| answer["feedback"].as_str().unwrap()).collect();
+        if !outcomes.iter().zip(&wanted).all(fits)
+            || case.get(2).is_some_and(|words| !feedback.contains(words))
+        {
+            failures.push(format!(
+                "{case:?}\n    is {outcomes:?}, read as {}: {feedback}",
+                answers[0]["read_as"]
+            ));
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));

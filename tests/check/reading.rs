@@ -4,7 +4,10 @@ use crate::marker::{GARBLED, expect, expect_of, mark};
 
 #[test]
 fn polynomials_in_any_notation() {
-    expect(GARBLED, &["P"], r#"
+    expect(
+        GARBLED,
+        &["P"],
+        r#"
         3 + 9x + 3x^2 => correct
         3x²+9x+3. => correct
         ３ｘ＾２＋９ｘ＋３ => correct
@@ -42,12 +45,16 @@ fn polynomials_in_any_notation() {
         The answer is 3x^2 + 9x + 3 => correct
         3x^2 + 9x ⏎ + 3 => correct
         3x^2 + 9x + 3 + 11x^5 + 110000000000000000000000000000000000000000000 => correct
-    "#);
+    "#,
+    );
 }
 
 #[test]
 fn a_polynomial_is_its_coefficients_and_must_be_worked_out() {
-    expect(GARBLED, &["P"], r"
+    expect(
+        GARBLED,
+        &["P"],
+        r"
         3x^2 + 9x^11 + 3 => incorrect => degree 11
         3x^2 + 9x + 4 => incorrect => Your P gives 4 at x = 0, but that intact packet is 3.
         (3x^3 + 6x^2 + 5x + 8)/(x + 10) => incorrect => not been carried out
@@ -55,12 +62,16 @@ fn a_polynomial_is_its_coefficients_and_must_be_worked_out() {
         (3x^3 + 6x^2 + 5x + 8)(x - 1)^-1 => incorrect => not been carried out
         Q(x)/E(x) => incorrect => not been carried out
         does not exist => incorrect
-    ");
+    ",
+    );
 }
 
 #[test]
 fn what_is_in_doubt_is_unreadable() {
-    expect(GARBLED, &["P"], r"
+    expect(
+        GARBLED,
+        &["P"],
+        r"
         3x2 + 9x + 3 => unreadable => with ^
         3x^2 9x + 3 => unreadable
         3x^2 + 9x + => unreadable => missing
@@ -89,7 +100,8 @@ fn what_is_in_doubt_is_unreadable() {
         1/3/2024 => unreadable => date
         2024-01-03 00:00:00 => unreadable => date
         1.23457E+18 => unreadable => rounded
-    ");
+    ",
+    );
 }
 
 #[test]
@@ -126,19 +138,26 @@ fn the_reading_is_echoed_and_a_caret_counts_characters() {
 #[test]
 fn the_expanded_form_is_enforced_where_asked() {
     let spec = format!("{GARBLED}part = [{{ ask = 'P', form = 'expanded' }}]");
-    expect_of(&spec, &["P"], r"
+    expect_of(
+        &spec,
+        &["P"],
+        r"
         3x^2 - 2x + 1/4 => correct
         (3x^2 + 9x + 3) mod 11 => correct
         3(x-2)(x-6) = 3x^2 + 9x + 3 => correct
         3(x-2)(x-6) => incorrect => multiplied out
         3(x^2 + 3x + 1) => incorrect => multiplied out
         (3x + 9)x + 3 => incorrect => multiplied out
-    ");
+    ",
+    );
 }
 
 #[test]
 fn lists_and_words() {
-    expect(GARBLED, &["message"], r#"
+    expect(
+        GARBLED,
+        &["message"],
+        r#"
         3,4,0 => correct
         3 4 0 => correct
         3 -7 11 => correct
@@ -179,35 +198,47 @@ fn lists_and_words() {
         3-4-0 => unreadable
         3.4.0 => unreadable
         m_0 = 3, 4, m_2 = 0 => unreadable => label
-    "#);
+    "#,
+    );
 }
 
 #[test]
 fn ascii_words_keep_their_case_and_spaces() {
     let spec = "kind = 'erasures'\nfield = 127\nalphabet = 'ascii'\nmessage = 'Hi 5'\nlost = [0]";
-    expect(spec, &["message"], r#"
+    expect(
+        spec,
+        &["message"],
+        r#"
         Hi 5 => correct
         "Hi 5" => correct
         72, 105, 32, 53 => correct
         hi 5 => incorrect
-    "#);
+    "#,
+    );
 }
 
 #[test]
 fn coefficients_may_be_labelled_by_their_powers() {
     let spec = "field = 7\nk = 1\nmessage = [1, 2, 3]\nlost = [0]\nkind = 'erasures'\nencoding = 'coefficients-high-first'";
-    expect(spec, &["message"], r"
+    expect(
+        spec,
+        &["message"],
+        r"
         a_2 = 1, a_1 = 2, a_0 = 3 => correct
         a_0 = 3, a_1 = 2, a_2 = 1 => correct
         m_1 = 1, m_2 = 2, m_3 = 3 => correct
         3, 2, 1 => incorrect:reversed
         3, 6, 4 => incorrect:values-as-message
-    ");
+    ",
+    );
 }
 
 #[test]
 fn places() {
-    expect(GARBLED, &["error_locations"], r"
+    expect(
+        GARBLED,
+        &["error_locations"],
+        r"
         {1} => correct
         at x = 12 => correct
         e_1 = 1 => correct
@@ -220,12 +251,16 @@ fn places() {
         1 error => unreadable
         (1, 7) => unreadable => one packet
         the second one => unreadable
-    ");
+    ",
+    );
 }
 
 #[test]
 fn numbers_counts_and_yes_or_no() {
-    expect(GARBLED, &["deg_Q"], r"
+    expect(
+        GARBLED,
+        &["deg_Q"],
+        r"
         at most 3 => correct
         deg(Q) \le n + k - 1 = 3 => correct
         three => correct
@@ -234,8 +269,12 @@ fn numbers_counts_and_yes_or_no() {
         at least 3 => unreadable
         < 4 => unreadable
         n + k - 1 => unreadable => number itself
-    ");
-    expect("kind = 'interpolation'\nfield = 11\npoints = [[0, 1]]\ndegree = 5", &["count"], r"
+    ",
+    );
+    expect(
+        "kind = 'interpolation'\nfield = 11\npoints = [[0, 1]]\ndegree = 5",
+        &["count"],
+        r"
         11^5 => correct
         11⁵ = 161,051 polynomials => correct
         11 × 11^{6 - 2} => correct
@@ -243,8 +282,12 @@ fn numbers_counts_and_yes_or_no() {
         none => incorrect
         infinitely many => incorrect => finite
         11^99999999 => unreadable
-    ");
-    expect(GARBLED, &["decodable"], r"
+    ",
+    );
+    expect(
+        GARBLED,
+        &["decodable"],
+        r"
         Yes. => correct
         TRUE => correct
         y => correct
@@ -254,13 +297,18 @@ fn numbers_counts_and_yes_or_no() {
         no idea => unreadable
         yes/no => unreadable
         yes, or no => unreadable
-    ");
+    ",
+    );
 }
 
 #[test]
 fn systems() {
     let rest = "8a+4b+2c+d = 0; 5a+9b+3c+d = 6+2e; 9a+5b+4c+d = 7+10e";
-    expect(GARBLED, &["system"], &format!(r"
+    expect(
+        GARBLED,
+        &["system"],
+        &format!(
+            r"
         {rest}; 2d = 6e; 7(1+e) = a+b+c+d => correct
         x=0: d ≡ 3e (mod 11) ⏎ x=1: Q(1) = a+b+c+d = 7(1+e) = 7+7e ⏎ {rest} => correct
         a0=3b0, a3+a2+a1+a0=7+7b0, 8a3+4a2+2a1+a0=0, 27a3+9a2+3a1+a0=2(3+b0), 64a3+16a2+4a1+a0=10(4+b0) => correct
@@ -275,13 +323,18 @@ fn systems() {
         d = 3e; a+b+c+d; {rest} => unreadable => not an equation
         d = 3z; {rest} => unreadable => unknowns are
         de = 3; {rest} => unreadable => multiplies unknowns
-    "));
+    "
+        ),
+    );
 }
 
 #[test]
 fn formulas() {
     let spec = "kind = 'text'\nformulas = { size = 'n + 2k', most = 'floor((m - n)/2)', ways = 'binom(n + 2k, k) p^(d + 1)' }";
-    expect(spec, &["size"], r"
+    expect(
+        spec,
+        &["size"],
+        r"
         2(k + n) - n => correct
         N + 2K packets => correct
         m = n + 2k => correct
@@ -293,23 +346,35 @@ fn formulas() {
         n + k2 => unreadable
         dunno => unreadable
         n/(k - k) => unreadable => zero
-    ");
-    expect(spec, &["most"], r"
+    ",
+    );
+    expect(
+        spec,
+        &["most"],
+        r"
         \left\lfloor \frac{m-n}{2} \right\rfloor => correct
         ⌈(m - n - 1)/2⌉ => correct
         (m - n)/2 => incorrect
-    ");
-    expect(spec, &["ways"], r"
+    ",
+    );
+    expect(
+        spec,
+        &["ways"],
+        r"
         p pᵈ C(n + 2k, n + k) => correct
         p^{d+1} (n + 2k)!/(k!(n + k)!) => correct
         \binom{n + 2k}{k} p^d => incorrect
-    ");
+    ",
+    );
 }
 
 #[test]
 fn schemes() {
     let spec = "kind = 'access'\ngroups = { country = 193, chair = 1 }\nopens = [{ country = 193 }, { country = 55, chair = 1 }]";
-    expect(spec, &["scheme"], r"
+    expect(
+        spec,
+        &["scheme"],
+        r"
         Chair: 138, countries: 1, degree = 192 => correct
         1 share for each country, 138 shares to the chair, threshold 193 => correct
         degree 192; country 1; chair 139 => incorrect => must not be able
@@ -317,5 +382,6 @@ fn schemes() {
         country 1; chair 138 => unreadable => degree is missing
         degree 192; country 1; king 138 => unreadable
         degree 192; country -1; chair 138 => unreadable
-    ");
+    ",
+    );
 }

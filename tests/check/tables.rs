@@ -8,13 +8,19 @@ use crate::marker::{GARBLED, asking, check, outcome, students};
 use crate::support::Run;
 
 fn run(file: &str, table: impl AsRef<[u8]>, options: &[&str]) -> Run {
-    check(&asking(GARBLED, &["P", "message"]), file, table, &[&["--format", "json"], options].concat())
+    check(
+        &asking(GARBLED, &["P", "message"]),
+        file,
+        table,
+        &[&["--format", "json"], options].concat(),
+    )
 }
 
 /// `identity verdict verdict` for each student.
 fn results(run: Run) -> Vec<String> {
     let line = |student: &serde_json::Value| {
-        let verdicts: Vec<String> = student["answers"].as_array().unwrap().iter().map(outcome).collect();
+        let verdicts: Vec<String> =
+            student["answers"].as_array().unwrap().iter().map(outcome).collect();
         format!("{} {}", student["student"].as_str().unwrap(), verdicts.join(" "))
     };
     students(run).iter().map(line).collect()
@@ -24,7 +30,9 @@ fn results(run: Run) -> Vec<String> {
 fn any_usual_way_of_saving_gives_the_same_marks() {
     let plain = "student,P,message\n007,3x² + 9x + 3,\"3,4,0\"\nRené,x,DEA\n";
     let tabs = "student\tP\tmessage\n007\t3x² + 9x + 3\t3,4,0\nRené\tx\tDEA\n";
-    let utf16 = |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()
+    };
     let forms: [(&str, Vec<u8>); 9] = [
         ("a.csv", plain.into()),
         ("a.CSV", format!("\u{feff}{}", plain.replace('\n', "\r\n")).into()),
@@ -32,13 +40,27 @@ fn any_usual_way_of_saving_gives_the_same_marks() {
         ("a.tsv", tabs.into()),
         ("unicode.txt", utf16(tabs)),
         ("a.csv", format!("sep=;\n{}", tabs.replace('\t', ";")).into()),
-        ("a.csv", format!("Week 5, all sections,\n,,\n\n{},,\n", plain.replace("René", "\n,,\nRené")).into()),
-        ("a.csv", plain.replace("student,P,message", " Student ID ,CASE.p(x), Message: ").replace("007", "=\"007\"").into()),
+        (
+            "a.csv",
+            format!("Week 5, all sections,\n,,\n\n{},,\n", plain.replace("René", "\n,,\nRené"))
+                .into(),
+        ),
+        (
+            "a.csv",
+            plain
+                .replace("student,P,message", " Student ID ,CASE.p(x), Message: ")
+                .replace("007", "=\"007\"")
+                .into(),
+        ),
         ("a.csv", plain.replace("René", "student,P,message\nRené").trim_end().into()),
     ];
     for (file, bytes) in forms {
         let text = String::from_utf8_lossy(&bytes).into_owned();
-        assert_eq!(results(run(file, bytes, &[])), ["007 correct correct", "René incorrect correct"], "{text}");
+        assert_eq!(
+            results(run(file, bytes, &[])),
+            ["007 correct correct", "René incorrect correct"],
+            "{text}"
+        );
     }
 }
 
@@ -55,8 +77,15 @@ fn a_damaged_row_stops_nothing_and_loses_nobody() {
         h,x,DEA\"\n\
         i,x,\"DEA\n";
     let wanted = [
-        "a unreadable unreadable", "b correct correct", "c unreadable unreadable", "row 5 correct correct",
-        "e missing missing", "f correct correct", "g unreadable unreadable", "h incorrect correct", "i unreadable unreadable",
+        "a unreadable unreadable",
+        "b correct correct",
+        "c unreadable unreadable",
+        "row 5 correct correct",
+        "e missing missing",
+        "f correct correct",
+        "g unreadable unreadable",
+        "h incorrect correct",
+        "i unreadable unreadable",
     ];
     assert_eq!(results(run("a.csv", table, &[])), wanted);
 }
@@ -69,7 +98,10 @@ fn google_forms_titles_are_mapped_and_the_rest_are_named() {
     let maps = ["--map", "what is p(x)?=P", "--map", "Recover=case.message"];
     let with = |rule| run("form.csv", table, &[&maps[..], &["--repeats", rule]].concat());
     let stderr = with("latest").stderr;
-    assert!(stderr.contains("`Any comments?`, matches no answer") && !stderr.contains("Timestamp"), "{stderr}");
+    assert!(
+        stderr.contains("`Any comments?`, matches no answer") && !stderr.contains("Timestamp"),
+        "{stderr}"
+    );
     assert_eq!(results(with("latest")), ["a@example.edu correct incorrect:uncorrected"]);
     assert_eq!(results(with("first")), ["A@example.edu incorrect correct"]);
     assert_eq!(results(with("all")).len(), 2);
@@ -77,17 +109,25 @@ fn google_forms_titles_are_mapped_and_the_rest_are_named() {
 
     assert!(run("form.csv", table, &[]).refused().contains("--map"));
     assert!(run("form.csv", table, &["--map", "Nowhere=P"]).refused().contains("`Nowhere`"));
-    assert!(run("form.csv", table, &["--map", "4=mesage"]).refused().contains("did you mean `message`"));
+    assert!(
+        run("form.csv", table, &["--map", "4=mesage"]).refused().contains("did you mean `message`")
+    );
 }
 
 #[test]
 fn repeats_go_by_score_or_by_row_and_namesakes_stay_apart() {
     let table = "student,P,message\na,3x^2+9x+3,DEA\nb,x,\nA,x,DEA\n";
     assert_eq!(results(run("a.csv", table, &[])), ["b incorrect missing", "A incorrect correct"]);
-    assert_eq!(results(run("a.csv", table, &["--repeats", "best"])), ["a correct correct", "b incorrect missing"]);
+    assert_eq!(
+        results(run("a.csv", table, &["--repeats", "best"])),
+        ["a correct correct", "b incorrect missing"]
+    );
     let namesakes = "student,SID,P,message\nMade Up,1,x,DEA\nMade Up,2,x,DEA\n";
     assert_eq!(results(run("a.csv", namesakes, &[])).len(), 2);
-    assert_eq!(results(run("a.csv", namesakes, &["--identity", "sid"])), ["1 incorrect correct", "2 incorrect correct"]);
+    assert_eq!(
+        results(run("a.csv", namesakes, &["--identity", "sid"])),
+        ["1 incorrect correct", "2 incorrect correct"]
+    );
     assert!(run("a.csv", "who,P\na,x\n", &[]).refused().contains("--identity"));
 }
 
@@ -97,7 +137,12 @@ fn a_canvas_quiz_becomes_a_gradebook_import() {
         \"Up, Made\",41,0071,Dis 1,2025-03-04 10:00:00 UTC,2,3x^2+9x+3,0,DEA,0,0,0\n\
         \"Up, Made\",41,0071,Dis 1,2025-03-03 10:00:00 UTC,1,x,0,DHA,0,0,0\n\
         =Formula,42,,Dis 1,2025-03-03 11:00:00 UTC,1,x,0,DEA,0,0,0\n";
-    let run = check(&asking(GARBLED, &["P", "message"]), "quiz.csv", table, &["--map", "Find P=P", "--format", "canvas"]);
+    let run = check(
+        &asking(GARBLED, &["P", "message"]),
+        "quiz.csv",
+        table,
+        &["--map", "Find P=P", "--format", "canvas"],
+    );
     assert!(!run.stderr.contains("matches no answer"), "{}", run.stderr);
     let wanted = "Student,ID,SIS User ID,SIS Login ID,Section,case\nPoints Possible,,,,,2\n\
         \"Up, Made\",41,0071,0071,Dis 1,2\n'=Formula,42,,,Dis 1,1\n";
@@ -120,7 +165,10 @@ fn a_workbook_is_read_with_what_excel_did_to_it() {
     sheet.write(99, 16_383, "stray").unwrap();
     let run = run("class.xlsx", workbook.save_to_buffer().unwrap(), &[]);
     assert!(run.stderr.contains("not `Sheet1`"), "{}", run.stderr);
-    assert_eq!(results(run), ["007 correct correct", "3031234567 unreadable unreadable", "last incorrect missing"]);
+    assert_eq!(
+        results(run),
+        ["007 correct correct", "3031234567 unreadable unreadable", "last incorrect missing"]
+    );
 }
 
 #[test]

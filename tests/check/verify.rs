@@ -30,7 +30,12 @@ fn a_wrong_key_is_shown_at_its_line_with_the_reason() {
 
 #[test]
 fn a_key_is_checked_by_meaning() {
-    said(&format!("{GARBLED}expect = {{ P = '3(x - 2)(x - 6)', message = [3, 15, 0], decodable = true }}"), 0);
+    said(
+        &format!(
+            "{GARBLED}expect = {{ P = '3(x - 2)(x - 6)', message = [3, 15, 0], decodable = true }}"
+        ),
+        0,
+    );
     let clean = "field = 7\nn = 1\nk = 1\nreceived = [4, 4, 4]\n";
     said(&format!("{clean}expect = {{ Q = '4x - 4', E = 'x - 1', error_locations = [] }}"), 0);
     said(&format!("{clean}expect = {{ Q = '4x', E = 'x - 1' }}"), 1);
@@ -50,10 +55,26 @@ fn a_stated_pair_must_do_what_its_author_says() {
 fn a_word_must_decode_to_its_message_unless_the_key_expects_otherwise() {
     let cases = [
         ("field = 7\nn = 1\nk = 1\nreceived = [1, 2, 3]", "cannot be decoded", "decodable = false"),
-        ("field = 7\nk = 1\nmessage = [1]\ncorrupt = [[0, 2], [1, 2]]", "another message", "message = [2]"),
-        ("kind = 'erasures'\nfield = 7\nn = 2\nreceived = [1, '_', '_']", "cannot be decoded", "P = 'none'"),
-        ("kind = 'detection'\nfield = 7\nk = 1\nmessage = [1]\ncorrupt = [[0, 2], [1, 2]]", "another message", "corrupted = false"),
-        ("kind = 'secret-sharing'\nfield = 7\nthreshold = 1\nshares = [[1, 2], [2, 3]]", "fits these shares", "recoverable = false"),
+        (
+            "field = 7\nk = 1\nmessage = [1]\ncorrupt = [[0, 2], [1, 2]]",
+            "another message",
+            "message = [2]",
+        ),
+        (
+            "kind = 'erasures'\nfield = 7\nn = 2\nreceived = [1, '_', '_']",
+            "cannot be decoded",
+            "P = 'none'",
+        ),
+        (
+            "kind = 'detection'\nfield = 7\nk = 1\nmessage = [1]\ncorrupt = [[0, 2], [1, 2]]",
+            "another message",
+            "corrupted = false",
+        ),
+        (
+            "kind = 'secret-sharing'\nfield = 7\nthreshold = 1\nshares = [[1, 2], [2, 3]]",
+            "fits these shares",
+            "recoverable = false",
+        ),
     ];
     for (spec, complaint, key) in cases {
         assert!(said(spec, 1).contains(complaint), "{spec}");
@@ -73,13 +94,24 @@ fn a_poor_exercise_is_only_a_warning() {
 #[test]
 fn a_missing_file_is_a_finding_and_a_broken_spec_is_bad_input() {
     let wrong = format!("{GARBLED}expect = {{ P = 'x' }}");
-    let folder = Folder::with(&[("week.toml", "title = 'Week'\nproblems = ['a.toml', 'gone.toml']"), ("a.toml", &wrong)]);
+    let folder = Folder::with(&[
+        ("week.toml", "title = 'Week'\nproblems = ['a.toml', 'gone.toml']"),
+        ("a.toml", &wrong),
+    ]);
     let run = folder.run(&["verify", "."]);
-    assert!(run.status == Some(1) && run.stderr.contains("missing file") && run.stderr.contains("`P` is wrong"), "{run:?}");
+    assert!(
+        run.status == Some(1)
+            && run.stderr.contains("missing file")
+            && run.stderr.contains("`P` is wrong"),
+        "{run:?}"
+    );
     folder.write("b.toml", "field = 12");
     let stderr = folder.run(&["verify", "."]).refused();
     assert!(stderr.contains("not prime") && stderr.contains("`P` is wrong"), "{stderr}");
-    assert!(said(&format!("{GARBLED}part = [{{ ask = 'P', note = '<< nosuch >>' }}]"), 2).contains("template error"));
+    assert!(
+        said(&format!("{GARBLED}part = [{{ ask = 'P', note = '<< nosuch >>' }}]"), 2)
+            .contains("template error")
+    );
 }
 
 #[test]
@@ -87,7 +119,9 @@ fn a_random_spec_is_drawn_many_times() {
     let spec = "field = 11\nn = 2\nk = 1\nrandom = { errors = 1 }\n";
     assert!(verify(spec, &["--draws", "7"]).ok().contains("7 random draws"));
     // This prose fails only for a draw whose first packet differs from the default draw's.
-    let first = &crate::support::solve(spec, &["--format", "json"]).json()["problems"][0]["given"]["received"][0];
-    let fragile = format!("{spec}statement = '<% if received[0] != {first} %><< nosuch >><% endif %>'");
+    let first = &crate::support::solve(spec, &["--format", "json"]).json()["problems"][0]["given"]
+        ["received"][0];
+    let fragile =
+        format!("{spec}statement = '<% if received[0] != {first} %><< nosuch >><% endif %>'");
     assert!(said(&fragile, 1).contains("with `--seed "));
 }
