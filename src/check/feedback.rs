@@ -13,10 +13,8 @@ pub fn advice(mistake: Mistake) -> &'static str {
         Mistake::ShiftedPoints => {
             "This is what comes of shifting every x by one: check where the x values start."
         }
-        Mistake::LocatorSign => "Check the signs: the factor x - a is zero at a, and x + a at -a.",
-        Mistake::PositionNotX => {
-            "This counts places in the list, where it should use their x values."
-        }
+        Mistake::LocatorSign => "Check the signs: x - a is zero at a, and x + a at -a.",
+        Mistake::PositionNotX => "This counts places in the list, instead of using x values.",
         Mistake::CoefficientsAsMessage => {
             "This treats the message as the coefficients of P, but here it is the values of P."
         }

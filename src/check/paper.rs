@@ -9,6 +9,7 @@ use crate::fault::{Fault, Faults};
 use crate::kinds::marking::{Mistake, equations};
 use crate::kinds::{Form, Part};
 use crate::problem::{Problem, ProblemSet, Seed};
+use crate::spec::Spec;
 
 /// The choices that staff make about marking.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +32,8 @@ pub struct Paper {
     pub title: String,
     pub policy: Policy,
     pub(super) exercises: Vec<Exercise>,
+    /// Each exercise's spec as it was written, before any draw.
+    specs: Vec<Spec>,
 }
 
 /// A problem, ready to mark.
@@ -67,7 +70,7 @@ impl Paper {
                 .hint("give a part an `ask`; a `text` problem needs `formulas`")
                 .into());
         }
-        Ok(Paper { title, policy, exercises })
+        Ok(Paper { title, policy, exercises, specs: set.collection.specs })
     }
 
     /// Every question of the set's own variant, with its problem's place in the set.
@@ -93,7 +96,7 @@ impl Paper {
     }
 
     pub(super) fn varies(&self, exercise: usize) -> bool {
-        self.policy.own_variants && self.exercises[exercise].problem.spec.is_random()
+        self.policy.own_variants && self.specs[exercise].is_random()
     }
 
     /// The student's own variant of an exercise, where it has variants.
@@ -102,7 +105,7 @@ impl Paper {
         exercise: usize,
         identity: &str,
     ) -> Result<Option<Exercise>, Faults> {
-        let draw = || Problem::new(&self.exercises[exercise].problem.spec, &Seed::new(identity));
+        let draw = || Problem::new(&self.specs[exercise], &Seed::new(identity));
         self.varies(exercise).then(|| draw().map(Exercise::new)).transpose()
     }
 }

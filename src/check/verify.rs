@@ -52,10 +52,11 @@ pub fn verify(path: &Path, seed: &Seed, draws: usize, templates: &Templates) -> 
         all.bad_input.keep(written);
         all.findings.push(findings);
         all.expectations += problem.expect.len();
-        all.draws += if problem.spec.is_random() { draws } else { 0 };
+
         problems.push(problem);
     }
     all.problems = problems.len();
+    all.draws = draws * collection.specs.iter().filter(|spec| spec.is_random()).count();
     for shared in refuse_shared_ids(&problems).err().iter().flat_map(Faults::iter) {
         all.findings.push(shared.clone().warning());
     }

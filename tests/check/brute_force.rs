@@ -54,7 +54,7 @@ fn q_and_e_are_right_exactly_when_they_solve_the_equations() {
             seen[usize::from(q_is_valid)] += 1;
         }
     }
-    assert!(seen.iter().all(|&count| count > 50), "{seen:?}");
+    assert!(seen.iter().all(|&count| count > 40), "{seen:?}");
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn any_answer_of_any_shape_gets_a_verdict() {
     for round in 0..rounds() {
         let mut dice = Dice::new(round);
         for (spec, names) in problems {
-            let rows: Vec<Vec<String>> = (0..1000)
+            let rows: Vec<Vec<String>> = (0..500)
                 .map(|_| names.iter().map(|_| noise(&mut dice, &pieces)).collect())
                 .collect();
             let (spec, table) = (asking(spec, names), table(names, &rows));

@@ -79,7 +79,7 @@ fn with_fewer_errors_than_k_a_root_of_e_is_no_error() {
         4x + 2 | x - 3 | none | none | 7 => correct correct correct correct correct
         4x + 2 | x - 3 | 3 | 4 | 1 => correct correct incorrect follow-through incorrect
         4 | 1 | {} | [] | 7^1 => incorrect incorrect correct correct correct => degree exactly k
-        x + 4 | 2x + 1 | no errors | none | 7 => correct incorrect correct correct correct => monic
+        x + 4 | 2x + 1 | no errors | none | 7 => follow-through incorrect correct correct correct => monic
     ",
     );
 }

@@ -316,7 +316,7 @@ fn systems() {
         0 0 0 1 8|0; 1 1 1 1 4|7; 8 4 2 1 0|0; 5 9 3 1 -2|6; 9 5 4 1 1|7 => correct
         a+b+c+d+4e = 7; b+7c+10d+8e = 3; c+4e = 1; d+7e = 1; e = 10 => correct
         a+b+c+d+4e = 7; b+7c+10d+8e = 3; c+4e = 1; d+7e = 1; e = 9 => incorrect
-        d = 3e; a+b+c+d = 7+6e; {rest} => incorrect => equation 2, a + b + c + d + 5e = 7, is not right for the packet at x = 1
+        d = 3e; a+b+c+d = 7+6e; {rest} => incorrect => 2, a_3 + a_2 + a_1 + a_0 + 5b_0 = 7, is not right for the packet at x = 1
         d = 3e; {rest} => incorrect => x = 1 is missing
         d = -3e; a+b+c+d = 7-7e; 8a+4b+2c+d = 0; 5a+9b+3c+d = 6-2e; 9a+5b+4c+d = 7-10e => incorrect:locator-sign
         0 = 0 => incorrect

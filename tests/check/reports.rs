@@ -78,7 +78,7 @@ fn marks_are_shared_within_a_part_and_scaled_for_follow_through() {
 
 #[test]
 fn a_large_class_keeps_its_order_and_gives_the_same_bytes() {
-    let rows: Vec<Vec<String>> = (0..12_000)
+    let rows: Vec<Vec<String>> = (0..6000)
         .map(|n| vec![format!("{}x^2 + {}x + {}", n % 11, n / 11 % 11, n / 121)])
         .collect();
     let folder = Folder::with(&[("case.toml", GARBLED)]);

@@ -73,7 +73,7 @@ fn a_damaged_row_stops_nothing_and_loses_nobody() {
         ,3x^2+9x+3,DEA\n\
         e\n\
         f,\"3x^2 +\n9x + 3\",DEA\n\
-        g,x,\"DEA\n\
+        g,\"x,DEA\n\
         h,x,DEA\"\n\
         i,x,\"DEA\n";
     let wanted = [

@@ -68,9 +68,9 @@ impl Columns {
     }
 
     fn warn(&self, slots: &[Option<Slot>], table: &Table, warnings: &mut Faults) {
-        let (file, names) = (table.name, table.names);
+        let (file, names, is_from_canvas) = (table.name, table.names, self.is_from_canvas());
         for (index, title) in self.titles.iter().enumerate() {
-            let is_points = self.is_from_canvas() && title.trim().parse::<f64>().is_ok();
+            let is_points = is_from_canvas && title.trim().parse::<f64>().is_ok();
             let is_used = index == self.identity || self.roles[index].is_some() || is_points;
             let column =
                 format!("column {} of {file}, `{}`,", index + 1, shortened(title.trim(), 80));

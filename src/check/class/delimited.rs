@@ -59,7 +59,8 @@ impl Rows<'_> {
         self.number += (raw.len() - written.len()) as u64 + 1;
         self.at = end;
 
-        let is_torn = written.contains('"') && self.is_torn(written.trim_end_matches('\n'));
+        let is_torn =
+            written.contains('"') && self.is_torn(written.trim_end_matches('\n'), record.len());
         if !is_torn {
             self.width = record.len();
             return Some(Row {
@@ -79,7 +80,7 @@ impl Rows<'_> {
     }
 
     /// Whether a quoted cell never ends, or has swallowed the rows below it.
-    fn is_torn(&self, record: &str) -> bool {
+    fn is_torn(&self, record: &str, cells: usize) -> bool {
         let (mut is_quoted, mut has_line_break, mut previous) = (false, false, self.delimiter);
         let mut bytes = record.bytes().peekable();
         while let Some(byte) = bytes.next() {
@@ -101,6 +102,7 @@ impl Rows<'_> {
         }
         let is_whole_row =
             |line: &str| line.split(char::from(self.delimiter)).count() == self.width;
-        is_quoted || self.width > 1 && record.contains('\n') && record.lines().all(is_whole_row)
+        is_quoted
+            || cells != self.width && record.contains('\n') && record.lines().all(is_whole_row)
     }
 }

@@ -184,12 +184,15 @@ fn excerpt(excerpt: &Excerpt, margin: usize, out: &mut Vec<u8>) -> io::Result<()
     }
 }
 
-/// Ends a line that has reached `margin`, going on to more lines where `text` needs them.
+/// Ends a line that has reached `margin`, going on to more lines where `text` needs them. A line
+/// ends with a sentence where it can, so that mathematics stays in one piece.
 fn wrapped(mut text: &str, margin: usize, out: &mut Vec<u8>) {
     let room = WIDTH.saturating_sub(margin).max(40);
-    while let Some(cut) =
-        text.as_bytes().get(..=room).and_then(|line| line.iter().rposition(|&byte| byte == b' '))
-    {
+    while text.len() > room {
+        let line = &text[..text.floor_char_boundary(room + 1)];
+        let Some(cut) = line.rfind(". ").map(|stop| stop + 1).or_else(|| line.rfind(' ')) else {
+            break;
+        };
         out.extend(&text.as_bytes()[..cut]);
         out.push(b'\n');
         out.resize(out.len() + margin, b' ');

@@ -39,6 +39,8 @@ impl Code {
         };
         let is_values = self.encoding == Encoding::Values;
         match name {
+            // Where no polynomial can be had, nothing follows from a guess.
+            _ if key.poly(Name::P).is_none() => false,
             Name::SENT => {
                 // A sender copies the message, and evaluates only the packets after it.
                 let copied =

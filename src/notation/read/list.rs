@@ -98,6 +98,13 @@ pub fn polys(tokens: Tokens, field: Field, xs: &[Abscissa]) -> Parsed<Reading> {
 /// The values in the order that their labels give. Values at other x than the list's are `Points`.
 fn in_order(entries: &[Entry], list: &ListShape, tokens: Tokens) -> Parsed<Value> {
     let values: Vec<Elem> = entries.iter().map(|entry| entry.value).collect();
+    // The one entry of a list, as the point `(3, 9)`, looks like a list of two.
+    if let (Labels::Xs(xs), [x, y]) = (&list.labels, entries)
+        && matches!(xs[..], [only] if only.value == x.value && x.label.is_none())
+        && chain::inside(tokens).is_some()
+    {
+        return Ok(Value::Elements(vec![y.value]));
+    }
     let says_which = |label: &Label| match list.labels {
         Labels::Unknowns(_) => true,
         _ => label.at.or(label.index).is_some(),
