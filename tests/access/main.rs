@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod draws;
 mod marking;
 mod numbers;
 mod refusals;

@@ -58,6 +58,14 @@ fn feedback_names_a_coalition_that_the_scheme_gets_wrong() {
 }
 
 #[test]
+fn where_there_is_no_scheme_only_none_is_right() {
+    assert_eq!(marked(TWO_TEAMS, "scheme = none", "scheme")["verdict"], "correct");
+    let answer = marked(TWO_TEAMS, "scheme = degree 1; red 1; blue 1", "scheme");
+    assert_eq!(answer["verdict"], "incorrect");
+    assert!(answer["feedback"].as_str().unwrap().contains("1 red and 1 blue"), "{answer}");
+}
+
+#[test]
 fn the_field_is_judged_against_the_students_own_scheme() {
     for (scheme, field, verdict) in [
         ("degree 385; country 2; chair 276", 673, "correct"),

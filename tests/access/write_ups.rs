@@ -43,6 +43,8 @@ fn the_handout_asks_the_same_whatever_the_answer() {
         handout[handout.find("**(a)**").unwrap()..].to_owned()
     };
     assert_eq!(parts(VAULT), parts(TWO_TEAMS));
+    let sheet = solve(TWO_TEAMS, &["--format", "sheet"]).ok();
+    assert!(sheet.contains("scheme = "), "{sheet}");
     let json = solve(VAULT, &["--questions-only", "--format", "json"]).ok();
     assert!(!json.contains("138") && !json.contains("337"), "{json}");
 }

@@ -1,6 +1,7 @@
 //! `access`: a secret-sharing scheme that opens a vault for exactly the coalitions that a rule allows.
 
 mod deal;
+pub mod draw;
 mod group;
 mod keys;
 mod marking;
@@ -74,10 +75,10 @@ impl Task for Vault {
         ]
     }
 
-    /// The part that asks for nothing shows the nested scheme.
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
-        let design = [WEIGHTED, SCHEME].into_iter().filter(|&name| answers.get(name).is_some());
-        let mut parts = vec![design.collect(), Vec::new()];
+    /// A scheme is asked for even when there is none, so that neither the marks nor the answer
+    /// sheet tell. The part that asks for nothing shows the nested scheme.
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        let mut parts = vec![vec![WEIGHTED, SCHEME], Vec::new()];
         if self.field.is_none() {
             parts.push(vec![Name::SMALLEST_FIELD]);
         }

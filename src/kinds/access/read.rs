@@ -16,6 +16,13 @@ const MAX_FORBIDDEN: usize = 500;
 const MAX_NAME: usize = 60;
 
 pub fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
+    let mut vault = vault(table)?;
+    read_numbers(table, &mut vault)?;
+    Ok(Box::new(vault))
+}
+
+/// The rule and its scheme, without the field and the secret.
+pub(super) fn vault(table: &Table) -> Result<Vault, Faults> {
     let mut faults = Faults::default();
     let mut groups = groups(table)?;
     faults.keep(describe(table, &mut groups));
@@ -56,7 +63,7 @@ pub fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
         })
     })?;
 
-    let mut vault = Vault {
+    Ok(Vault {
         group_places: groups.iter().map(|group| group.place.clone()).collect(),
         groups: groups.into_iter().map(|group| group.value).collect(),
         opens,
@@ -65,9 +72,7 @@ pub fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
         design,
         field: None,
         secret: None,
-    };
-    read_numbers(table, &mut vault)?;
-    Ok(Box::new(vault))
+    })
 }
 
 pub fn too_many_members(condition: &At<Coalition>, index: usize, group: &Group) -> Fault {

@@ -63,7 +63,9 @@ impl Vault {
         let decision = |step: Step| step.needs(&[BORDER]).derives(&[WEIGHTED, SCHEME]);
         match &self.design {
             Design::Weighted(weighted) => {
-                let effort = rule.allowed.len() + rule.forbidden.len();
+                // Larger weights take more trials to find.
+                let trials: u32 = weighted.weights.iter().map(|weight| (weight + 1).ilog2()).sum();
+                let effort = rule.allowed.len() + rule.forbidden.len() + trials as usize;
                 let work =
                     json!({ "rule": rule, "scheme": weighted, "pins": pins(rule, weighted) });
                 steps.push(decision(Step::new("weights", work)).effort(effort));
