@@ -12,6 +12,7 @@ use crate::fault::{Fault, Faults, Place, Source};
 use crate::files::read_source;
 use crate::render::Markdown;
 use crate::render::events::{self, Item, Spanned};
+use crate::render::html::blame_path;
 
 pub struct Article {
     pub path: PathBuf,
@@ -43,10 +44,7 @@ impl Article {
             let mut problems = Vec::new();
             for (written, place) in lines(inside, source) {
                 let file = path_beside(path, written);
-                let found = read_source(&file).map_err(|fault| match fault.place {
-                    Some(_) => fault,
-                    None => fault.at(&place),
-                });
+                let found = read_source(&file).map_err(|fault| blame_path(fault, &Some(place)));
                 if faults.keep(found).is_some() {
                     problems.extend(shelf.add(&load(&file, faults)));
                 }

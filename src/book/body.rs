@@ -38,6 +38,9 @@ pub struct Section {
     pub number: Option<usize>,
     /// Whether the sidebar and the contents list it.
     pub listed: bool,
+    /// A problem whose home is another page. Search and the tags lead only there.
+    #[serde(skip)]
+    pub is_repeat: bool,
     #[serde(skip)]
     pub tags: Vec<String>,
     #[serde(skip)]
@@ -191,7 +194,7 @@ impl Maker<'_> {
         macros: &Macros,
     ) -> Result<String, Faults> {
         let (entry, plan) = (&self.book.problems[id], self.links.plan);
-        let write_up = entry.shown();
+        let write_up = &entry.on_page();
         let title = Markdown { text: write_up.title.clone(), origin: entry.title_place.clone() };
         let title = self.writer(macros).title(&title)?;
         let url = |name| Some(format!("{TAGS}#{}", plan.tag_anchor(name)));
@@ -211,6 +214,9 @@ impl Maker<'_> {
             title,
             number,
             listed: level == 2,
+            is_repeat: plan
+                .locate(&entry.path, "")
+                .is_some_and(|(home, _)| *home != self.page.file),
             tags: write_up.tags.clone(),
             text: made.question,
             solution: made.solution,

@@ -12,6 +12,7 @@ use super::shelf::{ProblemId, Shelf, identity, is_spec_file, macros_of};
 use crate::fault::{At, Fault, Faults, Place};
 use crate::files::read_source;
 use crate::render::Markdown;
+use crate::render::html::blame_path;
 use crate::spec::{self, Collection, Node};
 
 pub enum Chapter {
@@ -52,7 +53,7 @@ pub fn read(config: &Config, shelf: &mut Shelf, faults: &mut Faults) -> Vec<Chap
     let mut chapters = Vec::new();
     let mut listed = HashSet::new();
     for (path, place) in &config.chapters {
-        let at_entry = |fault: Fault| Fault { place: fault.place.or(place.clone()), ..fault };
+        let at_entry = |fault| blame_path(fault, place);
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         shelf.note_input(path);
         if !listed.insert(identity(path)) {

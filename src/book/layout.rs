@@ -92,7 +92,7 @@ struct Topic<'a> {
 fn tags<'a>(plan: &'a Plan, bodies: &'a [Body]) -> Vec<Topic<'a>> {
     let mut topics = BTreeMap::new();
     for body in bodies {
-        for section in &body.sections {
+        for section in body.sections.iter().filter(|section| !section.is_repeat) {
             for name in &section.tags {
                 let anchor = plan.tag_anchor(name);
                 let topic =

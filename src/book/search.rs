@@ -9,7 +9,7 @@ use super::site::File;
 
 pub fn index(bodies: &[Body]) -> File {
     let records = bodies.iter().flat_map(|body| {
-        body.sections.iter().map(move |section| {
+        body.sections.iter().filter(|section| !section.is_repeat).map(move |section| {
             let url = format!("{}#{}", body.file, section.anchor);
             let record = json!({
                 "url": url.trim_end_matches('#'),

@@ -1,5 +1,6 @@
 //! Every problem of the book, once, and the one place that decides whose solutions it may show.
 
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
@@ -44,6 +45,14 @@ pub struct Solved {
 impl Entry {
     pub fn shown(&self) -> &WriteUp {
         self.solved.as_ref().map_or(&self.handout, |solved| &solved.write_up)
+    }
+
+    /// Nobody can plot on a screen, so the handout's empty grid is kept only if a part speaks of it.
+    pub fn on_page(&self) -> Cow<'_, WriteUp> {
+        if !self.handout.parts.iter().any(|part| part.prompt.text.contains("grid")) {
+            return Cow::Borrowed(self.shown());
+        }
+        Cow::Owned(WriteUp { statement: self.handout.statement.clone(), ..self.shown().clone() })
     }
 }
 
@@ -127,12 +136,12 @@ pub fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-pub fn path_of(spec: &Spec) -> PathBuf {
+fn path_of(spec: &Spec) -> PathBuf {
     spec.path.as_deref().map(identity).unwrap_or_default()
 }
 
 /// A folder itself, or the one that a file is in.
-pub fn folder_of(path: &Path) -> Option<&Path> {
+fn folder_of(path: &Path) -> Option<&Path> {
     if path.is_dir() { Some(path) } else { path.parent() }
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use crate::book::shelf::{folder_of, identity};
+use crate::book::shelf::identity;
 use crate::fault::Fault;
 
 /// An editor saves in several steps; they are over when it has been quiet for this long.
@@ -36,27 +36,26 @@ impl Watch {
         Ok(Watch { watcher, changes, roots, watched: HashSet::new() })
     }
 
-    /// Watches folders rather than files, which editors replace. True if any is new.
+    /// Watches folders rather than files, which editors replace. Each is watched afresh, as a
+    /// checkout may have replaced it too. True if any was not watched before.
     pub fn follow(&mut self, inputs: &BTreeSet<PathBuf>) -> bool {
+        let (trees, files): (BTreeSet<&Path>, BTreeSet<&Path>) =
+            self.roots.iter().chain(inputs).map(PathBuf::as_path).partition(|path| path.is_dir());
+        let folders: BTreeSet<&Path> = files.iter().filter_map(|file| file.parent()).collect();
+        let outside = folders.iter().filter(|one| !one.ancestors().any(|up| trees.contains(up)));
+        let wanted = outside.map(|folder| (folder, RecursiveMode::NonRecursive));
         let mut is_wider = false;
-        for input in self.roots.iter().chain(inputs) {
-            let Some(folder) = folder_of(input) else { continue };
-            let is_whole = folder == input;
-            let mode =
-                if is_whole { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
-            if !self.watched.contains(folder) && self.watcher.watch(folder, mode).is_ok() {
-                is_wider |= self.watched.insert(folder.to_owned());
-            }
+        for (folder, mode) in
+            wanted.chain(trees.iter().map(|tree| (tree, RecursiveMode::Recursive)))
+        {
+            is_wider |=
+                self.watcher.watch(folder, mode).is_ok() && self.watched.insert(folder.into());
         }
         is_wider
     }
 
     /// Until a change, or until `patience` runs out.
-    pub fn wait(&mut self, patience: Option<Duration>) {
-        if patience.is_some() {
-            // The build may have failed because a folder was removed, and its watch with it.
-            self.watched.clear();
-        }
+    pub fn wait(&self, patience: Option<Duration>) {
         if self.changes.recv_timeout(patience.unwrap_or(Duration::MAX)).is_ok() {
             (0..MAX_STEPS).find(|_| self.changes.recv_timeout(QUIET).is_err());
         }

@@ -60,8 +60,19 @@ impl Reference {
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>, Fault> {
-        read_bytes(&self.file(), MAX_FILE_BYTES)
+        read_bytes(&self.file(), MAX_FILE_BYTES).map_err(|fault| blame_path(fault, &self.place))
     }
+}
+
+/// Puts a failure to read a file where its path was `written`, and suggests paths from there too.
+pub fn blame_path(mut fault: Fault, written: &Option<Place>) -> Fault {
+    if let Some(place) = written.as_ref().filter(|_| fault.place.is_none()) {
+        let folder = Path::new(&place.source.name).with_file_name("");
+        fault.hint =
+            fault.hint.map(|hint| hint.replacen(&format!("`{}", folder.display()), "`", 1));
+        fault.place = Some(place.clone());
+    }
+    fault
 }
 
 /// The media type of an image, from its extension.

@@ -12,7 +12,7 @@ use serde::Serialize;
 use tera::Context;
 
 pub use anchors::{Anchors, slug};
-pub use links::{Links, Reference, image_type};
+pub use links::{Links, Reference, blame_path, image_type};
 pub use page::page;
 pub use problem::{Framing, Solutions, Tag};
 pub use prose::{Html, Writer};

@@ -7,14 +7,18 @@ mod rewrite;
 mod tables;
 
 use std::sync::LazyLock;
+use std::thread;
 
 use math_core::{LatexError, LatexToMathML, MathDisplay};
 
 use crate::fault::Fault;
 use crate::notation::tex::tokens;
 
-/// Conversion recurses once for each level.
-const MAX_NESTING: usize = 40;
+const MAX_NESTING: usize = 20;
+const MAX_COMMANDS: usize = 4000;
+/// Any thread has the stack for this many.
+const FEW_COMMANDS: usize = 24;
+const STACK_A_COMMAND: usize = 128 << 10;
 
 static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(LatexToMathML::default);
 
@@ -48,8 +52,27 @@ pub fn display(tex: &str) -> Tex<Formula> {
     convert(tex, MathDisplay::Block)
 }
 
+/// Conversion may recurse at every command, since in `\sqrt\sqrt x` each is the argument of the one
+/// before. So a formula with many gets a stack to match.
 fn convert(tex: &str, setting: MathDisplay) -> Tex<Formula> {
-    refuse_deep_nesting(tex)?;
+    let commands = tex.bytes().filter(|&byte| byte == b'\\').count();
+    let too_large = |what: String| BadTex::new("", what, "split it into several formulas");
+    if tokens(tex).any(|token| token.braces > MAX_NESTING) {
+        return Err(too_large(format!("its braces nest deeper than the limit of {MAX_NESTING}")));
+    } else if commands > MAX_COMMANDS {
+        return Err(too_large(format!("it has more commands than the limit of {MAX_COMMANDS}")));
+    } else if commands <= FEW_COMMANDS {
+        return convert_here(tex, setting);
+    }
+    thread::scope(|scope| {
+        let roomy = thread::Builder::new().stack_size((commands + MAX_NESTING) * STACK_A_COMMAND);
+        let converted = roomy.spawn_scoped(scope, || convert_here(tex, setting)).ok();
+        let converted = converted.and_then(|worker| worker.join().ok());
+        converted.unwrap_or_else(|| Err(too_large("there is no memory for it".to_owned())))
+    })
+}
+
+fn convert_here(tex: &str, setting: MathDisplay) -> Tex<Formula> {
     let is_inline = setting == MathDisplay::Inline;
     let mut rewriter = rewrite::Rewriter { is_inline, marks: Vec::new() };
     let tex = rewriter.formula(tex)?;
@@ -58,30 +81,14 @@ fn convert(tex: &str, setting: MathDisplay) -> Tex<Formula> {
     Ok(polish::finish(&mathml, &rewriter.marks, is_inline))
 }
 
-fn refuse_deep_nesting(tex: &str) -> Tex<()> {
-    // In `\sqrt\sqrt x` each command is the argument of the one before.
-    let (mut open, mut chained) = (0usize, 0);
-    for token in tokens(tex) {
-        match token.text {
-            r"\left" | r"\begin" => open += 1,
-            r"\right" | r"\end" => open = open.saturating_sub(1),
-            _ => {}
-        }
-        chained = if token.text.starts_with('\\') { chained + 1 } else { 0 };
-        if open + chained + token.braces > MAX_NESTING {
-            let message = format!("it nests deeper than the limit of {MAX_NESTING}");
-            return Err(BadTex::new("", message, "split it into several formulas"));
-        }
-    }
-    Ok(())
-}
-
 fn explain(error: &LatexError, tex: &str) -> Box<BadTex> {
     let message = error.error_message().replace('"', "`");
     let hint = if message.starts_with("Unknown command") {
         "check the spelling, or define it in the `macros` of the set or of book.toml"
-    } else {
+    } else if message.starts_with("Unknown") || message.starts_with("Not valid") {
         "HTML takes the maths of LaTeX and amsmath, but not text layout or other packages"
+    } else {
+        "look for a missing brace, delimiter or argument"
     };
     let (first, rest) = message.split_at(message.ceil_char_boundary(1));
     let message = first.to_lowercase() + rest.trim_end_matches('.');

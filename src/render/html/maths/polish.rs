@@ -9,6 +9,9 @@ pub const MARK: char = '\u{e000}';
 /// Each relation or sign that a line may end with, and the characters that must come before it.
 const BREAKS: &[(&str, usize)] = &[("=≡≢≠≤≥≈→←⇒⟹", 4), ("+−⋅×", 10), (",;", 12)];
 
+/// No more characters than this would be lonely on the next line.
+const SHORTEST_TAIL: usize = 4;
+
 const CLASSES: &[(&str, &str)] = &[
     ("text-align: right", "r"),
     ("text-align: left", "l"),
@@ -35,10 +38,17 @@ enum Piece<'a> {
     Text(&'a str),
 }
 
+impl Piece<'_> {
+    fn characters(&self) -> usize {
+        if let Piece::Text(text) = self { text.chars().count() } else { 0 }
+    }
+}
+
 pub fn finish(mathml: &str, marks: &[Mark], breakable: bool) -> Formula {
     let all = pieces(mathml, marks);
     let mut formula = Formula { pieces: Vec::new(), text: String::new() };
     let (mut element, mut depth, mut length) = (String::with_capacity(mathml.len()), 0, 0);
+    let mut remaining: usize = all.iter().map(Piece::characters).sum();
     for (index, piece) in all.iter().enumerate() {
         match piece {
             Piece::Open(tag, marks) => {
@@ -54,10 +64,12 @@ pub fn finish(mathml: &str, marks: &[Mark], breakable: bool) -> Formula {
                 element += text;
                 formula.text +=
                     &text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
-                length += text.chars().count();
+                length += piece.characters();
+                remaining -= piece.characters();
             }
         }
-        if breakable && depth == 1 && ends_line(&all[..=index], length) && all.len() - index > 7 {
+        if breakable && depth == 1 && remaining > SHORTEST_TAIL && ends_line(&all[..=index], length)
+        {
             formula.pieces.push(std::mem::replace(&mut element, "<math>".to_owned()) + "</math>");
             length = 0;
         }
