@@ -1,0 +1,17 @@
+//! The pages as a student meets them, in a real browser.
+
+mod blanks;
+mod getting_about;
+mod solutions;
+
+use crate::browser::Browser;
+use crate::fixture::build;
+use crate::support::Folder;
+
+/// Builds the book, opens `page` from the disk, and returns the site's URL too.
+fn open(folder: &Folder, page: &str) -> (Browser, String) {
+    build(folder).ok();
+    let (browser, root) = (Browser::start(), format!("file://{}/", folder.path("site").display()));
+    browser.open(&format!("{root}{page}"));
+    (browser, root)
+}

@@ -1,0 +1,15 @@
+//! The book, its preview and the single HTML page, through the real program.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod browser;
+mod chapters;
+mod fixture;
+mod in_browser;
+mod links;
+mod maths;
+mod output;
+mod preview;
+mod single_page;
+mod withheld;
