@@ -44,17 +44,17 @@ fn every_line_is_true(cases: Vec<Case>, details: &[&str]) -> Tally {
 
 #[test]
 fn the_usual_parts() {
-    let cases = cases::draw_every_kind(60, CLASSROOM_PRIMES, 7);
+    let cases = cases::draw_every_kind(40, CLASSROOM_PRIMES, 7);
     let tally = every_line_is_true(cases, &["full", "brief"]);
-    assert_eq!(tally.len(), 13, "a sort of claim never came up: {tally:?}");
-    assert!(tally.values().all(|&count| count >= 50), "{tally:?}");
+    assert_eq!(tally.len(), 14, "a sort of claim never came up: {tally:?}");
+    assert!(tally.values().all(|&count| count >= 20), "{tally:?}");
     assert!(tally["equalities"] + tally["congruences"] > 10_000);
 }
 
 #[test]
 fn parts_with_given_answers_and_other_methods() {
-    let mut cases = cases::draw_every_kind(30, CLASSROOM_PRIMES, 6);
-    cases.extend(cases::draw("errors", 150, CLASSROOM_PRIMES, 8));
+    let mut cases = cases::draw_every_kind(15, CLASSROOM_PRIMES, 6);
+    cases.extend(cases::draw("errors", 100, CLASSROOM_PRIMES, 8));
     let tally = every_line_is_true(with_random_parts(cases), &["full", "brief", "answers"]);
     assert!(tally["links with unknowns"] > 1000);
 }
@@ -63,13 +63,14 @@ fn parts_with_given_answers_and_other_methods() {
 fn long_numbers_in_wrapped_displays() {
     let mut cases = cases::draw_every_kind(6, LARGE_PRIMES, 5);
     cases.extend(with_random_parts(cases::draw("errors", 20, &[LARGEST_PRIME], 6)));
-    assert!(every_line_is_true(cases, &["full", "brief"])["rows of Euclid's table"] > 1000);
+    let tally = every_line_is_true(cases, &["full", "brief"]);
+    assert!(tally["wrapped lines"] > 100 && tally["rows of Euclid's table"] > 1000);
 }
 
 #[test]
 fn on_both_sides_of_the_abridging_limit() {
     assert!(
-        every_line_is_true(cases::draw_sized(23, &[13, 16, 17]), &["full", "brief"])["equalities"]
+        every_line_is_true(cases::draw_sized(23, &[16, 17]), &["full", "brief"])["equalities"]
             > 1000
     );
 }

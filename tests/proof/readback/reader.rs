@@ -110,6 +110,9 @@ impl Reader<'_> {
 
     pub fn maths(&mut self, tex: &str) -> Verdict {
         noise::in_maths(tex)?;
+        if tex.contains(r"&\qquad") {
+            self.count("wrapped lines");
+        }
         if SYMBOLIC.contains(&tex) {
             self.count("symbolic forms");
             return Ok(());
