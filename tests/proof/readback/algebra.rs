@@ -100,10 +100,6 @@ impl Exact {
             && self.terms.values().all(|c| gf.of_big(c) == 0)
     }
 
-    pub fn has(&self, variable: &str) -> bool {
-        self.terms.keys().any(|monomial| monomial.contains_key(variable))
-    }
-
     pub fn substitute(&self, values: &BTreeMap<String, Exact>) -> Exact {
         let term = |(monomial, c): (&Monomial, &BigInt)| {
             let start = Exact { denominator: self.denominator.clone(), ..Exact::number(c.clone()) };
