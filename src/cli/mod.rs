@@ -1,11 +1,18 @@
 //! The command line: the only place that prints or exits. One file a command.
 
+mod autograder;
 mod book;
 mod check;
+mod completions;
+mod init;
+mod new;
 mod output;
+mod schema;
 mod serve;
+mod signals;
 mod solve;
 mod templates;
+mod variants;
 mod verify;
 
 use std::ffi::OsString;
@@ -30,7 +37,14 @@ enum Command {
     Check(check::Check),
     Book(book::Book),
     Serve(serve::Serve),
+    Init(init::Init),
+    New(new::New),
+    Variants(variants::WriteVariants),
+    Autograder(autograder::Autograder),
+    Grade(autograder::Grade),
     Templates(templates::WriteTemplates),
+    Schema(schema::Schema),
+    Completions(completions::Completions),
 }
 
 /// How a command ended, other than with bad input.
@@ -52,6 +66,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             return if usage.use_stderr() { BAD_INPUT.into() } else { ExitCode::SUCCESS };
         }
     };
+    signals::tidy_up_when_stopped();
     match dispatch(command) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::FoundFault) => ExitCode::FAILURE,
@@ -69,6 +84,13 @@ fn dispatch(command: Command) -> Result<Outcome, Faults> {
         Command::Check(command) => command.run(),
         Command::Book(command) => command.run(),
         Command::Serve(command) => command.run(),
+        Command::Init(command) => command.run(),
+        Command::New(command) => command.run(),
+        Command::Schema(command) => command.run(),
+        Command::Completions(command) => command.run(),
+        Command::Variants(command) => command.run(),
+        Command::Autograder(command) => command.run(),
+        Command::Grade(command) => command.run(),
         Command::Templates(command) => command.run(),
     }
 }

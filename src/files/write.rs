@@ -2,7 +2,8 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::fault::Fault;
 
@@ -40,13 +41,31 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
+    let mut drafts = lock_drafts();
     // Created like any other file, so that the umask sets its permissions.
     let draft = tempfile::Builder::new()
         .prefix(".showwork-")
         .make_in(folder, |p| fs::File::create_new(p))?;
-    buffered(draft.as_file(), fill)?;
-    if let Some(metadata) = existing {
-        draft.as_file().set_permissions(metadata.permissions())?;
-    }
-    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+    let draft_path = draft.path().to_owned();
+    drafts.push(draft_path.clone());
+    drop(drafts);
+
+    let permit = |metadata: fs::Metadata| draft.as_file().set_permissions(metadata.permissions());
+    let written = buffered(draft.as_file(), fill).and_then(|()| existing.map_or(Ok(()), permit));
+    let done =
+        written.and_then(|()| draft.persist(&path).map(drop).map_err(|failure| failure.error));
+    lock_drafts().retain(|other| *other != draft_path);
+    done
+}
+
+/// Removes the files that are being written. No other is begun until the result is dropped.
+pub fn discard_drafts() -> impl Sized {
+    let drafts = lock_drafts();
+    drafts.iter().for_each(|draft| drop(fs::remove_file(draft)));
+    drafts
+}
+
+fn lock_drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }

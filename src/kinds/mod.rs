@@ -27,6 +27,12 @@ macro_rules! kinds {
         $(mod $module;)*
         /// The first is the default.
         pub const ALL: &[&Kind] = &[$(&$module::KIND),*];
+
+        /// The commented spec that `showwork new` prints.
+        pub fn example(kind: &Kind) -> &'static str {
+            let examples = [$(include_str!(concat!(stringify!($module), "/example.toml"))),*];
+            ALL.iter().position(|own| own.name == kind.name).map_or("", |index| examples[index])
+        }
     };
 }
 
@@ -44,6 +50,10 @@ kinds! {
     inverse,
     linear_system,
     text,
+}
+
+pub fn named(name: &str) -> Option<&'static Kind> {
+    ALL.iter().copied().find(|kind| kind.name.eq_ignore_ascii_case(name.trim()))
 }
 
 pub fn recipe(kind: &Kind) -> Option<&'static draw::Recipe> {

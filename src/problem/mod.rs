@@ -11,11 +11,12 @@ use rayon::prelude::*;
 
 pub use keys::{COMMON_KEYS, PART_KEYS};
 pub use plan::plan;
+pub use random::wish_keys;
 
 use crate::answer::{Answers, Name, Shape};
 use crate::fault::{At, Faults};
 use crate::kinds::{Given, Kind, Part, Task};
-use crate::spec::{self, Collection, Loaded, Spec};
+use crate::spec::{self, Collection, Heading, Loaded, Spec};
 use crate::trace::{Depth, Trace};
 
 pub struct Problem {
@@ -75,6 +76,10 @@ impl Seed {
     pub fn new(text: &str) -> Seed {
         Seed(text.trim().to_lowercase())
     }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
 }
 
 /// Everything that a path stands for, read and solved.
@@ -100,6 +105,16 @@ impl ProblemSet {
     pub fn new(collection: Collection, seed: &Seed) -> Result<ProblemSet, Faults> {
         let problems = each(&collection.specs, |spec| Problem::new(spec, seed))?;
         Ok(ProblemSet { collection, problems })
+    }
+
+    /// The set's title, else that of its only problem, else the name of its file or folder.
+    pub fn title(&self) -> String {
+        match (&self.collection.heading, &self.problems[..]) {
+            (Some(Heading { title, .. }), _) | (None, [Problem { title: Some(title), .. }]) => {
+                title.value.clone()
+            }
+            _ => self.collection.id.clone(),
+        }
     }
 }
 

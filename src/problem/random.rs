@@ -187,7 +187,7 @@ impl Drawer<'_> {
 fn lucky_mistakes(task: &dyn Task, answers: &Answers) -> usize {
     let lucky = |(name, right)| {
         let mistakes = task.mistakes(name, answers).into_iter();
-        mistakes.filter(move |(mistake, value)| GUARDED.contains(mistake) && value == right)
+        mistakes.filter(move |(mistake, value)| GUARDED.contains(mistake) && value.means(right))
     };
     answers.iter().flat_map(lucky).count()
 }

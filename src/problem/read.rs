@@ -64,8 +64,7 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
 
 pub fn kind_of(table: &Table) -> Result<&'static Kind, Fault> {
     let Some(typed) = table.get(&KIND)? else { return Ok(kinds::ALL[0]) };
-    let found = kinds::ALL.iter().find(|kind| kind.name.eq_ignore_ascii_case(typed.trim()));
-    found.copied().ok_or_else(|| {
+    kinds::named(&typed).ok_or_else(|| {
         let names: Vec<&str> = kinds::ALL.iter().map(|kind| kind.name).collect();
         typed.fault(format!("there is no kind `{}`", typed.value)).hint(suggestion(&typed, &names))
     })

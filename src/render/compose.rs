@@ -111,6 +111,7 @@ impl<'a> Writer<'a> {
         let mut base = Context::new();
         base.insert("id", problem.id());
         base.insert("kind", problem.kind.name);
+        base.insert("own_statement", &problem.statement.is_some());
         base.insert("width", &options.width);
         base.insert("detail", &options.detail);
         base.insert("full", &(options.detail == Detail::Full));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use include_dir::{Dir, include_dir};
 use walkdir::WalkDir;
@@ -23,6 +23,8 @@ pub struct Templates {
     overrides: HashMap<String, Arc<Source>>,
     /// Compiled on first use, so that one problem does not pay for every kind.
     engines: Mutex<HashMap<&'static str, Result<Arc<Engine>, Faults>>>,
+    /// The first template to run past a limit.
+    runaway: Arc<OnceLock<Fault>>,
 }
 
 impl Templates {
@@ -76,7 +78,12 @@ impl Templates {
         let mut engines = self.engines.lock().unwrap_or_else(PoisonError::into_inner);
         let compile = || {
             let sources = folders.iter().flat_map(|folder| self.sources(folder));
-            Engine::new(sources.collect::<BTreeMap<_, _>>()).map(Arc::new)
+            let is_used = |path: &String| {
+                path.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder))
+            };
+            let is_overridden = self.overrides.keys().any(is_used);
+            Engine::new(sources.collect::<BTreeMap<_, _>>(), is_overridden, self.runaway.clone())
+                .map(Arc::new)
         };
         engines.entry(key).or_insert_with(compile).clone()
     }

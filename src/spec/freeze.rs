@@ -1,12 +1,13 @@
-//! A drawn problem as a plain spec, with the author's comments and layout kept.
+//! Specs and sets written back out as TOML.
 
 use toml_edit::{DocumentMut, Item, Value};
 
-use super::{Node, Spec};
+use super::{Collection, Node, Spec};
 use crate::fault::Fault;
 
 impl Spec {
-    /// The text of a spec without `[random]` that has the keys of this one.
+    /// The text of a spec without `[random]` that has the keys of this one. The author's comments
+    /// and layout are kept.
     pub fn frozen(&self) -> Result<String, Fault> {
         let mut document: DocumentMut =
             self.source.text.parse().map_err(|error| {
@@ -20,6 +21,20 @@ impl Spec {
         }
         document.remove("random");
         Ok(document.to_string().trim().to_owned() + "\n")
+    }
+}
+
+impl Collection {
+    /// The text of a set of these files, with this collection's intro and macros.
+    pub fn as_set(&self, title: &str, paths: &[&str]) -> String {
+        let mut set = DocumentMut::new();
+        set["title"] = title.into();
+        if let Some(heading) = &self.heading {
+            set.extend(heading.intro.as_ref().map(|intro| ("intro", intro.as_str())));
+            set.extend(heading.macros.as_ref().map(|macros| ("macros", value(macros))));
+        }
+        set["problems"] = Item::Value(paths.iter().copied().collect());
+        set.to_string()
     }
 }
 

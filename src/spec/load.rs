@@ -27,6 +27,12 @@ pub struct Collection {
     pub specs: Vec<Spec>,
 }
 
+impl Collection {
+    pub fn is_random(&self) -> bool {
+        self.specs.iter().any(Spec::is_random)
+    }
+}
+
 /// Whatever could be read, beside whatever could not.
 #[derive(Default)]
 pub struct Loaded {

@@ -27,10 +27,13 @@ fn node(value: Spanned<DeValue>, source: &Arc<Source>) -> Result<At<Node>, Fault
     let place = Place::new(source, value.span());
     let value = match value.into_inner() {
         DeValue::String(text) => Node::Text(text.into_owned()),
-        DeValue::Integer(n) => match i128::from_str_radix(n.as_str(), n.radix()) {
-            // Room is left to count on from any number that is read.
-            Ok(n) if n.unsigned_abs() < 10u128.pow(30) => Node::Integer(n),
-            _ => return Err(place.fault("this number is too long").hint("the limit is 30 digits")),
+        DeValue::Integer(n) => match i64::from_str_radix(n.as_str(), n.radix()) {
+            Ok(n) => Node::Integer(n.into()),
+            Err(_) => {
+                let fault =
+                    place.fault("this number is over the limit: numbers must be below 2^63");
+                return Err(fault.hint("the largest prime allowed is 9223372036854775783; reduce any other value mod p"));
+            }
         },
         DeValue::Float(decimal) => Node::Decimal(decimal.as_str().to_owned()),
         DeValue::Boolean(flag) => Node::Bool(flag),

@@ -70,7 +70,8 @@ impl Code {
     pub fn message_shape(&self) -> Shape {
         Shape::List(self.list_shape(match self.encoding {
             Encoding::Values => Labels::Xs(self.xs[..self.n].to_vec()),
-            _ => Labels::Positions,
+            Encoding::LowFirst => Labels::Positions,
+            Encoding::HighFirst => Labels::FallingPowers,
         }))
     }
 

@@ -141,10 +141,8 @@ impl Task for Counterexample {
         ]
     }
 
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
-        let mut attack = vec![POSSIBLE];
-        attack.extend(answers.get(FORGED).map(|_| FORGED));
-        vec![vec![Name::SENT], attack]
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        vec![vec![Name::SENT], vec![POSSIBLE, FORGED]]
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

@@ -44,10 +44,8 @@ impl Task for Detection {
         ]
     }
 
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
-        let mut verdict = vec![CORRUPTED];
-        verdict.extend(answers.get(Name::MESSAGE).map(|_| Name::MESSAGE));
-        self.transmission.usual_parts(vec![vec![Name::P], verdict])
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        self.transmission.usual_parts(vec![vec![Name::P], vec![CORRUPTED, Name::MESSAGE]])
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {

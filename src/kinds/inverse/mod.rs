@@ -65,8 +65,8 @@ impl Task for Invert {
         vec![(EXISTS, Shape::YesNo), (INVERSE, Shape::Residue(self.modulus))]
     }
 
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
-        vec![answers.iter().map(|(name, _)| name).collect()]
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        vec![vec![EXISTS, INVERSE]]
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

@@ -92,8 +92,8 @@ impl Task for LinearSystem {
         vec![(SOLUTION, Shape::List(solution)), (Name::SOLUTION_COUNT, Shape::Count)]
     }
 
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
-        vec![answers.iter().map(|(name, _)| name).collect()]
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        vec![vec![Name::SOLUTION_COUNT, SOLUTION]]
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

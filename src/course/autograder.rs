@@ -1,0 +1,53 @@
+//! The zip file that Gradescope takes as an autograder.
+
+use std::io::{self, Cursor, Write};
+use std::path::Path;
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, DateTime, ZipWriter};
+
+use super::bundle::{SET_FILE, bundle};
+use super::portable::obstacle;
+use crate::fault::{Fault, Faults};
+use crate::files::read_bytes;
+use crate::problem::ProblemSet;
+
+const MAX_PROGRAM_BYTES: u64 = 1 << 30;
+const SETUP: &str = include_str!("gradescope/setup.sh");
+const RUN: &str = include_str!("gradescope/run_autograder");
+const STATIC_BUILD: &str = "on x86-64 Linux, build a static program with\n  \
+    RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu\n\
+    and name it with `--program target/x86_64-unknown-linux-gnu/release/showwork`";
+
+/// `options` are the words for `showwork grade` that need no quoting in a shell.
+pub fn pack(set: &ProblemSet, program: &Path, options: &[String]) -> Result<Vec<u8>, Faults> {
+    let binary = read_bytes(program, MAX_PROGRAM_BYTES)?;
+    if let Some(obstacle) = obstacle(&binary) {
+        let message = format!(
+            "{} cannot start on Gradescope's Ubuntu 22.04: it {obstacle}",
+            program.display()
+        );
+        return Err(Fault::new(message).hint(STATIC_BUILD).into());
+    }
+    let run = RUN.replace("@SET@", SET_FILE).replace("@OPTIONS@", &options.join(" "));
+    let specs = bundle(set, |spec| Ok(spec.source.text.clone()))?;
+    let programs =
+        [("setup.sh", SETUP.as_bytes()), ("run_autograder", run.as_bytes()), ("showwork", &binary)];
+    let programs = programs.into_iter().map(|(name, bytes)| (name, bytes, 0o755));
+    let entries =
+        programs.chain(specs.iter().map(|(name, bytes)| (name.as_str(), &bytes[..], 0o644)));
+    zip(entries).map_err(|error| Fault::new(format!("cannot make the zip file: {error}")).into())
+}
+
+fn zip<'a>(entries: impl Iterator<Item = (&'a str, &'a [u8], u32)>) -> io::Result<Vec<u8>> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    // A fixed date, so that the same input gives the same bytes.
+    let options = SimpleFileOptions::default().last_modified_time(DateTime::default());
+    let options =
+        options.compression_method(CompressionMethod::Deflated).compression_level(Some(1));
+    for (name, bytes, mode) in entries {
+        archive.start_file(name, options.unix_permissions(mode))?;
+        archive.write_all(bytes)?;
+    }
+    Ok(archive.finish()?.into_inner())
+}

@@ -1,0 +1,51 @@
+//! A JSON Schema for specs and sets, from the same declarations that read them.
+
+use serde_json::{Map, Value, json};
+
+use crate::kinds::{self, Kind};
+use crate::problem::{COMMON_KEYS, PART_KEYS, wish_keys};
+use crate::spec::{AnyKey, SET_KEYS};
+
+pub fn schema() -> Value {
+    let names: Vec<&str> = kinds::ALL.iter().map(|kind| kind.name).collect();
+    let cases = kinds::ALL.iter().enumerate().map(|(index, kind)| {
+        // The first kind is the one that a spec has when it names none.
+        let required: &[&str] = if index == 0 { &[] } else { &["kind"] };
+        let test =
+            json!({ "properties": { "kind": { "const": kind.name } }, "required": required });
+        json!({ "if": test, "then": of_kind(kind) })
+    });
+    // Editors that do not follow `if` can still complete and explain every key.
+    let mut every_key = Map::new();
+    let own_keys = kinds::ALL.iter().flat_map(|kind| kind.keys);
+    for key in COMMON_KEYS.iter().chain(own_keys).chain(SET_KEYS) {
+        every_key
+            .entry(key.name())
+            .or_insert(json!({ "description": key.schema()["description"] }));
+    }
+    every_key["kind"]["enum"] = names.into();
+    json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "A showwork spec or set",
+        "type": "object",
+        "properties": every_key,
+        "if": { "required": ["problems"] },
+        "then": object(SET_KEYS),
+        "else": { "allOf": cases.collect::<Vec<_>>() },
+    })
+}
+
+fn of_kind(kind: &Kind) -> Value {
+    let mut schema = object(&[COMMON_KEYS, kind.keys].concat());
+    let properties = &mut schema["properties"];
+    properties["part"]["items"] = object(&[PART_KEYS, kind.part_keys].concat());
+    properties["random"] =
+        kinds::recipe(kind).map_or(false.into(), |recipe| object(&wish_keys(recipe)));
+    schema
+}
+
+fn object(keys: &[&dyn AnyKey]) -> Value {
+    let properties: Map<_, _> =
+        keys.iter().map(|key| (key.name().to_owned(), key.schema())).collect();
+    json!({ "type": "object", "properties": properties, "additionalProperties": false })
+}
