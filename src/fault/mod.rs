@@ -111,6 +111,14 @@ impl Faults {
         if self.0.is_empty() { Ok(value) } else { Err(self) }
     }
 
+    /// In the order of the files' names, and within a file as they were found.
+    pub fn sorted(mut self) -> Faults {
+        self.0.sort_by_cached_key(|fault| {
+            fault.place.as_ref().map(|place| place.source.name.clone())
+        });
+        self
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -6,18 +6,21 @@ use std::fmt::Display;
 pub fn closest<'a>(typed: &str, options: &[&'a str]) -> Option<&'a str> {
     let fold = |word: &str| word.trim().to_lowercase().replace(['-', ' '], "_");
     let typed = fold(typed);
-    let distances = options.iter().filter_map(|&option| {
+    let near = options.iter().filter_map(|&option| {
         let folded = fold(option);
         let allowed = folded.len().max(typed.len()) / 3;
         // The length test spares a very long word the quadratic comparison.
         let distance = (folded.len().abs_diff(typed.len()) <= allowed)
-            .then(|| strsim::osa_distance(&typed, &folded))
-            .filter(|&distance| distance <= allowed);
-        let begins = typed.len().min(folded.len()) >= 3
-            && (folded.starts_with(&typed) || typed.starts_with(&folded));
-        Some((distance.or(begins.then_some(usize::MAX))?, option))
+            .then(|| strsim::osa_distance(&typed, &folded))?;
+        (distance <= allowed).then_some((distance, option))
     });
-    distances.min_by_key(|&(distance, _)| distance).map(|(_, option)| option)
+    let mut begun = options.iter().copied().filter(|option| {
+        let folded = fold(option);
+        typed.len().min(folded.len()) >= 3
+            && (folded.starts_with(&typed) || typed.starts_with(&folded))
+    });
+    let nearest = near.min_by_key(|&(distance, _)| distance).map(|(_, option)| option);
+    nearest.or_else(|| begun.next().filter(|_| begun.next().is_none()))
 }
 
 /// A hint for a word that is not among `options`.

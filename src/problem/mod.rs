@@ -93,12 +93,9 @@ impl ProblemSet {
     pub fn open(path: &Path, seed: &Seed) -> Result<ProblemSet, Faults> {
         let Loaded { collection, mut faults, missing } = spec::load(path);
         faults.push(missing);
-        match ProblemSet::new(collection, seed) {
-            Ok(set) => faults.or(set),
-            Err(more) => {
-                faults.push(more);
-                Err(faults)
-            }
+        match faults.keep(ProblemSet::new(collection, seed)) {
+            Some(set) if faults.is_empty() => Ok(set),
+            _ => Err(faults.sorted()),
         }
     }
 

@@ -111,8 +111,12 @@ fn refuse_unknown(name: &str, path: &Path) -> Result<(), Fault> {
         return Ok(());
     }
     let known: Vec<&str> = known.iter().map(String::as_str).collect();
+    let neighbours: Vec<&str> =
+        known.iter().filter_map(|known| known.strip_prefix(folder)?.strip_prefix('/')).collect();
+    let beside = closest(file, &neighbours).map(|file| format!("{folder}/{file}"));
+    let beside = beside.as_deref();
     let same_name = known.iter().copied().find(|known| known.ends_with(&format!("/{file}")));
-    let hint = match same_name.or_else(|| closest(name, &known)) {
+    let hint = match beside.or(same_name).or_else(|| closest(name, &known)) {
         Some(known) => format!("did you mean `{known}`?"),
         None => "`showwork templates DIR` writes out every template under its name".to_owned(),
     };

@@ -6,7 +6,7 @@ use tera::ErrorKind;
 
 use super::Sources;
 use super::tag_lines::hide_tag_lines;
-use crate::fault::{At, Fault, Place};
+use crate::fault::{At, Fault, Place, suggestion};
 
 const SYNTAX_HINT: &str = "`<< name >>` prints a value and `<% ... %>` is a statement; \
                            for the sign << in maths write `\\ll`";
@@ -28,14 +28,25 @@ pub fn fault(error: &tera::Error, sources: &Sources, prose: Option<&At<String>>)
         Some(source) => Some(Place::new(source, span)),
         None => prose.map(|prose| prose.place.within(prose, span)),
     });
-    let message = message.trim_start_matches("error: ");
+    // Tera names its usual delimiters, whichever are in use.
+    let own = [("`}}`", "`>>`"), ("`{{`", "`<<`"), ("`%}`", "`%>`"), ("`{%`", "`<%`")];
+    let message = message.trim_start_matches("error: ").to_owned();
+    let message = own.iter().fold(message, |message, (usual, own)| message.replace(usual, own));
     let (message, hint) = match message.split_once(". Available") {
-        Some((message, available)) => (message, format!("available{available}")),
-        None => (message, SYNTAX_HINT.to_owned()),
+        Some((message, available)) => (message, unknown_name_hint(message, available)),
+        None => (message.as_str(), SYNTAX_HINT.to_owned()),
     };
     let mut fault = Fault::new(format!("template error: {message}")).hint(hint);
     fault.place = place.or(prose.map(|prose| prose.place.clone()));
     fault
+}
+
+fn unknown_name_hint(message: &str, available: &str) -> String {
+    let names: Vec<&str> = available.rsplit(": ").next().unwrap_or_default().split(", ").collect();
+    match message.split('`').nth(1).unwrap_or_default() {
+        "answers" => "a question cannot see the answers; hand one over with `given`, and print it from `handed`".to_owned(),
+        typed => suggestion(typed, &names),
+    }
 }
 
 /// Reads `--> file:line:column` back out of a report.
