@@ -6,7 +6,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 use serde::{Serialize, Serializer};
 
 use super::Elem;
@@ -15,10 +15,6 @@ use super::Elem;
 pub struct Int(BigInt);
 
 impl Int {
-    pub fn is_zero(&self) -> bool {
-        self.0.is_zero()
-    }
-
     /// Whether the absolute value is below `bound`.
     pub fn is_within(&self, bound: u64) -> bool {
         self.0.magnitude().to_u64().is_some_and(|size| size < bound)

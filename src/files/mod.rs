@@ -4,6 +4,6 @@ mod decode;
 mod read;
 mod write;
 
-pub use decode::{Decoded, decode};
+pub use decode::decode;
 pub use read::{MAX_SOURCE_BYTES, read_bytes, read_limited, read_source, source_from};
 pub use write::{buffered, discard_drafts, write_atomically, write_atomically_with};

@@ -69,6 +69,7 @@ pub fn recipe(kind: &Kind) -> Option<&'static draw::Recipe> {
         "polynomial" => &polynomial::draw::RECIPE,
         "inverse" => &inverse::draw::RECIPE,
         "linear-system" => &linear_system::draw::RECIPE,
+        "access" => &access::draw::RECIPE,
         _ => return None,
     })
 }

@@ -19,7 +19,7 @@ mod shell;
 mod tidy;
 
 pub use compose::{Detail, Options, compose, write_up};
-pub use document::{Document, Markdown, PartText, SolutionText, StageText, WriteUp};
+pub use document::{Document, Markdown, PartText, WriteUp};
 pub use engine::Engine;
 pub use format::{Format, Style, Target};
 pub use library::Templates;

@@ -89,7 +89,7 @@ fn a_message_stays_in_the_alphabet_or_comes_from_the_list() {
             .collect()
     };
     assert!(messages("").iter().flatten().all(|letter| (1..=5).contains(letter)));
-    assert_eq!(messages("words = ['BAD', 'BED']"), HashSet::from([vec![2, 1, 4], vec![2, 5, 4]]));
+    assert_eq!(messages("words = ['CAB', 'BED']"), HashSet::from([vec![3, 1, 2], vec![2, 5, 4]]));
 }
 
 #[test]
