@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::cases::{self, Batch, Case, LARGEST_PRIME};
 use crate::parts::with_random_parts;
+use crate::support::solve;
 
 fn long_numbers(text: &str) -> BTreeSet<String> {
     let numbers = text.split(|c: char| !c.is_ascii_digit());
@@ -58,4 +59,23 @@ fn with_the_usual_parts() {
 #[test]
 fn with_answers_handed_over() {
     gives_nothing_away(with_random_parts(cases::draw_every_kind(15, &[LARGEST_PRIME], 5)));
+}
+
+#[test]
+fn the_questions_are_the_same_whichever_way_the_answer_goes() {
+    let specs = [
+        "kind = 'detection'\nfield = 7\nn = 1\nreceived = [2, #]",
+        "kind = 'counterexample'\nfield = 7\nmessage = [1]\npackets = 5\nerrors = #",
+        "kind = 'inverse'\nmodulus = 8\na = #",
+        "kind = 'linear-system'\nfield = 7\nmatrix = [[1], [1]]\nrhs = [2, #]",
+    ];
+    for spec in specs {
+        for format in ["md", "json"] {
+            let [one, other] = ["2", "3"].map(|value| {
+                let options = ["--questions-only", "--format", format];
+                solve(&spec.replace('#', value), &options).ok().replace('3', "2")
+            });
+            assert_eq!(one, other);
+        }
+    }
 }
