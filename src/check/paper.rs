@@ -58,11 +58,7 @@ pub(super) struct Question {
 impl Paper {
     pub fn new(set: ProblemSet, policy: Policy) -> Result<Paper, Faults> {
         refuse_shared_ids(&set.problems)?;
-        let title = match (&set.collection.heading, &set.problems[..]) {
-            (Some(heading), _) => heading.title.value.clone(),
-            (None, [Problem { title: Some(title), .. }]) => title.value.clone(),
-            _ => set.collection.id.clone(),
-        };
+        let title = set.title();
         let exercises: Vec<Exercise> = set.problems.into_iter().map(Exercise::new).collect();
         if exercises.iter().all(|exercise| exercise.questions.is_empty()) {
             let fault = Fault::new("these problems ask for nothing that can be marked");

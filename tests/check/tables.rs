@@ -91,6 +91,12 @@ fn a_damaged_row_stops_nothing_and_loses_nobody() {
 }
 
 #[test]
+fn one_bad_byte_spoils_only_its_own_cell() {
+    let table = ["student,P,message\na,3x² − 2x + 3,DEA\nb,x,DE".as_bytes(), b"\xff\n"].concat();
+    assert_eq!(results(run("a.csv", table, &[])), ["a correct correct", "b incorrect unreadable"]);
+}
+
+#[test]
 fn google_forms_titles_are_mapped_and_the_rest_are_named() {
     let table = "Timestamp,Email Address,Score,What is P(x)? ,Recover the message.,Any comments?\n\
         2025/03/04 1:05:00 PM PST,a@example.edu,,3x^2+9x+3,DHA,none\n\

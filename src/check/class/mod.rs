@@ -14,6 +14,7 @@ mod time;
 mod upload;
 mod workbook;
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
@@ -142,7 +143,13 @@ fn open(path: &Path) -> Result<(String, Contents), Fault> {
     }
     let others: [&[u8]; 6] =
         [b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\x89PNG", b"\xff\xd8\xff", b"\xd0\xcf\x11\xe0"];
-    let decoded = (!others.iter().any(|magic| bytes.starts_with(magic))).then(|| decode(&bytes));
+    let decoded = (!others.iter().any(|magic| bytes.starts_with(magic))).then(|| {
+        let decoded = decode(&bytes);
+        decoded
+            .guessed
+            .and_then(|_| nearly_utf8(&bytes))
+            .map_or(decoded, |text| decode(text.as_bytes()))
+    });
     // A stray zero byte damages one row; many mean that this is no text at all.
     let is_text = |text: &str| {
         text.bytes().take(4096).filter(|&byte| byte == 0).count() * 50 <= text.len().min(4096) + 50
@@ -154,6 +161,14 @@ fn open(path: &Path) -> Result<(String, Contents), Fault> {
         None => Err(Fault::new(format!("{name} is not plain text or an xlsx workbook"))
             .hint("save a sheet as plain text (.txt), and a table as CSV or xlsx")),
     }
+}
+
+/// One bad byte in UTF-8 spoils its own cell, and does not turn the whole file into a code page.
+fn nearly_utf8(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    let lossy = String::from_utf8_lossy(bytes);
+    let (bad, beyond_ascii) =
+        (lossy.matches('\u{fffd}').count(), lossy.matches(|c: char| !c.is_ascii()).count());
+    (bad * 2 <= beyond_ascii).then_some(lossy)
 }
 
 fn refuse_long_sheet(text: &str, name: &str) -> Result<(), Fault> {

@@ -42,12 +42,13 @@ impl Row {
             .unwrap_or(cell)
     }
 
-    /// Titles again, where two exports were joined, or the gradebook's row of totals.
+    /// Titles again, where two exports were joined; the gradebook's row of totals; a code fence.
     pub fn is_furniture(&self, titles: &[String]) -> bool {
         let repeats = |(index, title): (usize, &String)| {
             self.identifier(index).eq_ignore_ascii_case(title.trim())
         };
         self.cell(0).eq_ignore_ascii_case("points possible")
+            || self.cells == ["```"]
             || titles.iter().enumerate().all(repeats)
     }
 }
