@@ -6,6 +6,8 @@ mod polish;
 mod rewrite;
 mod tables;
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::sync::LazyLock;
 use std::thread;
 
@@ -19,9 +21,19 @@ const MAX_COMMANDS: usize = 4000;
 /// Any thread has the stack for this many.
 const FEW_COMMANDS: usize = 24;
 const STACK_A_COMMAND: usize = 128 << 10;
+/// The commands that fill generated working. They take no argument, and so are not counted.
+const BARE: &[&str] = &[r"\\", r"\equiv", r"\cdot", r"\mid", r"\gets", r"\hline", r"\qquad"];
+/// Formulas as short as this, such as `P(x)` or `15 \equiv 4`, recur all through a book.
+const SHORT_BYTES: usize = 32;
+const MAX_REMEMBERED: usize = 4096;
 
 static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(LatexToMathML::default);
 
+thread_local! {
+    static REMEMBERED: RefCell<HashMap<String, Formula>> = RefCell::default();
+}
+
+#[derive(Clone)]
 pub struct Formula {
     /// `<math>` elements, between which a line may break. A display is one.
     pub pieces: Vec<String>,
@@ -45,7 +57,16 @@ impl BadTex {
 type Tex<T> = Result<T, Box<BadTex>>;
 
 pub fn inline(tex: &str) -> Tex<Formula> {
-    convert(tex, MathDisplay::Inline)
+    REMEMBERED.with_borrow_mut(|remembered| {
+        if let Some(formula) = remembered.get(tex) {
+            return Ok(formula.clone());
+        }
+        let formula = convert(tex, MathDisplay::Inline)?;
+        if tex.len() <= SHORT_BYTES && remembered.len() < MAX_REMEMBERED {
+            remembered.insert(tex.to_owned(), formula.clone());
+        }
+        Ok(formula)
+    })
 }
 
 pub fn display(tex: &str) -> Tex<Formula> {
@@ -55,9 +76,13 @@ pub fn display(tex: &str) -> Tex<Formula> {
 /// Conversion may recurse at every command, since in `\sqrt\sqrt x` each is the argument of the one
 /// before. So a formula with many gets a stack to match.
 fn convert(tex: &str, setting: MathDisplay) -> Tex<Formula> {
-    let commands = tex.bytes().filter(|&byte| byte == b'\\').count();
+    let (mut commands, mut nesting) = (0, 0);
+    for token in tokens(tex) {
+        commands += usize::from(token.text.starts_with('\\') && !BARE.contains(&token.text));
+        nesting = nesting.max(token.braces);
+    }
     let too_large = |what: String| BadTex::new("", what, "split it into several formulas");
-    if tokens(tex).any(|token| token.braces > MAX_NESTING) {
+    if nesting > MAX_NESTING {
         return Err(too_large(format!("its braces nest deeper than the limit of {MAX_NESTING}")));
     } else if commands > MAX_COMMANDS {
         return Err(too_large(format!("it has more commands than the limit of {MAX_COMMANDS}")));

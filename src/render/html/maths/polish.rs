@@ -62,8 +62,7 @@ pub fn finish(mathml: &str, marks: &[Mark], breakable: bool) -> Formula {
             Piece::Empty(tag) => element += tag,
             Piece::Text(text) => {
                 element += text;
-                formula.text +=
-                    &text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+                formula.text += text;
                 length += piece.characters();
                 remaining -= piece.characters();
             }
@@ -75,6 +74,9 @@ pub fn finish(mathml: &str, marks: &[Mark], breakable: bool) -> Formula {
         }
     }
     formula.pieces.push(element);
+    if formula.text.contains('&') {
+        formula.text = formula.text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+    }
     formula
 }
 
@@ -97,10 +99,9 @@ fn pieces<'a>(mut mathml: &'a str, marks: &[Mark]) -> Vec<Piece<'a>> {
             mathml = rest;
             continue;
         }
-        let end = match mathml.starts_with('<') {
-            true => mathml.find('>').map(|end| end + 1),
-            false => mathml.find('<'),
-        };
+        // Pieces are too short for `str::find` to pay its way.
+        let find = |sign| mathml.bytes().position(|byte| byte == sign);
+        let end = if mathml.starts_with('<') { find(b'>').map(|end| end + 1) } else { find(b'<') };
         let (piece, rest) = mathml.split_at(end.unwrap_or(mathml.len()));
         let piece = match piece.as_bytes() {
             [b'<', b'/', ..] => {
@@ -141,8 +142,16 @@ fn leading_mark<'a>(mathml: &'a str, marks: &[Mark]) -> Option<(Mark, &'a str)> 
     Some((*marks.get(index.parse::<usize>().ok()?)?, rest))
 }
 
+/// What stands before a tag's style, the style, and what stands after it.
+fn split_at_style(tag: &str) -> Option<(&str, (&str, &str))> {
+    let mut spaces = tag.bytes().enumerate().filter(|&(_, byte)| byte == b' ');
+    spaces.find_map(|(at, _)| {
+        Some((&tag[..at], tag[at..].strip_prefix(r#" style=""#)?.split_once('"')?))
+    })
+}
+
 fn open_tag(tag: &str, marks: &[Mark], element: &mut String) {
-    let styled = tag.split_once(r#" style=""#).and_then(|(a, b)| Some((a, b.split_once('"')?)));
+    let styled = split_at_style(tag);
     if styled.is_none() && marks.is_empty() {
         return element.push_str(tag);
     }
