@@ -15,6 +15,10 @@ const MAX_MARKS: f64 = 1000.0;
 
 pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
     let table = &spec.table;
+    if table.entries.is_empty() {
+        let fault = table.place.fault("this spec is empty");
+        return Err(fault.hint("`showwork new errors` prints one to start from").into());
+    }
     let kind = kind_of(table)?;
     let keys = [kind.keys, COMMON_KEYS].concat();
     let owner = format!("a spec of kind `{}`", kind.name);
@@ -50,7 +54,7 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
     Ok(Problem {
         kind,
         task,
-        title: table.get(&TITLE)?,
+        title: table.get(&TITLE)?.filter(|title| !title.trim().is_empty()),
         tags: table.value(&TAGS)?.unwrap_or_default().0,
         statement: table.get(&STATEMENT)?,
         pictures: table.value(&PICTURES)?.unwrap_or(Pictures::all(true)),

@@ -180,7 +180,6 @@ impl<'a> Writer<'a> {
             context.insert("ask", &part.ask);
             context.insert("handed", &self.problem.answers.only(&part.given));
             context.insert("form", &part.form);
-            context.insert("usual", &part.table.is_none());
             context.insert("part", &self.problem.task.part_given(part));
             context
         };

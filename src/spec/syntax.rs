@@ -65,6 +65,8 @@ fn explain(source: &Arc<Source>, error: &toml::de::Error) -> Fault {
     let message = error.message();
     let hint = if message.contains("escape") || message.contains("unicode") {
         r"inside double quotes `\` starts an escape; put TeX in single quotes, as in '$\alpha$'"
+    } else if line.trim_start().starts_with("```") {
+        "this is a Markdown code fence, copied along with the spec; remove it and its closing line"
     } else if message.contains("duplicate") {
         "a key can be given only once; several parts are each headed `[[part]]`"
     } else if line.contains('(') && !line.contains(['"', '\'']) {
