@@ -91,6 +91,13 @@ fn a_damaged_row_stops_nothing_and_loses_nobody() {
 }
 
 #[test]
+fn a_student_hidden_between_two_stray_quotation_marks_is_named() {
+    let run = run("a.csv", "student,P,message\na,x,\"DEA\nb,x,DEA\"\nc,x,DEA\n", &[]);
+    assert!(run.stderr.contains("row 2 of a.csv") && run.stderr.contains("`b,x,DEA`"), "{run:?}");
+    assert_eq!(results(run), ["a incorrect unreadable", "c incorrect correct"]);
+}
+
+#[test]
 fn one_bad_byte_spoils_only_its_own_cell() {
     let table = ["student,P,message\na,3x² − 2x + 3,DEA\nb,x,DE".as_bytes(), b"\xff\n"].concat();
     assert_eq!(results(run("a.csv", table, &[])), ["a correct correct", "b incorrect unreadable"]);

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 
-use super::table::{HEAD_ROWS, Row};
+use super::table::{HEAD_ROWS, Quoting, Row};
 
 const DELIMITERS: [u8; 4] = [b',', b'\t', b';', b'|'];
 const SAMPLE_BYTES: usize = 256 << 10;
@@ -59,14 +59,13 @@ impl Rows<'_> {
         self.number += (raw.len() - written.len()) as u64 + 1;
         self.at = end;
 
-        let is_torn =
-            written.contains('"') && self.is_torn(written.trim_end_matches('\n'), record.len());
-        if !is_torn {
+        let quoting = self.quoting(written.trim_end_matches('\n'), record.len());
+        if quoting != Quoting::Torn {
             self.width = record.len();
             return Some(Row {
                 number: self.number,
                 cells: record.iter().map(str::to_owned).collect(),
-                is_torn,
+                quoting,
             });
         }
         let line = written.split_inclusive('\n').next()?;
@@ -76,11 +75,13 @@ impl Rows<'_> {
             .trim_end()
             .split(char::from(self.delimiter))
             .map(|cell| cell.trim_matches('"').to_owned());
-        Some(Row { number: self.number, cells: cells.collect(), is_torn })
+        Some(Row { number: self.number, cells: cells.collect(), quoting })
     }
 
-    /// Whether a quoted cell never ends, or has swallowed the rows below it.
-    fn is_torn(&self, record: &str, cells: usize) -> bool {
+    fn quoting(&self, record: &str, cells: usize) -> Quoting {
+        if !record.contains('"') {
+            return Quoting::Sound;
+        }
         let (mut is_quoted, mut has_line_break, mut previous) = (false, false, self.delimiter);
         let mut bytes = record.bytes().peekable();
         while let Some(byte) = bytes.next() {
@@ -92,7 +93,7 @@ impl Rows<'_> {
                 b'"' if has_line_break
                     && bytes.peek().is_some_and(|&next| next != self.delimiter) =>
                 {
-                    return true;
+                    return Quoting::Torn;
                 }
                 b'"' => is_quoted = false,
                 b'\n' => has_line_break = true,
@@ -102,7 +103,12 @@ impl Rows<'_> {
         }
         let is_whole_row =
             |line: &str| line.split(char::from(self.delimiter)).count() == self.width;
-        is_quoted
-            || cells != self.width && record.contains('\n') && record.lines().all(is_whole_row)
+        let looks_like_rows = record.contains('\n') && record.lines().all(is_whole_row);
+        match looks_like_rows {
+            _ if is_quoted => Quoting::Torn,
+            true if cells == self.width => Quoting::Doubtful,
+            true => Quoting::Torn,
+            false => Quoting::Sound,
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::columns::identity_column;
 use super::identity::{Role, column_titled, roles};
-use super::table::{Row, split_titles};
+use super::table::{Quoting, Row, split_titles};
 use super::{Contents, delimited, open, workbook};
 use crate::fault::{Fault, Faults};
 use crate::problem::Seed;
@@ -41,13 +41,12 @@ pub fn read_roster(path: &Path, column: Option<&str>) -> Result<Vec<String>, Fau
     };
 
     let (mut seen, mut faults) = (HashSet::new(), Faults::default());
-    for row in rows.iter().filter(|row| row.is_torn || row.identifier(identity).is_empty()).take(20)
-    {
-        let flaw = if row.is_torn {
-            "has a quotation mark that is never closed"
-        } else {
-            "has no identity"
-        };
+    let flawed = rows.iter().filter_map(|row| match row.quoting {
+        Quoting::Torn => Some((row, "has a quotation mark that is never closed")),
+        Quoting::Doubtful => Some((row, "has quotation marks around what look like several rows")),
+        Quoting::Sound => row.identifier(identity).is_empty().then_some((row, "has no identity")),
+    });
+    for (row, flaw) in flawed.take(20) {
         let fault = Fault::new(format!("row {} of {file} {flaw}", row.number));
         faults.push(fault.hint("mend the row or remove it, so that no student is left out"));
     }

@@ -18,8 +18,16 @@ pub struct Row {
     /// As a spreadsheet numbers it.
     pub number: u64,
     pub cells: Vec<String>,
+    pub quoting: Quoting,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quoting {
+    Sound,
     /// A quotation mark was opened and not closed, so the cells may be cut in the wrong places.
-    pub is_torn: bool,
+    Torn,
+    /// Valid, but each of its lines could be a row: two stray marks may have joined them.
+    Doubtful,
 }
 
 impl Row {
@@ -118,12 +126,28 @@ impl Table<'_> {
                 ));
                 return Err(fault.hint("mark it in parts").into());
             }
+            if row.quoting == Quoting::Doubtful {
+                class.warnings.push(self.may_hide_students(&row));
+            }
             class.submissions.push(reader.submission(&row));
         }
         if class.submissions.len() == before {
             return Err(empty("titles, but no students").into());
         }
         Ok(())
+    }
+
+    fn may_hide_students(&self, row: &Row) -> Fault {
+        let hidden = row.cells.iter().find_map(|cell| cell.lines().nth(1)).unwrap_or_default();
+        let message = format!(
+            "a quoted cell in row {} of {} holds a line that looks like a row of its own: `{}`",
+            row.number,
+            self.name,
+            shortened(hidden, 60)
+        );
+        Fault::new(message)
+            .hint("if that is another student, remove the stray quotation marks")
+            .warning()
     }
 }
 
@@ -188,7 +212,9 @@ impl<'a> RowReader<'a> {
                 && self.columns.titles.get(column).is_none_or(|title| title.trim().is_empty())
         });
         let damage = match untitled.clone().find(|&column| column >= self.width) {
-            _ if row.is_torn => "this row has a quotation mark that is never closed",
+            _ if row.quoting == Quoting::Torn => {
+                "this row has a quotation mark that is never closed"
+            }
             Some(_) if row.cells.len() > self.columns.titles.len() => {
                 "this row has more cells than there are titles, so its answers may have slipped"
             }

@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, Xlsx};
 use zip::ZipArchive;
 
 use super::Class;
-use super::table::{HEAD_ROWS, Row, Table};
+use super::table::{HEAD_ROWS, Quoting, Row, Table};
 use crate::fault::{Fault, Faults, listed};
 
 const MAX_UNPACKED_BYTES: u64 = 128 << 20;
@@ -70,7 +70,7 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, Failure> {
             }
             let (number, column) = (u64::from(row) + 1, column as usize);
             if rows.last().is_none_or(|last| last.number != number) {
-                rows.push(Row { number, cells: Vec::new(), is_torn: false });
+                rows.push(Row { number, cells: Vec::new(), quoting: Quoting::Sound });
             }
             let cells = &mut rows.last_mut().expect("one was just added").cells;
             let added = (column + 1).saturating_sub(cells.len());
