@@ -18,7 +18,7 @@ pub struct New {
 
 impl New {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        output::deliver(kinds::named(&self.kind).map_or("", kinds::example).as_bytes(), None)?;
+        output::deliver(kinds::named(&self.kind).map_or("", |kind| kind.example).as_bytes(), None)?;
         Ok(Outcome::Done)
     }
 }

@@ -40,7 +40,7 @@ fn of_kind(kind: &Kind) -> Value {
     let properties = &mut schema["properties"];
     properties["part"]["items"] = object(&[PART_KEYS, kind.part_keys].concat());
     properties["random"] =
-        kinds::recipe(kind).map_or(false.into(), |recipe| object(&wish_keys(recipe)));
+        kind.recipe.as_ref().map_or(false.into(), |recipe| object(&wish_keys(recipe)));
     schema
 }
 

@@ -10,6 +10,20 @@ mod sketch;
 mod stages;
 mod written;
 
+mod access;
+mod counterexample;
+mod detection;
+mod division;
+mod erasures;
+mod errors;
+mod interpolation;
+mod inverse;
+mod linear_system;
+mod parameters;
+mod polynomial;
+mod secret_sharing;
+mod text;
+
 use serde::Serialize;
 
 pub use marking::Marking;
@@ -21,57 +35,25 @@ use crate::fault::Faults;
 use crate::spec::{AnyKey, Table};
 use crate::trace::Trace;
 
-/// Declares each kind's module and lists its `KIND`.
-macro_rules! kinds {
-    ($($module:ident,)*) => {
-        $(mod $module;)*
-        /// The first is the default.
-        pub const ALL: &[&Kind] = &[$(&$module::KIND),*];
-
-        /// The commented spec that `showwork new` prints.
-        pub fn example(kind: &Kind) -> &'static str {
-            let examples = [$(include_str!(concat!(stringify!($module), "/example.toml"))),*];
-            ALL.iter().position(|own| own.name == kind.name).map_or("", |index| examples[index])
-        }
-    };
-}
-
-kinds! {
-    errors,
-    erasures,
-    interpolation,
-    detection,
-    counterexample,
-    parameters,
-    secret_sharing,
-    access,
-    division,
-    polynomial,
-    inverse,
-    linear_system,
-    text,
-}
+/// The first is the default.
+pub const ALL: &[&Kind] = &[
+    &errors::KIND,
+    &erasures::KIND,
+    &interpolation::KIND,
+    &detection::KIND,
+    &counterexample::KIND,
+    &parameters::KIND,
+    &secret_sharing::KIND,
+    &access::KIND,
+    &division::KIND,
+    &polynomial::KIND,
+    &inverse::KIND,
+    &linear_system::KIND,
+    &text::KIND,
+];
 
 pub fn named(name: &str) -> Option<&'static Kind> {
     ALL.iter().copied().find(|kind| kind.name.eq_ignore_ascii_case(name.trim()))
-}
-
-pub fn recipe(kind: &Kind) -> Option<&'static draw::Recipe> {
-    Some(match kind.name {
-        "errors" => &errors::RECIPE,
-        "erasures" => &erasures::RECIPE,
-        "detection" => &detection::RECIPE,
-        "interpolation" => &interpolation::draw::RECIPE,
-        "counterexample" => &counterexample::draw::RECIPE,
-        "parameters" => &parameters::draw::RECIPE,
-        "secret-sharing" => &secret_sharing::draw::RECIPE,
-        "division" => &division::draw::RECIPE,
-        "polynomial" => &polynomial::draw::RECIPE,
-        "inverse" => &inverse::draw::RECIPE,
-        "linear-system" => &linear_system::draw::RECIPE,
-        "access" => &access::draw::RECIPE,
-        _ => return None,
-    })
 }
 
 pub struct Kind {
@@ -83,6 +65,10 @@ pub struct Kind {
     pub part_keys: &'static [&'static dyn AnyKey],
     /// Reads and validates a spec, whose keys are known to be among those above.
     pub read: fn(&Table) -> Result<Box<dyn Task>, Faults>,
+    /// How `[random]` fills in a spec, if it can.
+    pub recipe: Option<draw::Recipe>,
+    /// The commented spec that `showwork new` prints.
+    pub example: &'static str,
 }
 
 /// One valid problem of some kind.

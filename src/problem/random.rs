@@ -54,7 +54,7 @@ pub fn wish_keys(recipe: &Recipe) -> Vec<&'static dyn AnyKey> {
 
 /// The spec's keys with those that the seed decides.
 pub fn draw(spec: &Spec, kind: &Kind, wishes: &Table, seed: &Seed) -> Result<Table, Faults> {
-    let Some(recipe) = crate::kinds::recipe(kind) else {
+    let Some(recipe) = &kind.recipe else {
         let fault =
             wishes.place.fault(format!("a spec of kind `{}` has nothing to draw", kind.name));
         return Err(fault.hint("remove `[random]`").into());

@@ -1,7 +1,7 @@
 //! `access`: a secret-sharing scheme that opens a vault for exactly the coalitions that a rule allows.
 
 mod deal;
-pub mod draw;
+mod draw;
 mod group;
 mod keys;
 mod marking;
@@ -27,8 +27,14 @@ use crate::answer::{Answers, Name, Scheme, Shape, Value};
 use crate::fault::{At, Fault, Faults, Place};
 use crate::trace::Trace;
 
-pub const KIND: Kind =
-    Kind { name: "access", keys: keys::KEYS, part_keys: &[&SHOW], read: read::read };
+pub const KIND: Kind = Kind {
+    name: "access",
+    keys: keys::KEYS,
+    part_keys: &[&SHOW],
+    read: read::read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
+};
 
 const WEIGHTED: Name = Name::new("weighted");
 const SCHEME: Name = Name::new("scheme");

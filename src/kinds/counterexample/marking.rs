@@ -13,10 +13,14 @@ const SEARCH_BUDGET: usize = 5_000_000;
 impl Marking for Counterexample {
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         match (value, key.elements(Name::SENT)) {
-            (Value::Elements(word), Some(sent)) if name == FORGED && key.get(name) != Some(value) => {
+            (Value::Elements(word), Some(sent))
+                if name == FORGED && key.get(name) != Some(value) =>
+            {
                 self.judge_forgery(word, sent)
             }
-            _ => Judgement::with_evidence(name, value, key, |wanted| self.code.evidence(name, value, wanted)),
+            _ => Judgement::with_evidence(name, value, key, |wanted| {
+                self.code.evidence(name, value, wanted)
+            }),
         }
     }
 
@@ -26,7 +30,8 @@ impl Marking for Counterexample {
         };
         let from_poly = own_poly(Name::P, key, own).map(|poly| self.code.codeword(poly));
         let sent = own.elements(Name::SENT).or(from_poly.as_deref());
-        let sent = sent.filter(|sent| sent.len() == word.len() && sent.iter().any(|y| *y != sent[0]));
+        let sent =
+            sent.filter(|sent| sent.len() == word.len() && sent.iter().any(|y| *y != sent[0]));
         sent.is_some_and(|sent| self.judge_forgery(word, sent) == Judgement::Right)
     }
 
@@ -39,7 +44,8 @@ impl Marking for Counterexample {
     }
 
     fn review(&self, _: &Answers, _: &Answers) -> Vec<Fault> {
-        let warning = Fault::new("every packet may be changed, so any other message's word will do");
+        let warning =
+            Fault::new("every packet may be changed, so any other message's word will do");
         let warning = warning.hint("lower `errors`, or send more packets").warning();
         Vec::from_iter((self.errors >= self.code.xs.len()).then_some(warning))
     }
@@ -50,28 +56,49 @@ impl Counterexample {
         let (field, packets) = (self.code.field, self.code.xs.len());
         let wrong = |why: String| Judgement::Wrong(Some(why));
         if word.len() != packets {
-            return wrong(format!("the word has {}, not {}", counted(packets, "packet"), word.len()));
+            return wrong(format!(
+                "the word has {}, not {}",
+                counted(packets, "packet"),
+                word.len()
+            ));
         }
         // Codewords differ by codewords, so only the change matters. The changed packets go first.
-        let change = |index: usize| (self.code.xs[index].value, field.sub(word[index], sent[index]));
+        let change =
+            |index: usize| (self.code.xs[index].value, field.sub(word[index], sent[index]));
         let mut changes: Vec<(Elem, Elem)> = (0..packets).map(change).collect();
         changes.sort_by_key(|(_, change)| change.is_zero());
         let changed = changes.iter().filter(|(_, change)| !change.is_zero()).count();
         if changed > self.errors {
-            return wrong(format!("this changes {}, but at most {} may be", counted(changed, "packet"), self.errors));
+            return wrong(format!(
+                "this changes {}, but at most {} may be",
+                counted(changed, "packet"),
+                self.errors
+            ));
         }
         let slack = if self.against == Target::Decoding { self.errors } else { 0 };
         let (xs, changes): (Vec<Elem>, Vec<Elem>) = changes.into_iter().unzip();
         let agreements = packets.saturating_sub(slack);
-        let mut search = Search { field, xs: &xs, n: self.code.n, changed, agreements, budget: SEARCH_BUDGET };
+        let mut search =
+            Search { field, xs: &xs, n: self.code.n, changed, agreements, budget: SEARCH_BUDGET };
         // Fewer than n packets never pin down one polynomial.
-        let found = if agreements < self.code.n { Some(true) } else { search.extend(0, 0, &changes, &vec![Elem::ONE; packets]) };
+        let found = if agreements < self.code.n {
+            Some(true)
+        } else {
+            search.extend(0, 0, &changes, &vec![Elem::ONE; packets])
+        };
         match found {
-            None => Judgement::Undecided("this word is too large to test quickly, so a person must"),
+            None => {
+                Judgement::Undecided("this word is too large to test quickly, so a person must")
+            }
             Some(true) => Judgement::Right,
             Some(false) if changed == 0 => wrong("this is the word that was sent".to_owned()),
-            Some(false) if slack == 0 => wrong("this is no message's word, so the receiver would notice".to_owned()),
-            Some(false) => wrong(format!("no other message's word is within {} of this", counted(slack, "change"))),
+            Some(false) if slack == 0 => {
+                wrong("this is no message's word, so the receiver would notice".to_owned())
+            }
+            Some(false) => wrong(format!(
+                "no other message's word is within {} of this",
+                counted(slack, "change")
+            )),
         }
     }
 }
@@ -90,7 +117,13 @@ struct Search<'a> {
 impl Search<'_> {
     /// `misfit` is zero wherever the polynomial through the `chosen` packets fits, and `vanishing`
     /// is the product of `x - x_i` over them. `None` when the budget runs out.
-    fn extend(&mut self, next: usize, chosen: usize, misfit: &[Elem], vanishing: &[Elem]) -> Option<bool> {
+    fn extend(
+        &mut self,
+        next: usize,
+        chosen: usize,
+        misfit: &[Elem],
+        vanishing: &[Elem],
+    ) -> Option<bool> {
         if chosen == self.n {
             return Some(misfit.iter().filter(|value| value.is_zero()).count() >= self.agreements);
         }
@@ -98,12 +131,17 @@ impl Search<'_> {
         let needs_change = chosen < self.agreements + 1 - self.n;
         let last = self.xs.len() + chosen - self.agreements;
         let field = self.field;
-        for index in (next..=last).take_while(|&index| !needs_change || index < self.changed).collect::<Vec<_>>() {
+        for index in (next..=last)
+            .take_while(|&index| !needs_change || index < self.changed)
+            .collect::<Vec<_>>()
+        {
             self.budget = self.budget.checked_sub(3 * self.xs.len())?;
-            let mut narrowed: Vec<Elem> = misfit.iter().map(|&value| field.mul(value, vanishing[index])).collect();
+            let mut narrowed: Vec<Elem> =
+                misfit.iter().map(|&value| field.mul(value, vanishing[index])).collect();
             field.subtract_multiple(&mut narrowed, misfit[index], vanishing);
             let factors = self.xs.iter().map(|&x| field.sub(x, self.xs[index]));
-            let vanishing: Vec<Elem> = factors.zip(vanishing).map(|(factor, &z)| field.mul(factor, z)).collect();
+            let vanishing: Vec<Elem> =
+                factors.zip(vanishing).map(|(factor, &z)| field.mul(factor, z)).collect();
             if self.extend(index + 1, chosen + 1, &narrowed, &vanishing)? {
                 return Some(true);
             }

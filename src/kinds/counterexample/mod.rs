@@ -1,6 +1,6 @@
 //! `counterexample`: a word that defeats decoding or detection, or why there is none.
 
-pub mod draw;
+mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -22,10 +22,23 @@ use crate::trace::{Step, Trace};
 pub const KIND: Kind = Kind {
     name: "counterexample",
     keys: &[
-        &FIELD, &MESSAGE, &PACKETS, &ERRORS, &AGAINST, &N, &K, &FIRST_X, &XS, &ENCODING, &ALPHABET, &FIRST_LETTER,
+        &FIELD,
+        &MESSAGE,
+        &PACKETS,
+        &ERRORS,
+        &AGAINST,
+        &N,
+        &K,
+        &FIRST_X,
+        &XS,
+        &ENCODING,
+        &ALPHABET,
+        &FIRST_LETTER,
     ],
     part_keys: &[],
     read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
 };
 
 const ERRORS: Key<usize> = Key::new("errors", "2", "how many packets may be changed");
@@ -68,9 +81,14 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let against: Target = table.value(&AGAINST)?.unwrap_or_default();
     let k = table.get(&K)?;
     let guarding = k.as_ref().map(|k| At::new(message.len() + against.cost() * k.value, &k.place));
-    let packets = stated_packets(table, None)?.or(guarding).ok_or_else(|| table.missing(&PACKETS))?;
+    let packets =
+        stated_packets(table, None)?.or(guarding).ok_or_else(|| table.missing(&PACKETS))?;
     if packets.value < message.len() {
-        let fault = packets.fault(format!("a message of length {} does not fit in {}", message.len(), counted(packets.value, "packet")));
+        let fault = packets.fault(format!(
+            "a message of length {} does not fit in {}",
+            message.len(),
+            counted(packets.value, "packet")
+        ));
         return Err(fault.hint("send at least as many packets as the message is long").into());
     }
     let code = symbols.code(table, message.len(), &packets)?;
@@ -127,7 +145,12 @@ impl Task for Counterexample {
         }
         let (message, errors, against) = (&self.message, self.errors, self.against);
         let mut all = self.code.given();
-        all.extend(given(Fields { message, message_word: self.code.spell(message), errors, against }));
+        all.extend(given(Fields {
+            message,
+            message_word: self.code.spell(message),
+            errors,
+            against,
+        }));
         all
     }
 
@@ -146,7 +169,8 @@ impl Task for Counterexample {
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
-        let mut answers = self.code.encode(&self.message, &self.residues, trace).only(&[Name::P, Name::SENT]);
+        let mut answers =
+            self.code.encode(&self.message, &self.residues, trace).only(&[Name::P, Name::SENT]);
         let distance = self.code.xs.len() - self.code.n + 1;
         let needed = distance.div_ceil(self.against.cost());
         let possible = needed <= self.errors;
@@ -155,7 +179,9 @@ impl Task for Counterexample {
             Step::new("distance", Distance { distance, needed }).derives(derives)
         });
         answers.set(POSSIBLE, Value::YesNo(possible));
-        if let (true, Some(poly), Some(sent)) = (possible, answers.poly(Name::P), answers.elements(Name::SENT)) {
+        if let (true, Some(poly), Some(sent)) =
+            (possible, answers.poly(Name::P), answers.elements(Name::SENT))
+        {
             let forged = self.forge(poly, sent, needed, trace);
             answers.set(FORGED, Value::Elements(forged));
         }
@@ -173,7 +199,12 @@ impl Counterexample {
         trace.record(|| {
             let arrived: Vec<Option<Elem>> = forged.iter().copied().map(Some).collect();
             let work = Forge {
-                grid: sketch::grid(code.field, poly, Some(&rival), code.xs.iter().copied().zip(arrived.clone())),
+                grid: sketch::grid(
+                    code.field,
+                    poly,
+                    Some(&rival),
+                    code.xs.iter().copied().zip(arrived.clone()),
+                ),
                 packets: sketch::packets(&code.xs, sent, &[&arrived], code.alphabet.as_ref()),
                 poly: poly.clone(),
                 rival_message: code.message_of(&rival),
@@ -199,13 +230,20 @@ impl Counterexample {
         let roots = kept.iter().map(|x| x.working(field)).collect();
         let difference = Expansion::within(field, scalar, roots, trace.depth);
         let vanishing = difference.poly();
-        let sum = Reductions::of(field, (0..self.code.n).map(|d| Int::from(poly.coefficient(d)) + vanishing.coefficient(d)));
+        let sum = Reductions::of(
+            field,
+            (0..self.code.n).map(|d| Int::from(poly.coefficient(d)) + vanishing.coefficient(d)),
+        );
         let rival = Poly::new(sum.after.clone());
         let evaluations = evaluate_all(field, &rival, rest.iter().copied(), trace.depth);
         let word = [shared, &values(&evaluations)].concat();
         trace.record(|| {
-            let work = Rival { poly: poly.clone(), difference, sum, rival: rival.clone(), evaluations };
-            Step::new("rival", work).needs(&[Name::SENT, DISTANCE]).derives(&[RIVAL]).effort(rest.len())
+            let work =
+                Rival { poly: poly.clone(), difference, sum, rival: rival.clone(), evaluations };
+            Step::new("rival", work)
+                .needs(&[Name::SENT, DISTANCE])
+                .derives(&[RIVAL])
+                .effort(rest.len())
         });
         (rival, word)
     }

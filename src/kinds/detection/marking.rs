@@ -16,11 +16,15 @@ impl Marking for Detection {
     fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
         let (code, survivors) = (&self.transmission.code, self.transmission.survivors());
         let spares = survivors.get(code.n..).unwrap_or_default();
-        let fails_test = own_poly(Name::P, key, own).map(|poly| !misses(code.field, poly, spares).is_empty());
+        let fails_test =
+            own_poly(Name::P, key, own).map(|poly| !misses(code.field, poly, spares).is_empty());
         match name {
             CORRUPTED => fails_test.is_some_and(|fails| *value == Value::YesNo(fails)),
             // Nothing is read off a polynomial that a spare packet contradicts.
-            _ => (key.get(name).is_some() || fails_test == Some(false)) && code.follows(name, value, key, own),
+            _ => {
+                (key.get(name).is_some() || fails_test == Some(false))
+                    && code.follows(name, value, key, own)
+            }
         }
     }
 
@@ -31,7 +35,8 @@ impl Marking for Detection {
     fn review(&self, key: &Answers, expected: &Answers) -> Vec<Fault> {
         let mut expected = expected.clone();
         // An author who expects no corruption to be seen knows that the message may be another.
-        if let Some(message) = key.get(Name::MESSAGE).filter(|_| expected.get(CORRUPTED).is_some()) {
+        if let Some(message) = key.get(Name::MESSAGE).filter(|_| expected.get(CORRUPTED).is_some())
+        {
             expected.set(Name::MESSAGE, message.clone());
         }
         self.transmission.review(key, &expected)

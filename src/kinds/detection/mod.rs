@@ -11,9 +11,17 @@ use crate::fault::Faults;
 use crate::spec::Table;
 use crate::trace::{Placement, Trace};
 
-pub const RECIPE: Recipe = Recipe { keys: code::draw::WISHES, draw: |draw| code::draw::transmission(draw, Guard::Detection) };
-
-pub const KIND: Kind = Kind { name: "detection", keys: code::KEYS, part_keys: &[], read };
+pub const KIND: Kind = Kind {
+    name: "detection",
+    keys: code::KEYS,
+    part_keys: &[],
+    read,
+    recipe: Some(Recipe {
+        keys: code::draw::WISHES,
+        draw: |draw| code::draw::transmission(draw, Guard::Detection),
+    }),
+    example: include_str!("example.toml"),
+};
 
 const CORRUPTED: Name = Name::new("corrupted");
 
@@ -59,7 +67,8 @@ impl Task for Detection {
         }
         transmission.record_arrival(parts, trace);
         let code = &transmission.code;
-        let interpolation = Interpolation::through(code.field, &transmission.survivors()[..code.n], trace.depth);
+        let interpolation =
+            Interpolation::through(code.field, &transmission.survivors()[..code.n], trace.depth);
         trace.record(|| interpolation.basis_step());
         trace.record(|| interpolation.sum_step());
 
@@ -73,7 +82,10 @@ impl Task for Detection {
             // The test is the question here, so it is not shown as a mere check on P.
             check.step(&derives).placed(Placement::AsNeeded)
         });
-        let mut answers = Answers::from([(Name::P, Value::Poly(poly.clone())), (CORRUPTED, Value::YesNo(corrupted))]);
+        let mut answers = Answers::from([
+            (Name::P, Value::Poly(poly.clone())),
+            (CORRUPTED, Value::YesNo(corrupted)),
+        ]);
         answers.extend(transmission.conclude((!corrupted).then_some(&poly), parts, trace));
         answers
     }

@@ -28,7 +28,12 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     Ok(())
 }
 
-fn own_or_drawn(draw: &mut Draw, key: &Key<String>, field: Field, degree: usize) -> Result<Poly, Fault> {
+fn own_or_drawn(
+    draw: &mut Draw,
+    key: &Key<String>,
+    field: Field,
+    degree: usize,
+) -> Result<Poly, Fault> {
     if draw.spec.has(key) {
         return Ok(WrittenPoly::read(&draw.spec, key, field)?.value.poly);
     }

@@ -1,6 +1,6 @@
 //! `division`: one polynomial by another.
 
-pub mod draw;
+mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -17,9 +17,17 @@ use crate::methods::reduction::Reductions;
 use crate::spec::{Key, Table};
 use crate::trace::{Step, Trace};
 
-pub const KIND: Kind = Kind { name: "division", keys: &[&FIELD, &DIVIDEND, &DIVISOR], part_keys: &[], read };
+pub const KIND: Kind = Kind {
+    name: "division",
+    keys: &[&FIELD, &DIVIDEND, &DIVISOR],
+    part_keys: &[],
+    read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
+};
 
-const DIVIDEND: Key<String> = Key::new("dividend", r#""4x^2 - 3x + 2""#, "the polynomial to divide");
+const DIVIDEND: Key<String> =
+    Key::new("dividend", r#""4x^2 - 3x + 2""#, "the polynomial to divide");
 const DIVISOR: Key<String> = Key::new("divisor", r#""x - 3""#, "the polynomial to divide by");
 const MAX_DEGREE: usize = 10_000;
 
@@ -37,7 +45,8 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let read = |key| {
         let poly = WrittenPoly::read(table, key, field)?;
         if poly.poly.degree() > Some(MAX_DEGREE) {
-            let fault = poly.fault(format!("the degree is over the limit of {MAX_DEGREE} for a division"));
+            let fault =
+                poly.fault(format!("the degree is over the limit of {MAX_DEGREE} for a division"));
             return Err(fault.hint("to lower large exponents, use `kind = \"polynomial\"`"));
         }
         Ok::<_, Fault>(poly)
@@ -68,7 +77,12 @@ impl Task for Divide {
             written: [&'a [i128]; 2],
         }
         let Divide { field, dividend, divisor } = self;
-        given(Fields { field: *field, dividend: &dividend.poly, divisor: &divisor.poly, written: [&dividend.written, &divisor.written] })
+        given(Fields {
+            field: *field,
+            dividend: &dividend.poly,
+            divisor: &divisor.poly,
+            written: [&dividend.written, &divisor.written],
+        })
     }
 
     fn questions(&self) -> Vec<(Name, Shape)> {
@@ -89,7 +103,9 @@ impl Task for Divide {
         trace.record(|| {
             let effort = division.rounds.len() + division.inverse.effort();
             let check = (!division.rounds.is_empty()).then(|| self.multiply_back(&division));
-            Step::new("divide", Work { division, check }).derives(&[QUOTIENT, REMAINDER]).effort(effort)
+            Step::new("divide", Work { division, check })
+                .derives(&[QUOTIENT, REMAINDER])
+                .effort(effort)
         });
         answers
     }

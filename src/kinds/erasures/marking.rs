@@ -13,7 +13,9 @@ impl Marking for Erasures {
         match value {
             Value::Polys(basis) if key.get(name).is_some() => {
                 let points = &self.points_of(basis);
-                Judgement::unless(Fitting { field: transmission.code.field, points }.basis_evidence(basis))
+                Judgement::unless(
+                    Fitting { field: transmission.code.field, points }.basis_evidence(basis),
+                )
             }
             _ => Judgement::with_evidence(name, value, key, |wanted| {
                 transmission.evidence(name, value, wanted, "that packet is")
@@ -24,7 +26,8 @@ impl Marking for Erasures {
     fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
         let code = &self.transmission.code;
         match name {
-            Name::P => Fitting { field: code.field, points: &self.transmission.first_points() }.follows_from_basis(value, own),
+            Name::P => Fitting { field: code.field, points: &self.transmission.first_points() }
+                .follows_from_basis(value, own),
             _ => code.follows(name, value, key, own),
         }
     }
@@ -33,7 +36,8 @@ impl Marking for Erasures {
         let transmission = &self.transmission;
         match name {
             Name::DELTAS if key.get(name).is_some() => {
-                Fitting { field: transmission.code.field, points: &transmission.first_points() }.basis_mistakes()
+                Fitting { field: transmission.code.field, points: &transmission.first_points() }
+                    .basis_mistakes()
             }
             _ => transmission.interpolation_mistakes(name, key),
         }
@@ -58,17 +62,26 @@ impl Erasures {
     /// Any n survivors will do. These are the ones that `basis` is for, or else the first n.
     fn points_of(&self, basis: &[Poly]) -> Vec<Point> {
         let (code, survivors) = (&self.transmission.code, self.transmission.survivors());
-        if basis.len() != code.n || survivors.len() <= code.n || basis.iter().any(|p| p.degree() >= Some(code.n)) {
+        if basis.len() != code.n
+            || survivors.len() <= code.n
+            || basis.iter().any(|p| p.degree() >= Some(code.n))
+        {
             return self.transmission.first_points();
         }
         // A basis polynomial is zero at each of the chosen points but its own.
-        let zeros: Vec<Point> = survivors.iter().map(|point| Point { y: Elem::ZERO, ..*point }).collect();
+        let zeros: Vec<Point> =
+            survivors.iter().map(|point| Point { y: Elem::ZERO, ..*point }).collect();
         let nonzero: Vec<_> = basis.iter().map(|poly| misses(code.field, poly, &zeros)).collect();
         let own_point = |index: usize| {
-            let is_own = |point: &&Point| (0..code.n).all(|i| nonzero[i].contains(&point.x) == (i == index));
+            let is_own =
+                |point: &&Point| (0..code.n).all(|i| nonzero[i].contains(&point.x) == (i == index));
             survivors.iter().find(is_own).copied()
         };
         let chosen: Option<Vec<Point>> = (0..code.n).map(own_point).collect();
-        chosen.filter(|points| points.is_sorted_by_key(|point| survivors.iter().position(|own| own == point))).unwrap_or_else(|| self.transmission.first_points())
+        chosen
+            .filter(|points| {
+                points.is_sorted_by_key(|point| survivors.iter().position(|own| own == point))
+            })
+            .unwrap_or_else(|| self.transmission.first_points())
     }
 }

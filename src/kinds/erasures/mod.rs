@@ -15,9 +15,17 @@ use crate::methods::lagrange;
 use crate::spec::Table;
 use crate::trace::{Step, Trace};
 
-pub const RECIPE: Recipe = Recipe { keys: code::draw::WISHES, draw: |draw| code::draw::transmission(draw, Guard::Erasures) };
-
-pub const KIND: Kind = Kind { name: "erasures", keys: code::KEYS, part_keys: &[], read };
+pub const KIND: Kind = Kind {
+    name: "erasures",
+    keys: code::KEYS,
+    part_keys: &[],
+    read,
+    recipe: Some(Recipe {
+        keys: code::draw::WISHES,
+        draw: |draw| code::draw::transmission(draw, Guard::Erasures),
+    }),
+    example: include_str!("example.toml"),
+};
 
 struct Erasures {
     transmission: Transmission,
@@ -64,7 +72,9 @@ impl Task for Erasures {
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
         let mut sender_knows = vec![Name::P, Name::SENT, Name::MESSAGE];
-        sender_knows.extend((self.transmission.code.encoding == code::Encoding::Values).then_some(Name::DELTAS));
+        sender_knows.extend(
+            (self.transmission.code.encoding == code::Encoding::Values).then_some(Name::DELTAS),
+        );
         self.transmission.refuse_unanswerable(parts, &sender_knows, 0)
     }
 
@@ -87,7 +97,9 @@ impl Erasures {
     fn interpolated_xs(&self) -> Vec<Abscissa> {
         let code = &self.transmission.code;
         match self.transmission.received {
-            Some(_) => self.transmission.survivors().iter().take(code.n).map(|point| point.x).collect(),
+            Some(_) => {
+                self.transmission.survivors().iter().take(code.n).map(|point| point.x).collect()
+            }
             None => code.xs[..code.n].to_vec(),
         }
     }

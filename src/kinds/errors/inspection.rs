@@ -28,14 +28,16 @@ impl Errors {
         let field = self.transmission.code.field;
         let (mut intact, mut wrong) = (Vec::new(), Vec::new());
         for point in self.transmission.survivors() {
-            if poly.eval(field, point.x.value) == point.y { &mut intact } else { &mut wrong }.push(point.x);
+            if poly.eval(field, point.x.value) == point.y { &mut intact } else { &mut wrong }
+                .push(point.x);
         }
         // Spare roots go at 0, as they do when the elimination sets its free unknowns to 0.
         let mut roots: Vec<i128> = wrong.iter().map(|x| x.working(field)).collect();
         roots.resize(self.transmission.k, 0);
         let locator = Expansion::within(field, 1, roots, depth);
         let multiply = self.multiply(poly, &locator.poly());
-        let test = self.test_pair(&Poly::new(multiply.product.after.clone()), &locator.poly(), depth);
+        let test =
+            self.test_pair(&Poly::new(multiply.product.after.clone()), &locator.poly(), depth);
         let work = Inspection { poly: poly.clone(), intact, wrong, locator, multiply, test };
         Step::new("inspect", work).derives(&[Q, E, Name::P, Name::ERROR_LOCATIONS])
     }

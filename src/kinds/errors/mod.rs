@@ -21,9 +21,17 @@ use crate::methods::evaluation::{Evaluation, evaluate_all};
 use crate::spec::Table;
 use crate::trace::{Step, Trace};
 
-pub const RECIPE: Recipe = Recipe { keys: code::draw::WISHES, draw: |draw| code::draw::transmission(draw, Guard::Errors) };
-
-pub const KIND: Kind = Kind { name: "errors", keys: code::KEYS, part_keys: requests::KEYS, read };
+pub const KIND: Kind = Kind {
+    name: "errors",
+    keys: code::KEYS,
+    part_keys: requests::KEYS,
+    read,
+    recipe: Some(Recipe {
+        keys: code::draw::WISHES,
+        draw: |draw| code::draw::transmission(draw, Guard::Errors),
+    }),
+    example: include_str!("example.toml"),
+};
 
 const CORRECTED: Name = Name::new("corrected");
 /// The answers that an undecodable word does not have, and the one that says so.
@@ -92,7 +100,8 @@ impl Task for Errors {
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
-        self.requests = Faults::collect(parts.iter().map(|part| Request::read(part, &self.transmission)))?;
+        self.requests =
+            Faults::collect(parts.iter().map(|part| Request::read(part, &self.transmission)))?;
         let sender_knows = [DEG_P, DEG_E, DEG_Q, Name::P, Name::SENT, Name::MESSAGE];
         self.transmission.refuse_unanswerable(parts, &sender_knows, self.transmission.k)
     }
@@ -159,7 +168,8 @@ impl Errors {
             derives.extend(self.transmission.sent_if_shown_by(poly));
             check.step(&derives)
         });
-        let (places, corrected) = check.disagreements().iter().map(|point| (point.x, point.y)).unzip();
+        let (places, corrected) =
+            check.disagreements().iter().map(|point| (point.x, point.y)).unzip();
         Answers::from([
             (Name::P, Value::Poly(poly.clone())),
             (Name::ERROR_LOCATIONS, Value::Places(places)),

@@ -18,8 +18,11 @@ use crate::trace::{Depth, Placement, Step, Trace};
 
 pub const KEYS: &[&dyn AnyKey] = &[&METHOD, &PAIR];
 
-const METHOD: Key<Method> =
-    Key::new("method", r#""inspection""#, "another way to work the part: `inspection` or `subsets`");
+const METHOD: Key<Method> = Key::new(
+    "method",
+    r#""inspection""#,
+    "another way to work the part: `inspection` or `subsets`",
+);
 const PAIR: Key<Table> =
     Key::new("pair", r#"{ Q = "4x", E = "x" }"#, "a pair to test against every packet");
 const PAIR_Q: Key<String> = Key::new("Q", r#""4x""#, "the pair's Q");
@@ -84,7 +87,10 @@ impl Request {
             let fits = At::new(pair.value(&FITS)?.unwrap_or(true), &pair.place);
             Ok::<_, Fault>(StatedPair { q: poly(&PAIR_Q)?, e: poly(&PAIR_E)?, fits })
         };
-        Ok(Request { method: table.value(&METHOD)?, pair: table.get(&PAIR)?.map(read_pair).transpose()? })
+        Ok(Request {
+            method: table.value(&METHOD)?,
+            pair: table.get(&PAIR)?.map(read_pair).transpose()?,
+        })
     }
 }
 
@@ -108,7 +114,10 @@ impl Errors {
     /// An undecodable word has nothing to spot, so `inspection` then leaves it to the elimination.
     pub(super) fn record_requests(&self, decoded: Option<&Poly>, trace: &mut Trace) {
         for (index, request) in self.requests.iter().enumerate() {
-            let pair = request.pair.as_ref().map(|pair| Step::new("test-pair", self.test_pair(&pair.q, &pair.e, trace.depth)));
+            let pair = request
+                .pair
+                .as_ref()
+                .map(|pair| Step::new("test-pair", self.test_pair(&pair.q, &pair.e, trace.depth)));
             let method = request.method.and_then(|method| match method {
                 Method::Inspection => decoded.map(|poly| self.inspect(poly, trace.depth)),
                 Method::Subsets => Some(self.subsets()),
@@ -120,7 +129,12 @@ impl Errors {
 
     fn subsets(&self) -> Step {
         let transmission = &self.transmission;
-        let work = try_subsets(transmission.code.field, &transmission.survivors(), transmission.code.n, transmission.k);
+        let work = try_subsets(
+            transmission.code.field,
+            &transmission.survivors(),
+            transmission.code.n,
+            transmission.k,
+        );
         let derives: &[Name] = if work.found.is_some() { &[Name::P] } else { &[] };
         Step::new("subsets", work).derives(derives)
     }

@@ -74,7 +74,8 @@ impl Errors {
         let (field, unknowns) = (self.transmission.code.field, self.unknowns());
         let (k, sign) = (unknowns.k, unknowns.sign);
         let survivors = self.transmission.survivors().into_iter();
-        let mut usable: Vec<_> = survivors.filter_map(|p| Some((p.x, Inverse::find(field, p.y)?))).collect();
+        let mut usable: Vec<_> =
+            survivors.filter_map(|p| Some((p.x, Inverse::find(field, p.y)?))).collect();
         // At x = 0 and x = 1 there is next to nothing to evaluate.
         usable.sort_by_key(|(x, inverse)| (x.value.value().min(2), inverse.effort()));
 
@@ -105,7 +106,8 @@ impl Errors {
     fn trust(&self, locator: &Poly, depth: Depth) -> (Poly, Step) {
         let code = &self.transmission.code;
         let is_root = |point: &Point| locator.eval(code.field, point.x.value).is_zero();
-        let (roots, intact): (Vec<_>, Vec<_>) = self.transmission.survivors().into_iter().partition(is_root);
+        let (roots, intact): (Vec<_>, Vec<_>) =
+            self.transmission.survivors().into_iter().partition(is_root);
         let interpolation = Interpolation::through(code.field, &intact[..code.n], depth);
         let poly = interpolation.poly();
         let work = Trusted { roots: roots.iter().map(|point| point.x).collect(), interpolation };

@@ -21,7 +21,8 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     // Small x values keep the working short, however large the field.
     let span = field.size().min(2 * wished as u64 + 3) as usize;
     let count = draw.wish(&COUNT, usual, 1, span)?;
-    let mut xs: Vec<Elem> = draw.sampler.distinct(count, span).into_iter().map(|x| field.elem(x as u64)).collect();
+    let mut xs: Vec<Elem> =
+        draw.sampler.distinct(count, span).into_iter().map(|x| field.elem(x as u64)).collect();
     xs.sort();
     let poly = draw.sampler.poly(field, count - 1);
     let ys: Vec<Elem> = xs.iter().map(|&x| poly.eval(field, x)).collect();

@@ -5,14 +5,16 @@ use crate::algebra::Abscissa;
 use crate::answer::{Answers, Name, Value};
 use crate::fault::Fault;
 use crate::kinds::marking::fitting::{Fitting, own_poly, values_at};
-use crate::kinds::marking::lists::{list_evidence};
+use crate::kinds::marking::lists::list_evidence;
 use crate::kinds::marking::{Judgement, Marking, Results, then};
 
 impl Marking for Fit {
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         Judgement::with_evidence(name, value, key, |wanted| match value {
             Value::Polys(basis) => self.fitting().basis_evidence(basis),
-            Value::Poly(poly) => self.fitting().evidence(poly, self.points.len() - 1, "the point there has y ="),
+            Value::Poly(poly) => {
+                self.fitting().evidence(poly, self.points.len() - 1, "the point there has y =")
+            }
             _ => list_evidence(value, wanted, &self.at),
         })
     }
@@ -20,16 +22,21 @@ impl Marking for Fit {
     fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
         match (name, own_poly(Name::P, key, own)) {
             (Name::P, _) => self.fitting().follows_from_basis(value, own),
-            (Name::VALUES, Some(poly)) => *value == Value::Elements(values_at(self.field, poly, &self.at)),
+            (Name::VALUES, Some(poly)) => {
+                *value == Value::Elements(values_at(self.field, poly, &self.at))
+            }
             _ => false,
         }
     }
 
     fn mistakes(&self, name: Name, key: &Answers) -> Results<Value> {
         let polys = || {
-            let mut polys = key.poly(Name::P).map_or(Vec::new(), |poly| self.fitting().mistakes(poly));
+            let mut polys =
+                key.poly(Name::P).map_or(Vec::new(), |poly| self.fitting().mistakes(poly));
             let from = |first: i128| (first..).map(|x| Abscissa::new(self.field, x));
-            polys.extend([0, 1].into_iter().filter_map(|first| self.fitting().renumbered(from(first))));
+            polys.extend(
+                [0, 1].into_iter().filter_map(|first| self.fitting().renumbered(from(first))),
+            );
             polys
         };
         match name {
@@ -43,7 +50,8 @@ impl Marking for Fit {
     }
 
     fn review(&self, _: &Answers, expected: &Answers) -> Vec<Fault> {
-        let is_flat = self.points.len() > 1 && self.points.iter().all(|point| point.y == self.points[0].y);
+        let is_flat =
+            self.points.len() > 1 && self.points.iter().all(|point| point.y == self.points[0].y);
         let warning = Fault::new("every point has the same y, so P can be seen at a glance");
         let warning = warning.hint("change one, unless students are meant to notice").warning();
         Vec::from_iter((is_flat && expected.get(Name::P).is_none()).then_some(warning))

@@ -1,12 +1,15 @@
 //! `interpolation`: the polynomial through given points.
 
-pub mod draw;
+mod draw;
 mod marking;
 
 use serde::Serialize;
 
 use super::inputs::{AT, FIELD, Pairs, Residues, read_at, read_points};
-use super::stages::{Check, DATA, Interpolation, record_values, back_substitution_step, elimination_step, equations_step};
+use super::stages::{
+    Check, DATA, Interpolation, back_substitution_step, elimination_step, equations_step,
+    record_values,
+};
 use super::{Given, Kind, Notation, Part, Task, given};
 use crate::algebra::{Abscissa, Field, Point, Poly};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
@@ -22,6 +25,8 @@ pub const KIND: Kind = Kind {
     keys: &[&FIELD, &POINTS, &DEGREE, &AT, &METHOD],
     part_keys: &[],
     read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
 };
 
 const POINTS: Key<Pairs> = Key::new("points", "[[0, 1], [2, 2]]", "the list of [x, y] to fit");
@@ -129,7 +134,9 @@ impl Task for Fit {
             Method::System => self.solve_system(trace),
         };
         trace.record(|| Check::of_points(field, &poly, &self.points, depth).step(&[]));
-        let values = record_values(trace, field, &poly, &self.at, |step| step.needs(&[Name::P]).derives(&[Name::VALUES]));
+        let values = record_values(trace, field, &poly, &self.at, |step| {
+            step.needs(&[Name::P]).derives(&[Name::VALUES])
+        });
 
         let spare = (self.degree + 1).checked_sub(self.points.len());
         let free = spare.or((poly.degree() <= Some(self.degree)).then_some(0));

@@ -10,12 +10,15 @@ impl Marking for Invert {
         let &Value::Integer(inverse) = value else { return Judgement::by_key(name, value, key) };
         let (a, modulus) = (self.residue, self.modulus);
         let product = i128::from(a) * inverse % i128::from(modulus);
-        Judgement::unless((product != 1).then(|| format!("{a} × {inverse} ≡ {product} (mod {modulus}), not 1")))
+        Judgement::unless(
+            (product != 1).then(|| format!("{a} × {inverse} ≡ {product} (mod {modulus}), not 1")),
+        )
     }
 
     fn mistakes(&self, name: Name, key: &Answers) -> Results<Value> {
         let inverse = key.integer(name).filter(|_| name == INVERSE && self.modulus > 2);
-        let negated = |inverse| (Mistake::WrongSign, Value::Integer(i128::from(self.modulus) - inverse));
+        let negated =
+            |inverse| (Mistake::WrongSign, Value::Integer(i128::from(self.modulus) - inverse));
         Vec::from_iter(inverse.map(negated))
     }
 

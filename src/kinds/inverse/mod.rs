@@ -1,6 +1,6 @@
 //! `inverse`: the inverse of a number for any modulus, by the extended Euclidean algorithm.
 
-pub mod draw;
+mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -13,7 +13,14 @@ use crate::methods::euclid;
 use crate::spec::{Key, Table};
 use crate::trace::{Step, Trace};
 
-pub const KIND: Kind = Kind { name: "inverse", keys: &[&MODULUS, &A], part_keys: &[], read };
+pub const KIND: Kind = Kind {
+    name: "inverse",
+    keys: &[&MODULUS, &A],
+    part_keys: &[],
+    read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
+};
 
 const MODULUS: Key<i128> = Key::new("modulus", "39", "any whole number above 1");
 const A: Key<i128> = Key::new("a", "17", "the number to invert");
@@ -32,7 +39,9 @@ struct Invert {
 fn read_modulus(table: &Table) -> Result<u64, Fault> {
     let written = table.require(&MODULUS)?;
     let modulus = u64::try_from(written.value).ok().filter(|m| (2..Field::BOUND).contains(m));
-    modulus.ok_or_else(|| written.fault("the modulus must be above 1 and below 2^63").hint(MODULUS.usage()))
+    modulus.ok_or_else(|| {
+        written.fault("the modulus must be above 1 and below 2^63").hint(MODULUS.usage())
+    })
 }
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
@@ -80,7 +89,9 @@ impl Task for Invert {
                 Check { inverse, product: product.into(), multiple: product / modulus }
             });
             let effort = rows.len() - 2;
-            Step::new("euclid", Work { rows, gcd: last.remainder, check }).derives(&[EXISTS, INVERSE]).effort(effort)
+            Step::new("euclid", Work { rows, gcd: last.remainder, check })
+                .derives(&[EXISTS, INVERSE])
+                .effort(effort)
         });
         let mut answers = Answers::from([(EXISTS, Value::YesNo(inverse.is_some()))]);
         if let Some(inverse) = inverse {

@@ -39,7 +39,11 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
         draw.refuse_over_limit(matrix.len().max(unknowns), "equations")?;
         let solution = draw.sampler.elements(field, unknowns);
         draw.avoid_zeros(&solution);
-        let value = |row: &[i128]| row.iter().zip(&solution).fold(Elem::ZERO, |sum, (&c, &x)| field.add(sum, field.mul(field.elem(c), x)));
+        let value = |row: &[i128]| {
+            row.iter()
+                .zip(&solution)
+                .fold(Elem::ZERO, |sum, (&c, &x)| field.add(sum, field.mul(field.elem(c), x)))
+        };
         let rhs = match wanted {
             Solutions::None => draw.sampler.elements(field, matrix.len()),
             _ => matrix.iter().map(|row| value(row)).collect(),
@@ -60,8 +64,12 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
 fn square(draw: &mut Draw, field: Field, size: usize, singular: bool) -> Vec<Vec<Elem>> {
     let nonzero = |draw: &mut Draw| draw.sampler.other_than(field, Elem::ZERO);
     // GF(2) has only one row without a zero.
-    let entry = |draw: &mut Draw| if field.size() > 3 { nonzero(draw) } else { draw.sampler.element(field) };
-    let mut rows: Vec<Vec<Elem>> = (0..size - usize::from(singular)).map(|_| (0..size).map(|_| entry(draw)).collect()).collect();
+    let entry = |draw: &mut Draw| {
+        if field.size() > 3 { nonzero(draw) } else { draw.sampler.element(field) }
+    };
+    let mut rows: Vec<Vec<Elem>> = (0..size - usize::from(singular))
+        .map(|_| (0..size).map(|_| entry(draw)).collect())
+        .collect();
     if singular {
         let mut last = vec![Elem::ZERO; size];
         rows.iter().for_each(|row| field.subtract_multiple(&mut last, nonzero(draw), row));

@@ -1,6 +1,6 @@
 //! `linear-system`: any system of linear equations over GF(p), with one, many or no solutions.
 
-pub mod draw;
+mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -17,9 +17,17 @@ use crate::methods::reduction::{Reduction, distinct};
 use crate::spec::{Key, Table};
 use crate::trace::{Depth, Step, Trace};
 
-pub const KIND: Kind = Kind { name: "linear-system", keys: &[&FIELD, &MATRIX, &RHS], part_keys: &[], read };
+pub const KIND: Kind = Kind {
+    name: "linear-system",
+    keys: &[&FIELD, &MATRIX, &RHS],
+    part_keys: &[],
+    read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
+};
 
-const MATRIX: Key<Vec<At<Vec<i128>>>> = Key::new("matrix", "[[2, 4], [1, 1]]", "the coefficients, one row an equation");
+const MATRIX: Key<Vec<At<Vec<i128>>>> =
+    Key::new("matrix", "[[2, 4], [1, 1]]", "the coefficients, one row an equation");
 const RHS: Key<Vec<i128>> = Key::new("rhs", "[1, 3]", "the right-hand sides");
 
 const SOLUTION: Name = Name::new("solution");
@@ -54,21 +62,33 @@ fn read_system(table: &Table) -> Result<LinearSystem, Fault> {
     refuse_over_limit(matrix.len(), "equations", &matrix.place)?;
     refuse_over_limit(unknowns, "unknowns", &matrix.place)?;
     if let Some(row) = matrix.iter().find(|row| row.len() != unknowns) {
-        let fault = row.fault(format!("this row has {}, but the first has {unknowns}", counted(row.len(), "coefficient")));
+        let fault = row.fault(format!(
+            "this row has {}, but the first has {unknowns}",
+            counted(row.len(), "coefficient")
+        ));
         return Err(fault.hint("write 0 for an unknown that an equation lacks"));
     }
     if rhs.len() != matrix.len() {
-        let fault = rhs.fault(format!("`rhs` has {} for {}", counted(rhs.len(), "number"), counted(matrix.len(), "equation")));
+        let fault = rhs.fault(format!(
+            "`rhs` has {} for {}",
+            counted(rhs.len(), "number"),
+            counted(matrix.len(), "equation")
+        ));
         return Err(fault.hint("give one right-hand side for each row of `matrix`"));
     }
-    let row = |(row, &rhs): (&At<Vec<i128>>, &i128)| row.iter().chain([&rhs]).map(|&n| field.elem(n)).collect();
+    let row = |(row, &rhs): (&At<Vec<i128>>, &i128)| {
+        row.iter().chain([&rhs]).map(|&n| field.elem(n)).collect()
+    };
     let integers = |numbers: &[i128]| numbers.iter().map(|&n| n.into()).collect();
     let indexed = (1..=unknowns).map(|i| format!("x_{i}")).collect();
     Ok(LinearSystem {
         field,
         system: System { unknowns, rows: matrix.iter().zip(&rhs.value).map(row).collect() },
         unknowns: Notation::read(table)?.with_letters(indexed).swap_remove(0),
-        written: Written { matrix: matrix.iter().map(|row| integers(row)).collect(), rhs: integers(&rhs) },
+        written: Written {
+            matrix: matrix.iter().map(|row| integers(row)).collect(),
+            rhs: integers(&rhs),
+        },
     })
 }
 
@@ -129,6 +149,10 @@ impl LinearSystem {
             Reduction::of(self.field, terms.sum::<Int>())
         };
         let rows = self.system.rows.iter().filter(|_| depth.keeps_arithmetic(self.system.size()));
-        Confirm { free: found.free.clone(), solution: found.solution.clone(), sums: rows.map(sum).collect() }
+        Confirm {
+            free: found.free.clone(),
+            solution: found.solution.clone(),
+            sums: rows.map(sum).collect(),
+        }
     }
 }

@@ -11,7 +11,9 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let packets = draw.spec.value(&PACKETS)?;
     if !draw.spec.has(&N) {
         let n = match packets {
-            Some(packets) => draw.sampler.between((packets / 3).max(1), packets.saturating_sub(2).max(1)),
+            Some(packets) => {
+                draw.sampler.between((packets / 3).max(1), packets.saturating_sub(2).max(1))
+            }
             None => draw.sampler.between(5, 60),
         };
         draw.set(&N, n);

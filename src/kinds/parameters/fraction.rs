@@ -26,7 +26,8 @@ impl Fraction {
     /// `1 - lost - 2 · corrupt`, if that is positive.
     pub fn useful(lost: Fraction, corrupt: Fraction) -> Option<Fraction> {
         let whole = lost.denominator * corrupt.denominator;
-        let wasted = lost.numerator * corrupt.denominator + 2 * corrupt.numerator * lost.denominator;
+        let wasted =
+            lost.numerator * corrupt.denominator + 2 * corrupt.numerator * lost.denominator;
         (wasted < whole).then(|| Fraction::new(whole - wasted, whole))
     }
 
@@ -35,7 +36,8 @@ impl Fraction {
         if let Some((top, bottom)) = text.split_once('/') {
             return Some((top.parse().ok()?, bottom.parse().ok()?));
         }
-        let (number, scale) = text.strip_suffix('%').map_or((text.as_str(), 1), |number| (number, 100));
+        let (number, scale) =
+            text.strip_suffix('%').map_or((text.as_str(), 1), |number| (number, 100));
         let (whole, decimals) = number.split_once('.').unwrap_or((number, ""));
         let denominator = 10u64.checked_pow(decimals.len().try_into().ok()?)?.checked_mul(scale)?;
         Some((format!("{whole}{decimals}").parse().ok()?, denominator))
@@ -49,7 +51,9 @@ impl FromNode for Fraction {
             Node::Integer(n) => Fraction::parse(&n.to_string()),
             _ => None,
         };
-        let fraction = parsed.filter(|(top, bottom)| top < bottom).map(|(top, bottom)| Fraction::new(top, bottom));
+        let fraction = parsed
+            .filter(|(top, bottom)| top < bottom)
+            .map(|(top, bottom)| Fraction::new(top, bottom));
         match fraction {
             None => Err(node.fault("expected a fraction that is at least 0 and less than 1")),
             Some(fraction) if fraction.denominator > MAX_DENOMINATOR => {

@@ -9,10 +9,16 @@ use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
 impl Marking for Parameters {
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         Judgement::with_evidence(name, value, key, |wanted| {
-            let (&Value::Integer(n), &Value::Integer(wanted)) = (value, wanted) else { return None };
+            let (&Value::Integer(n), &Value::Integer(wanted)) = (value, wanted) else {
+                return None;
+            };
             Some(match name {
-                Name::SMALLEST_FIELD if !u64::try_from(n).is_ok_and(is_prime) => format!("{n} is not prime"),
-                Name::SMALLEST_FIELD if n < wanted => format!("GF({n}) has too few points for the packets"),
+                Name::SMALLEST_FIELD if !u64::try_from(n).is_ok_and(is_prime) => {
+                    format!("{n} is not prime")
+                }
+                Name::SMALLEST_FIELD if n < wanted => {
+                    format!("GF({n}) has too few points for the packets")
+                }
                 Name::SMALLEST_FIELD => "a smaller prime has enough points".to_owned(),
                 PACKET_COUNT if n < wanted => "that is too few packets".to_owned(),
                 PACKET_COUNT => "that is more packets than are needed".to_owned(),
@@ -44,8 +50,11 @@ impl Marking for Parameters {
             (PACKET_COUNT, Channel::Counts { erasures, errors: errors @ 1.. }) => {
                 Some((self.n + erasures + errors).into())
             }
-            (PACKET_COUNT, Channel::Fractions { lost_fraction, corrupt_fraction, .. }) if corrupt_fraction.numerator > 0 => {
-                let parts = |own: Fraction| (u128::from(own.numerator), u128::from(own.denominator));
+            (PACKET_COUNT, Channel::Fractions { lost_fraction, corrupt_fraction, .. })
+                if corrupt_fraction.numerator > 0 =>
+            {
+                let parts =
+                    |own: Fraction| (u128::from(own.numerator), u128::from(own.denominator));
                 let ((a, b), (c, d)) = (parts(lost_fraction), parts(corrupt_fraction));
                 (u128::from(self.n) * b * d).div_ceil(b * d - a * d - c * b).try_into().ok()
             }

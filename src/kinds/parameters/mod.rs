@@ -1,6 +1,6 @@
 //! `parameters`: how many packets a channel calls for, and what a given number can withstand.
 
-pub mod draw;
+mod draw;
 mod fraction;
 mod marking;
 
@@ -20,11 +20,14 @@ pub const KIND: Kind = Kind {
     keys: &[&N, &PACKETS, &ERASURES, &ERRORS, &LOST_FRACTION, &CORRUPT_FRACTION],
     part_keys: &[],
     read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
 };
 
 const ERASURES: Key<usize> = Key::new("erasures", "2", "how many packets may be lost");
 const ERRORS: Key<usize> = Key::new("errors", "1", "how many packets may be corrupted");
-const LOST_FRACTION: Key<Fraction> = Key::new("lost_fraction", r#""1/4""#, "the share that may be lost");
+const LOST_FRACTION: Key<Fraction> =
+    Key::new("lost_fraction", r#""1/4""#, "the share that may be lost");
 const CORRUPT_FRACTION: Key<Fraction> =
     Key::new("corrupt_fraction", r#""1/6""#, "the share that may be corrupted");
 
@@ -33,7 +36,8 @@ const PACKET_COUNT: Name = Name::new("packets");
 const MAX_ERASURES: Name = Name::new("max_erasures");
 const MAX_ERRORS: Name = Name::new("max_errors");
 const MAX_DETECTED: Name = Name::new("max_detected");
-const NAMES: [Name; 6] = [DEGREE, PACKET_COUNT, MAX_ERASURES, MAX_ERRORS, MAX_DETECTED, Name::SMALLEST_FIELD];
+const NAMES: [Name; 6] =
+    [DEGREE, PACKET_COUNT, MAX_ERASURES, MAX_ERRORS, MAX_DETECTED, Name::SMALLEST_FIELD];
 
 #[derive(Serialize)]
 struct Parameters {
@@ -45,8 +49,13 @@ struct Parameters {
 #[derive(Clone, Copy, Serialize)]
 #[serde(untagged)]
 enum Channel {
-    Fixed { packets: u64 },
-    Counts { erasures: u64, errors: u64 },
+    Fixed {
+        packets: u64,
+    },
+    Counts {
+        erasures: u64,
+        errors: u64,
+    },
     Fractions {
         lost_fraction: Fraction,
         corrupt_fraction: Fraction,
@@ -69,11 +78,16 @@ fn read_channel(table: &Table, n: usize) -> Result<Channel, Fault> {
         table.refuse_both(&PACKETS, count)?;
     }
     for fraction in [&LOST_FRACTION, &CORRUPT_FRACTION] {
-        [&PACKETS, &ERASURES, &ERRORS].iter().try_for_each(|count| table.refuse_both(count, fraction))?;
+        [&PACKETS, &ERASURES, &ERRORS]
+            .iter()
+            .try_for_each(|count| table.refuse_both(count, fraction))?;
     }
     if let Some(packets) = table.get(&PACKETS)? {
         if packets.value < n {
-            let fault = packets.fault(format!("a message of length {n} does not fit in {}", counted(packets.value, "packet")));
+            let fault = packets.fault(format!(
+                "a message of length {n} does not fit in {}",
+                counted(packets.value, "packet")
+            ));
             return Err(fault.hint("send at least `n` packets"));
         }
         return Ok(Channel::Fixed { packets: packets.value as u64 });
@@ -85,9 +99,12 @@ fn read_channel(table: &Table, n: usize) -> Result<Channel, Fault> {
     let (lost, corrupt) = (table.get(&LOST_FRACTION)?, table.get(&CORRUPT_FRACTION)?);
     let Some(last) = corrupt.as_ref().or(lost.as_ref()) else {
         let fault = table.place.fault("the spec does not say what the channel does");
-        return Err(fault.hint("add `packets`, or `erasures` and `errors`, or `lost_fraction` or `corrupt_fraction`"));
+        return Err(fault.hint(
+            "add `packets`, or `erasures` and `errors`, or `lost_fraction` or `corrupt_fraction`",
+        ));
     };
-    let [lost_fraction, corrupt_fraction] = [&lost, &corrupt].map(|f| f.as_ref().map_or(Fraction::ZERO, |f| f.value));
+    let [lost_fraction, corrupt_fraction] =
+        [&lost, &corrupt].map(|f| f.as_ref().map_or(Fraction::ZERO, |f| f.value));
     let useful = Fraction::useful(lost_fraction, corrupt_fraction).ok_or_else(|| {
         last.fault("no number of packets can survive this channel")
             .hint("each corrupted packet costs two, so twice the corrupted share, plus the lost share, must be below 1")
@@ -138,8 +155,12 @@ impl Task for Parameters {
         let prime = prime_at_least(packets).expect("the counts' limits keep this far below 2^64");
         trace.record(|| Step::new("degree", self.n - 1).derives(&[DEGREE]));
         trace.record(|| Step::new("packets", sizing).derives(&[PACKET_COUNT]));
-        for (stage, name) in [("erasures", MAX_ERASURES), ("errors", MAX_ERRORS), ("detected", MAX_DETECTED)] {
-            trace.record(|| Step::new(stage, Spare { packets, spare }).needs(&[PACKET_COUNT]).derives(&[name]));
+        for (stage, name) in
+            [("erasures", MAX_ERASURES), ("errors", MAX_ERRORS), ("detected", MAX_DETECTED)]
+        {
+            trace.record(|| {
+                Step::new(stage, Spare { packets, spare }).needs(&[PACKET_COUNT]).derives(&[name])
+            });
         }
         trace.record(|| {
             let composites = (packets.max(2)..prime).map(|n| (n, small_factor(n))).collect();
@@ -147,7 +168,9 @@ impl Task for Parameters {
             step.needs(&[PACKET_COUNT]).derives(&[Name::SMALLEST_FIELD])
         });
         let values = [self.n - 1, packets, spare, spare / 2, spare, prime];
-        Answers::from(std::array::from_fn::<_, 6, _>(|i| (NAMES[i], Value::Integer(values[i].into()))))
+        Answers::from(std::array::from_fn::<_, 6, _>(|i| {
+            (NAMES[i], Value::Integer(values[i].into()))
+        }))
     }
 }
 

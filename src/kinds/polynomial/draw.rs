@@ -41,7 +41,8 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
 }
 
 fn roots(draw: &mut Draw, field: Field, count: usize, span: usize) -> Vec<Elem> {
-    let mut roots: Vec<Elem> = draw.sampler.distinct(count, span).into_iter().map(|r| field.elem(r as u64)).collect();
+    let mut roots: Vec<Elem> =
+        draw.sampler.distinct(count, span).into_iter().map(|r| field.elem(r as u64)).collect();
     roots.sort();
     draw.avoid_zeros(Poly::from_roots(field, roots.clone()).coefficients());
     roots
@@ -52,6 +53,8 @@ fn sparse(draw: &mut Draw, field: Field, degree: usize) -> Poly {
     let middle = draw.sampler.between((field.size() as usize).min(degree - 1), degree - 1);
     let mut term = |exponent| Poly::monomial(draw.sampler.other_than(field, Elem::ZERO), exponent);
     let poly = term(degree).add(field, &term(middle)).add(field, &term(0));
-    draw.flaw_if(lower(field, &poly).poly.coefficients().iter().filter(|c| !c.is_zero()).count() < 3);
+    draw.flaw_if(
+        lower(field, &poly).poly.coefficients().iter().filter(|c| !c.is_zero()).count() < 3,
+    );
     poly
 }

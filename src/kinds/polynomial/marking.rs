@@ -16,22 +16,41 @@ impl Marking for Polynomial {
         Judgement::with_evidence(name, value, key, |wanted| match (value, &self.source) {
             (Value::Poly(poly), _) if name == REDUCED => {
                 let degree = poly.degree().filter(|&degree| degree as u64 >= field.size());
-                let too_high = degree.map(|degree| format!("this has degree {degree}, which is not below {}", field.size()));
+                let too_high = degree.map(|degree| {
+                    format!("this has degree {degree}, which is not below {}", field.size())
+                });
                 too_high.or_else(|| {
-                    let differs = |&x: &Elem| function.is_some_and(|f| f.eval(field, x) != poly.eval(field, x));
+                    let differs = |&x: &Elem| {
+                        function.is_some_and(|f| f.eval(field, x) != poly.eval(field, x))
+                    };
                     let x = field.elements().take(Depth::WRITE_UP_SIZE).find(differs)?;
                     Some(format!("this and the original differ at x = {}", x.value()))
                 })
             }
             (Value::Poly(poly), Source::Roots(roots)) if poly.degree() == Some(roots.len()) => {
                 let missed = roots.iter().find(|root| !poly.eval(field, root.value).is_zero());
-                let at = |x: &Abscissa| format!("your P gives {} at x = {}, which should be a root", poly.eval(field, x.value).value(), x.written);
-                missed.map(at).or_else(|| (poly.leading() != Elem::ONE).then(|| "the leading coefficient should be 1".to_owned()))
+                let at = |x: &Abscissa| {
+                    format!(
+                        "your P gives {} at x = {}, which should be a root",
+                        poly.eval(field, x.value).value(),
+                        x.written
+                    )
+                };
+                missed.map(at).or_else(|| {
+                    (poly.leading() != Elem::ONE)
+                        .then(|| "the leading coefficient should be 1".to_owned())
+                })
             }
-            (Value::Poly(_), Source::Roots(_)) => Some("there should be one factor for each root".to_owned()),
+            (Value::Poly(_), Source::Roots(_)) => {
+                Some("there should be one factor for each root".to_owned())
+            }
             (Value::Places(places), _) => {
-                let false_root = places.iter().find(|x| function.is_some_and(|f| !f.eval(field, x.value).is_zero()));
-                Some(false_root.map_or("a root is missing".to_owned(), |x| format!("P is not 0 at x = {}", x.written)))
+                let false_root = places
+                    .iter()
+                    .find(|x| function.is_some_and(|f| !f.eval(field, x.value).is_zero()));
+                Some(false_root.map_or("a root is missing".to_owned(), |x| {
+                    format!("P is not 0 at x = {}", x.written)
+                }))
             }
             _ => list_evidence(value, wanted, &self.at),
         })
@@ -44,7 +63,9 @@ impl Marking for Polynomial {
         polys.any(|poly| match (name, &self.source) {
             (REDUCED, _) => *value == Value::Poly(lower(field, poly).poly),
             (Name::VALUES, _) => *value == Value::Elements(values_at(field, poly, &self.at)),
-            (ROOTS, Source::Coefficients(_)) => self.roots_of(poly).is_some_and(|roots| roots.means(value)),
+            (ROOTS, Source::Coefficients(_)) => {
+                self.roots_of(poly).is_some_and(|roots| roots.means(value))
+            }
             _ => false,
         })
     }
@@ -58,9 +79,15 @@ impl Marking for Polynomial {
             (REDUCED, Some(poly), _) if key.poly(REDUCED) != Some(poly) => {
                 let period = field.size() as usize;
                 let laps = poly.coefficients().chunks(period).map(|lap| Poly::new(lap.to_vec()));
-                Some((Mistake::WrongPeriod, Value::Poly(laps.fold(Poly::default(), |sum, lap| sum.add(field, &lap)))))
+                Some((
+                    Mistake::WrongPeriod,
+                    Value::Poly(laps.fold(Poly::default(), |sum, lap| sum.add(field, &lap))),
+                ))
             }
-            (ROOTS, ..) => key.places(ROOTS).filter(|roots| !roots.is_empty()).map(|roots| negated_places(field, roots)),
+            (ROOTS, ..) => key
+                .places(ROOTS)
+                .filter(|roots| !roots.is_empty())
+                .map(|roots| negated_places(field, roots)),
             _ => None,
         };
         Vec::from_iter(mistake)

@@ -1,6 +1,6 @@
 //! `polynomial`: from roots to coefficients and back, values, and the same function in low degree.
 
-pub mod draw;
+mod draw;
 mod marking;
 
 use serde::Serialize;
@@ -19,10 +19,18 @@ use crate::methods::roots::split_off_roots;
 use crate::spec::{Key, Table};
 use crate::trace::{Step, Trace};
 
-pub const KIND: Kind = Kind { name: "polynomial", keys: &[&FIELD, &POLYNOMIAL, &ROOTS_GIVEN, &AT], part_keys: &[], read };
+pub const KIND: Kind = Kind {
+    name: "polynomial",
+    keys: &[&FIELD, &POLYNOMIAL, &ROOTS_GIVEN, &AT],
+    part_keys: &[],
+    read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
+};
 
 const POLYNOMIAL: Key<String> = Key::new("polynomial", r#""4x^70 + 9x^11 + 3""#, "the polynomial");
-const ROOTS_GIVEN: Key<Vec<i128>> = Key::new("roots", "[0, 1, 3]", "the roots of a monic polynomial");
+const ROOTS_GIVEN: Key<Vec<i128>> =
+    Key::new("roots", "[0, 1, 3]", "the roots of a monic polynomial");
 /// Up to this prime a person finds roots by trying every element.
 const SEARCHABLE: u64 = 61;
 
@@ -42,7 +50,11 @@ enum Source {
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let field = table.require(&FIELD)?.value;
-    Ok(Box::new(Polynomial { field, source: read_source(table, field)?, at: read_at(table, field)? }))
+    Ok(Box::new(Polynomial {
+        field,
+        source: read_source(table, field)?,
+        at: read_at(table, field)?,
+    }))
 }
 
 fn read_source(table: &Table, field: Field) -> Result<Source, Fault> {
@@ -59,8 +71,17 @@ fn read_source(table: &Table, field: Field) -> Result<Source, Fault> {
         return Err(fault.hint(format!("{}\n{}", POLYNOMIAL.usage(), ROOTS_GIVEN.usage())));
     }
     let written = WrittenPoly::read(table, &POLYNOMIAL, field)?;
-    if lower(field, &written.poly).poly.degree() > Some(MAX_SIZE) {
-        let fault = written.fault(format!("with its exponents lowered, the degree is still over the limit of {MAX_SIZE}"));
+    let reduced = lower(field, &written.poly).poly;
+    if reduced.is_zero() && field.size() > MAX_SIZE as u64 {
+        let fault = written.fault(format!(
+            "every element is a root of this, which is over the limit of {MAX_SIZE} roots"
+        ));
+        return Err(fault.hint("use a smaller prime"));
+    }
+    if reduced.degree() > Some(MAX_SIZE) {
+        let fault = written.fault(format!(
+            "with its exponents lowered, the degree is still over the limit of {MAX_SIZE}"
+        ));
         return Err(fault.hint("use smaller exponents, or a smaller prime"));
     }
     Ok(Source::Coefficients(written.value))
@@ -78,7 +99,9 @@ impl Task for Polynomial {
     fn given(&self) -> Given {
         let mut all = given(serde_json::json!({ "field": self.field, "at": self.at }));
         all.extend(given(match &self.source {
-            Source::Coefficients(WrittenPoly { written, poly }) => serde_json::json!({ "polynomial": poly, "written": written }),
+            Source::Coefficients(WrittenPoly { written, poly }) => {
+                serde_json::json!({ "polynomial": poly, "written": written })
+            }
             Source::Roots(roots) => serde_json::json!({ "roots": roots }),
         }));
         all
@@ -120,13 +143,16 @@ impl Task for Polynomial {
         });
         // The lowered polynomial has the same values, and smaller powers.
         let basis = if reduced == poly { Name::P } else { REDUCED };
-        let values = record_values(trace, self.field, &reduced, &self.at, |step| step.needs(&[basis]).derives(&[Name::VALUES]));
-        let mut answers = Answers::from([(Name::P, Value::Poly(poly))]);
-        if let Some(roots) = self.roots(&reduced, basis, trace) {
-            answers.set(ROOTS, Value::Places(roots.into_iter().map(Abscissa::from).collect()));
-        }
-        answers.extend([(Name::VALUES, Value::Elements(values)), (REDUCED, Value::Poly(reduced))]);
-        answers
+        let values = record_values(trace, self.field, &reduced, &self.at, |step| {
+            step.needs(&[basis]).derives(&[Name::VALUES])
+        });
+        let roots = self.roots(&reduced, basis, trace).into_iter().map(Abscissa::from).collect();
+        Answers::from([
+            (Name::P, Value::Poly(poly)),
+            (ROOTS, Value::Places(roots)),
+            (Name::VALUES, Value::Elements(values)),
+            (REDUCED, Value::Poly(reduced)),
+        ])
     }
 }
 
@@ -141,14 +167,15 @@ impl Polynomial {
                 let working = roots.iter().map(|root| root.working(self.field)).collect();
                 let expansion = Expansion::within(self.field, 1, working, trace.depth);
                 let poly = expansion.poly();
-                trace.record(|| Step::new("expand", expansion).derives(&[Name::P]).effort(roots.len()));
+                trace.record(|| {
+                    Step::new("expand", expansion).derives(&[Name::P]).effort(roots.len())
+                });
                 poly
             }
         }
     }
 
-    /// `None` when every element is a root, and they are too many to list.
-    fn roots(&self, reduced: &Poly, basis: Name, trace: &mut Trace) -> Option<Vec<Elem>> {
+    fn roots(&self, reduced: &Poly, basis: Name, trace: &mut Trace) -> Vec<Elem> {
         let field = self.field;
         let searched = field.size() <= SEARCHABLE;
         let candidates: Vec<Elem> = match &self.source {
@@ -157,16 +184,17 @@ impl Polynomial {
                 roots.sort();
                 roots.dedup();
                 trace.record(|| Step::new("factor-roots", roots.clone()).derives(&[ROOTS]));
-                return Some(roots);
+                return roots;
             }
             _ if searched => field.elements().collect(),
-            _ if reduced.is_zero() => return (field.size() <= MAX_SIZE as u64).then(|| field.elements().collect()),
+            _ if reduced.is_zero() => return field.elements().collect(),
             _ => split_off_roots(field, reduced),
         };
-        let evaluations = evaluate_all(field, reduced, candidates.into_iter().map(Abscissa::from), trace.depth);
+        let evaluations =
+            evaluate_all(field, reduced, candidates.into_iter().map(Abscissa::from), trace.depth);
         let roots = evaluations.iter().filter(|e| e.value.is_zero()).map(|e| e.x.value).collect();
         let step = |work| Step::new("roots", work).needs(&[basis]).derives(&[ROOTS]);
         trace.record(|| step(Roots { poly: reduced.clone(), evaluations, searched }));
-        Some(roots)
+        roots
     }
 }

@@ -20,7 +20,9 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let holders = draw.spec.value(&HOLDERS)?;
     let liars = draw.spec.value(&LIARS)?.or(draw.wishes.value(&ERRORS)?);
     let own_length = match (draw.spec.has(&POLYNOMIAL), draw.spec.value(&FIELD)?) {
-        (true, Some(field)) => WrittenPoly::read(&draw.spec, &POLYNOMIAL, field)?.poly.coefficients().len(),
+        (true, Some(field)) => {
+            WrittenPoly::read(&draw.spec, &POLYNOMIAL, field)?.poly.coefficients().len()
+        }
         _ => 3,
     };
     let threshold = draw.settle(&THRESHOLD, own_length.max(1))?.value.max(1);
@@ -34,7 +36,8 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
         return Ok(());
     }
 
-    let span = (field.size() - 1).min(holders.unwrap_or(pooled + 3).min(10 * MAX_DRAWN_SIZE) as u64) as usize;
+    let span = (field.size() - 1).min(holders.unwrap_or(pooled + 3).min(10 * MAX_DRAWN_SIZE) as u64)
+        as usize;
     let pooled = draw.wish(&POOLED, needed, 0, span)?;
     let liars = liars.map_or(Ok(0), |liars| draw.settle(&LIARS, liars).map(|liars| liars.value))?;
     let errors = draw.wish(&ERRORS, liars.min(pooled), 0, liars.min(pooled))?;
@@ -42,7 +45,8 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
         let x = field.elem(index as u64 + 1);
         (x, poly.eval(field, x))
     };
-    let mut shares: Vec<(Elem, Elem)> = draw.sampler.distinct(pooled, span).into_iter().map(share).collect();
+    let mut shares: Vec<(Elem, Elem)> =
+        draw.sampler.distinct(pooled, span).into_iter().map(share).collect();
     for (_, y) in &mut shares[..errors] {
         *y = draw.sampler.other_than(field, *y);
     }

@@ -14,12 +14,15 @@ impl Marking for Sharing {
         let (field, held) = (self.field, self.held());
         Judgement::with_evidence(name, value, key, |wanted| match (value, wanted) {
             (Value::Poly(poly), Value::Poly(wanted)) => {
-                let honest = held.iter().filter(|share| wanted.eval(field, share.x.value) == share.y);
+                let honest =
+                    held.iter().filter(|share| wanted.eval(field, share.x.value) == share.y);
                 let points = &honest.copied().collect::<Vec<_>>();
                 let such = if self.liars() > 0 { "that honest share is" } else { "that share is" };
                 Fitting { field, points }.evidence(poly, self.threshold - 1, such)
             }
-            (Value::Places(places), Value::Places(wanted)) => place_evidence(places, wanted, held, "share"),
+            (Value::Places(places), Value::Places(wanted)) => {
+                place_evidence(places, wanted, held, "share")
+            }
             _ => list_evidence(value, wanted, &self.xs()),
         })
     }
@@ -40,7 +43,8 @@ impl Marking for Sharing {
             (SECRET, _) => then(polys(), |poly| Value::Element(poly.coefficient(0))),
             (SHARES, Role::Deal(_)) => {
                 let mut results = then(polys(), |poly| Value::Points(self.shares_of(&poly)));
-                let swapped = self.shares_of(poly).into_iter().map(|p| Point { x: p.y.into(), y: p.x.value });
+                let swapped =
+                    self.shares_of(poly).into_iter().map(|p| Point { x: p.y.into(), y: p.x.value });
                 results.push((Mistake::SwappedXy, Value::Points(swapped.collect())));
                 results
             }
@@ -49,12 +53,16 @@ impl Marking for Sharing {
     }
 
     fn review(&self, key: &Answers, expected: &Answers) -> Vec<Fault> {
-        let is_expected = [RECOVERABLE, SECRET, Name::P].iter().any(|&name| expected.get(name).is_some());
+        let is_expected =
+            [RECOVERABLE, SECRET, Name::P].iter().any(|&name| expected.get(name).is_some());
         let mut faults = Vec::new();
         // Too few shares are an exercise in themselves. Enough that disagree are more often a slip.
         if self.held().len() >= self.threshold && key.get(SECRET).is_none() && !is_expected {
-            let hint = "mend a share, or if this is meant, put `recoverable = false` under `[expect]`";
-            faults.push(Fault::new("no polynomial of low enough degree fits these shares").hint(hint));
+            let hint =
+                "mend a share, or if this is meant, put `recoverable = false` under `[expect]`";
+            faults.push(
+                Fault::new("no polynomial of low enough degree fits these shares").hint(hint),
+            );
         }
         let is_constant = key.poly(Name::P).is_some_and(|poly| poly.degree() < Some(1));
         if is_constant && self.threshold > 1 && !is_expected {
@@ -90,7 +98,9 @@ impl Sharing {
         match (name, &self.role) {
             (SECRET, _) => Some(Value::Element(poly.coefficient(0))),
             (SHARES, Role::Deal(_)) => Some(Value::Points(self.shares_of(poly))),
-            (Name::ERROR_LOCATIONS, _) => Some(Value::Places(misses(self.field, poly, self.held()))),
+            (Name::ERROR_LOCATIONS, _) => {
+                Some(Value::Places(misses(self.field, poly, self.held())))
+            }
             _ => None,
         }
     }
@@ -101,7 +111,8 @@ impl Sharing {
             return misreadings(field, poly, self.threshold);
         };
         if self.liars() > 0 {
-            let trusting = has_liars.then(|| (Mistake::Uncorrected, lagrange::through(field, points)));
+            let trusting =
+                has_liars.then(|| (Mistake::Uncorrected, lagrange::through(field, points)));
             return trusting.into_iter().chain(misreadings(field, poly, self.threshold)).collect();
         }
         let fitting = Fitting { field, points };

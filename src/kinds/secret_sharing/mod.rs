@@ -1,6 +1,6 @@
 //! `secret-sharing`: deal the shares of a polynomial, or recover its value at 0 from some.
 
-pub mod draw;
+mod draw;
 mod marking;
 mod recover;
 
@@ -21,12 +21,17 @@ pub const KIND: Kind = Kind {
     keys: &[&FIELD, &THRESHOLD, &POLYNOMIAL, &HOLDERS, &SHARES_HELD, &LIARS],
     part_keys: &[],
     read,
+    recipe: Some(draw::RECIPE),
+    example: include_str!("example.toml"),
 };
 
-const THRESHOLD: Key<usize> = Key::new("threshold", "3", "how many shares it takes to recover the secret");
-const POLYNOMIAL: Key<String> = Key::new("polynomial", r#""3x^2 + 5x + 1""#, "the dealer's polynomial");
+const THRESHOLD: Key<usize> =
+    Key::new("threshold", "3", "how many shares it takes to recover the secret");
+const POLYNOMIAL: Key<String> =
+    Key::new("polynomial", r#""3x^2 + 5x + 1""#, "the dealer's polynomial");
 const HOLDERS: Key<usize> = Key::new("holders", "5", "how many shares to deal");
-const SHARES_HELD: Key<Pairs> = Key::new("shares", "[[3, 1], [4, 6]]", "the list of [x, y] to recover from");
+const SHARES_HELD: Key<Pairs> =
+    Key::new("shares", "[[3, 1], [4, 6]]", "the list of [x, y] to recover from");
 const LIARS: Key<usize> = Key::new("liars", "1", "how many of the shares may be false");
 
 const SHARES: Name = Name::new("shares");
@@ -72,7 +77,10 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     if let Some(threshold) = table.get(&THRESHOLD)? {
         refuse_over_limit(threshold.value, "shares", &threshold.place)?;
         if threshold.value == 0 {
-            return Err(threshold.fault("the threshold is at least 1").hint(THRESHOLD.usage()).into());
+            return Err(threshold
+                .fault("the threshold is at least 1")
+                .hint(THRESHOLD.usage())
+                .into());
         }
     }
     let (threshold, role) = match (table.has(&POLYNOMIAL), table.has(&SHARES_HELD)) {
@@ -80,7 +88,9 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
         (_, true) => read_recovery(table, field)?,
         _ => {
             let fault = table.place.fault("`polynomial` or `shares` is missing");
-            return Err(fault.hint("give `polynomial` and `holders` to deal, or `shares` to recover").into());
+            return Err(fault
+                .hint("give `polynomial` and `holders` to deal, or `shares` to recover")
+                .into());
         }
     };
     Ok(Box::new(Sharing { field, threshold, role }))
@@ -98,10 +108,14 @@ fn read_deal(table: &Table, field: Field) -> Result<(usize, Role), Fault> {
         return Err(holders.fault("there is nobody to deal to").hint(HOLDERS.usage()));
     }
     if holders.value as u64 >= field.size() {
-        let (p, enough) = (field.size(), prime_at_least(holders.value as u64 + 1).unwrap_or_default());
+        let (p, enough) =
+            (field.size(), prime_at_least(holders.value as u64 + 1).unwrap_or_default());
         return Err(holders
             .fault(format!("the share at x = {p} ≡ 0 would be the secret itself"))
-            .hint(format!("GF({p}) has distinct nonzero x values for {}; use `field = {enough}`", counted(p - 1, "holder"))));
+            .hint(format!(
+                "GF({p}) has distinct nonzero x values for {}; use `field = {enough}`",
+                counted(p - 1, "holder")
+            )));
     }
     Ok((threshold, Role::Deal(Deal { polynomial: polynomial.value, holders: holders.value })))
 }
@@ -110,7 +124,10 @@ fn refuse_high_degree(polynomial: &At<WrittenPoly>, threshold: usize) -> Result<
     match polynomial.poly.degree().filter(|&degree| degree >= threshold) {
         None => Ok(()),
         Some(degree) => Err(polynomial
-            .fault(format!("a threshold of {threshold} needs degree at most {}, not {degree}", threshold - 1))
+            .fault(format!(
+                "a threshold of {threshold} needs degree at most {}, not {degree}",
+                threshold - 1
+            ))
             .hint(format!("lower the degree, or set `threshold = {}`", degree + 1))),
     }
 }
@@ -120,11 +137,13 @@ fn read_recovery(table: &Table, field: Field) -> Result<(usize, Role), Fault> {
     if let Some((x, _)) = pairs.iter().find(|(x, _)| field.elem(x.value).is_zero()) {
         let at = if x.value == 0 { "0".to_owned() } else { format!("{} ≡ 0", x.value) };
         let fault = x.fault(format!("a share at x = {at} would be the secret itself"));
-        return Err(fault.hint(format!("the secret is P(0); put the shares at x = 1 to {}", field.size() - 1)));
+        return Err(fault
+            .hint(format!("the secret is P(0); put the shares at x = 1 to {}", field.size() - 1)));
     }
     let (shares, residues) = read_points(field, &pairs, "shares")?;
     if threshold.value as u64 > field.size() {
-        let fault = threshold.fault(format!("GF({}) has too few points to fix such a polynomial", field.size()));
+        let fault = threshold
+            .fault(format!("GF({}) has too few points to fix such a polynomial", field.size()));
         return Err(fault.hint("use a prime larger than the threshold"));
     }
     let liars = table.value(&LIARS)?.unwrap_or(0);
@@ -135,7 +154,10 @@ fn read_recovery(table: &Table, field: Field) -> Result<(usize, Role), Fault> {
             .fault(format!("to outvote {threat} takes threshold + 2 × liars = {needed} shares, but there are only {have}"))
             .hint(format!("add shares, or lower `liars` to {}", (have - threshold.value) / 2)));
     }
-    Ok((threshold.value, Role::Recover(Recovery { shares, liars, residues, notation: Notation::read(table)? })))
+    Ok((
+        threshold.value,
+        Role::Recover(Recovery { shares, liars, residues, notation: Notation::read(table)? }),
+    ))
 }
 
 impl Task for Sharing {
@@ -180,7 +202,9 @@ impl Task for Sharing {
 impl Sharing {
     fn xs(&self) -> Vec<Abscissa> {
         match &self.role {
-            Role::Deal(deal) => (1..=deal.holders as u64).map(|x| Abscissa::new(self.field, x)).collect(),
+            Role::Deal(deal) => {
+                (1..=deal.holders as u64).map(|x| Abscissa::new(self.field, x)).collect()
+            }
             Role::Recover(recovery) => recovery.shares.iter().map(|share| share.x).collect(),
         }
     }
@@ -188,10 +212,17 @@ impl Sharing {
     fn deal(&self, deal: &Deal, trace: &mut Trace) -> Answers {
         let (poly, xs) = (&deal.polynomial.poly, self.xs());
         trace.record(|| Step::new("dealer", deal.polynomial.clone()).derives(&[Name::P]));
-        let ys = record_values(trace, self.field, poly, &xs, |step| step.needs(&[Name::P]).derives(&[SHARES]));
+        let ys = record_values(trace, self.field, poly, &xs, |step| {
+            step.needs(&[Name::P]).derives(&[SHARES])
+        });
         let shares: Vec<Point> = xs.into_iter().zip(ys).map(|(x, y)| Point { x, y }).collect();
         trace.record(|| {
-            let grid = sketch::grid(self.field, poly, None, shares.iter().map(|share| (share.x, Some(share.y))));
+            let grid = sketch::grid(
+                self.field,
+                poly,
+                None,
+                shares.iter().map(|share| (share.x, Some(share.y))),
+            );
             Step::new("dealt", serde_json::json!({ "poly": poly, "grid": grid })).with_previous()
         });
         trace.record(|| Step::new("secret", poly.clone()).needs(&[Name::P]).derives(&[SECRET]));

@@ -31,7 +31,9 @@ impl Sharing {
             let check = Check::of_points(self.field, &poly, shares, trace.depth);
             let liars: Vec<Abscissa> = check.disagreements().iter().map(|point| point.x).collect();
             let fits = liars.len() <= recovery.liars;
-            trace.record(|| check.step(if fits { &[RECOVERABLE, Name::ERROR_LOCATIONS] } else { &UNANSWERABLE }));
+            trace.record(|| {
+                check.step(if fits { &[RECOVERABLE, Name::ERROR_LOCATIONS] } else { &UNANSWERABLE })
+            });
             fits.then_some((poly, liars))
         });
         answers.set(RECOVERABLE, Value::YesNo(found.is_some()));
@@ -43,7 +45,11 @@ impl Sharing {
         // Spare shares must be checked, and that takes the whole polynomial.
         if !has_spares {
             let depth = trace.depth;
-            trace.record(|| Step::new("at-zero", lagrange::at_zero(self.field, shares, depth)).needs(&[DATA]).derives(&[SECRET]));
+            trace.record(|| {
+                Step::new("at-zero", lagrange::at_zero(self.field, shares, depth))
+                    .needs(&[DATA])
+                    .derives(&[SECRET])
+            });
         }
         answers.extend([
             (SECRET, Value::Element(poly.coefficient(0))),
@@ -55,7 +61,11 @@ impl Sharing {
 
     fn find_poly(&self, recovery: &Recovery, trace: &mut Trace) -> Option<Poly> {
         let Some(first) = recovery.shares.get(..self.threshold) else {
-            trace.record(|| Step::new("too-few", self.too_few(&recovery.shares)).needs(&[DATA]).derives(&UNANSWERABLE));
+            trace.record(|| {
+                Step::new("too-few", self.too_few(&recovery.shares))
+                    .needs(&[DATA])
+                    .derives(&UNANSWERABLE)
+            });
             return None;
         };
         if recovery.liars == 0 {
@@ -66,7 +76,13 @@ impl Sharing {
         }
         let unknowns = recovery.notation.unknowns(self.threshold, recovery.liars);
         let decoding = decode(self.field, &recovery.shares, unknowns, trace.depth);
-        record_decoding(trace, &recovery.notation.names(unknowns), unknowns, &decoding, &UNANSWERABLE);
+        record_decoding(
+            trace,
+            &recovery.notation.names(unknowns),
+            unknowns,
+            &decoding,
+            &UNANSWERABLE,
+        );
         decoding.pair?.quotient().cloned()
     }
 

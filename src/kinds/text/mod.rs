@@ -9,7 +9,14 @@ use crate::notation::read_spec_formula;
 use crate::spec::{FromNode, Key, Node, Table};
 use crate::trace::Trace;
 
-pub const KIND: Kind = Kind { name: "text", keys: &[&FORMULAS], part_keys: &[], read };
+pub const KIND: Kind = Kind {
+    name: "text",
+    keys: &[&FORMULAS],
+    part_keys: &[],
+    read,
+    recipe: None,
+    example: include_str!("example.toml"),
+};
 
 const FORMULAS: Key<Table> =
     Key::new("formulas", r#"{ packets = "n + 2k" }"#, "the answers that can be marked, by name");

@@ -16,11 +16,21 @@ use crate::kinds::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM};
 impl Marking for Errors {
     fn judge(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> Judgement {
         match (name, value, key.get(name)) {
-            (SYSTEM, Value::System(system), Some(Value::System(key))) => Judgement::unless(self.system_flaw(system, key)),
+            (SYSTEM, Value::System(system), Some(Value::System(key))) => {
+                Judgement::unless(self.system_flaw(system, key))
+            }
             (E, Value::Poly(e), _) => Judgement::unless(self.locator_flaw(e, key)),
             (Q, Value::Poly(q), _) => Judgement::unless(self.product_flaw(q, key, own)),
-            (Name::ERROR_LOCATIONS, Value::Places(places), Some(Value::Places(wanted))) if self.may_be_a_packet(places, wanted) => Judgement::Undecided("this may be two x values, or one packet as (x, value)"),
-(CORRECTED, ..) if self.is_correction(value, key.poly(Name::P), self.right_places(key, own)) => Judgement::Right,
+            (Name::ERROR_LOCATIONS, Value::Places(places), Some(Value::Places(wanted)))
+                if self.may_be_a_packet(places, wanted) =>
+            {
+                Judgement::Undecided("this may be two x values, or one packet as (x, value)")
+            }
+            (CORRECTED, ..)
+                if self.is_correction(value, key.poly(Name::P), self.right_places(key, own)) =>
+            {
+                Judgement::Right
+            }
             _ => Judgement::with_evidence(name, value, key, |wanted| match (value, wanted) {
                 (Value::Places(places), Value::Places(wanted)) => {
                     place_evidence(places, wanted, &self.transmission.survivors(), "packet")
@@ -42,24 +52,33 @@ impl Marking for Errors {
         let field = self.transmission.code.field;
         let own_p = own_poly(Name::P, key, own);
         match (name, value) {
-            (DEG_Q, &Value::Integer(degree)) => own.integer(DEG_P).zip(own.integer(DEG_E)).is_some_and(|(p, e)| {
-                p > 0 && e > 0 && p.checked_add(e) == Some(degree)
-            }),
+            (DEG_Q, &Value::Integer(degree)) => own
+                .integer(DEG_P)
+                .zip(own.integer(DEG_E))
+                .is_some_and(|(p, e)| p > 0 && e > 0 && p.checked_add(e) == Some(degree)),
             (SYSTEM, Value::System(system)) => self.follows_from_own_word(system, key, own),
             (E, _) => self.solves_own_system(E, key, own),
-            (Q, Value::Poly(q)) => self.solves_own_system(Q, key, own) || self.fits_own_locator(q, key, own),
+            (Q, Value::Poly(q)) => {
+                self.solves_own_system(Q, key, own) || self.fits_own_locator(q, key, own)
+            }
             (Name::P, Value::Poly(poly)) => {
                 let pair = own.poly(Q).or(key.poly(Q)).zip(own.poly(E).or(key.poly(E)));
-                let divides = |(q, e): (&Poly, &Poly)| e.degree() == Some(self.transmission.k) && *q == e.mul(field, poly);
+                let divides = |(q, e): (&Poly, &Poly)| {
+                    e.degree() == Some(self.transmission.k) && *q == e.mul(field, poly)
+                };
                 is_worth_following(poly, key.poly(Name::P)) && pair.is_some_and(divides)
             }
             (Name::ERROR_LOCATIONS, Value::Places(places)) => {
-                let disagree = |poly| Value::Places(misses(field, poly, &self.transmission.survivors()));
-                self.are_roots_of_own_locator(places, key, own) || own_p.is_some_and(|poly| disagree(poly).means(value))
+                let disagree =
+                    |poly| Value::Places(misses(field, poly, &self.transmission.survivors()));
+                self.are_roots_of_own_locator(places, key, own)
+                    || own_p.is_some_and(|poly| disagree(poly).means(value))
             }
             (CORRECTED, _) => {
-                let places = own.places(Name::ERROR_LOCATIONS).or(key.places(Name::ERROR_LOCATIONS));
-                places.is_some_and(|places| !places.is_empty()) && self.is_correction(value, own_p.or(key.poly(Name::P)), places)
+                let places =
+                    own.places(Name::ERROR_LOCATIONS).or(key.places(Name::ERROR_LOCATIONS));
+                places.is_some_and(|places| !places.is_empty())
+                    && self.is_correction(value, own_p.or(key.poly(Name::P)), places)
             }
             _ => self.transmission.code.follows(name, value, key, own),
         }
@@ -71,10 +90,16 @@ impl Marking for Errors {
         match name {
             SYSTEM if key.get(SYSTEM).is_some() => self.system_mistakes(),
             Q | E => self.pair_mistakes(name, key),
-            Name::ERROR_LOCATIONS => place_mistakes(transmission.code.field, places, &transmission.code.xs),
+            Name::ERROR_LOCATIONS => {
+                place_mistakes(transmission.code.field, places, &transmission.code.xs)
+            }
             CORRECTED if !places.is_empty() => {
-                let arrived = transmission.survivors().into_iter().filter(|point| places.contains(&point.x));
-                vec![(Mistake::Uncorrected, Value::Elements(arrived.map(|point| point.y).collect()))]
+                let arrived =
+                    transmission.survivors().into_iter().filter(|point| places.contains(&point.x));
+                vec![(
+                    Mistake::Uncorrected,
+                    Value::Elements(arrived.map(|point| point.y).collect()),
+                )]
             }
             _ => transmission.correction_mistakes(name, key),
         }
@@ -93,13 +118,25 @@ impl Marking for Errors {
         let (transmission, code) = (&self.transmission, &self.transmission.code);
         let mut faults = transmission.review(key, expected);
         faults.extend(self.stated_pair_faults());
-        let is_meant = [Name::ERROR_LOCATIONS, Name::SOLUTION_COUNT, E].iter().any(|&name| expected.get(name).is_some());
+        let is_meant = [Name::ERROR_LOCATIONS, Name::SOLUTION_COUNT, E]
+            .iter()
+            .any(|&name| expected.get(name).is_some());
         let message_arrived = transmission.arrivals().take(code.n).all(|(_, y)| y.is_some());
-        let warning = match key.places(Name::ERROR_LOCATIONS).filter(|_| !is_meant && transmission.k > 0) {
-            Some([]) if transmission.damage.is_none() && self.requests.iter().all(|own| own.pair.is_none()) => {
+        let warning = match key
+            .places(Name::ERROR_LOCATIONS)
+            .filter(|_| !is_meant && transmission.k > 0)
+        {
+            Some([])
+                if transmission.damage.is_none()
+                    && self.requests.iter().all(|own| own.pair.is_none()) =>
+            {
                 Some("no packet is wrong, so there is nothing to correct")
             }
-            Some([first, ..]) if code.encoding == Encoding::Values && message_arrived && !code.xs[..code.n].contains(first) => {
+            Some([first, ..])
+                if code.encoding == Encoding::Values
+                    && message_arrived
+                    && !code.xs[..code.n].contains(first) =>
+            {
                 Some("the message itself arrives intact, so it can be copied out without decoding")
             }
             _ => None,
@@ -116,13 +153,14 @@ fn has_many_pairs(key: &Answers) -> bool {
 
 impl Errors {
     /// Whether `places` could be the one wrong packet, written as a point.
-fn may_be_a_packet(&self, places: &[Abscissa], wanted: &[Abscissa]) -> bool {
-let ([x, y], [wrong]) = (places, wanted) else { return false };
-x.value == wrong.value && self.transmission.arrivals().any(|packet| packet == (*wrong, Some(y.value)))
-&& self.transmission.code.xs.iter().all(|own| own.value != y.value)
-}
+    fn may_be_a_packet(&self, places: &[Abscissa], wanted: &[Abscissa]) -> bool {
+        let ([x, y], [wrong]) = (places, wanted) else { return false };
+        x.value == wrong.value
+            && self.transmission.arrivals().any(|packet| packet == (*wrong, Some(y.value)))
+            && self.transmission.code.xs.iter().all(|own| own.value != y.value)
+    }
 
-/// The error locations, in the student's own order if theirs are right.
+    /// The error locations, in the student's own order if theirs are right.
     fn right_places<'a>(&self, key: &'a Answers, own: &'a Answers) -> Option<&'a [Abscissa]> {
         let name = Name::ERROR_LOCATIONS;
         let are_right = own.get(name).zip(key.get(name)).is_some_and(|(own, key)| own.means(key));
@@ -130,12 +168,18 @@ x.value == wrong.value && self.transmission.arrivals().any(|packet| packet == (*
     }
 
     /// Whether `value` holds the values of `poly` at `places`: in that order, or labelled by x.
-    fn is_correction(&self, value: &Value, poly: Option<&Poly>, places: Option<&[Abscissa]>) -> bool {
+    fn is_correction(
+        &self,
+        value: &Value,
+        poly: Option<&Poly>,
+        places: Option<&[Abscissa]>,
+    ) -> bool {
         let field = self.transmission.code.field;
         let Some((poly, places)) = poly.zip(places) else { return false };
         match value {
             Value::Points(points) => {
-                Value::Places(places.to_vec()).means(&Value::Places(points.iter().map(|point| point.x).collect()))
+                Value::Places(places.to_vec())
+                    .means(&Value::Places(points.iter().map(|point| point.x).collect()))
                     && misses(field, poly, points).is_empty()
             }
             Value::Elements(list) => {

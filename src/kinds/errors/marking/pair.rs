@@ -19,11 +19,18 @@ impl Errors {
                 Some(errors) => errors.iter().all(|x| e.eval(field, x.value).is_zero()),
                 None if !has_many_pairs(key) => key.poly(E) == Some(e),
                 None => {
-                    let product = |p: &Point| Point { y: field.mul(p.y, e.eval(field, p.x.value)), ..*p };
-                    self.is_within(&survivors.iter().map(product).collect::<Vec<_>>(), self.unknowns().in_q())
+                    let product =
+                        |p: &Point| Point { y: field.mul(p.y, e.eval(field, p.x.value)), ..*p };
+                    self.is_within(
+                        &survivors.iter().map(product).collect::<Vec<_>>(),
+                        self.unknowns().in_q(),
+                    )
                 }
             };
-            (!fits).then(|| "with your E, no Q of low enough degree satisfies every packet's equation".to_owned())
+            (!fits).then(|| {
+                "with your E, no Q of low enough degree satisfies every packet's equation"
+                    .to_owned()
+            })
         })
     }
 
@@ -46,22 +53,31 @@ impl Errors {
         self.transmission.survivors().into_iter().find_map(|Point { x, y }| {
             let (left, right) = (q.eval(field, x.value), field.mul(y, e.eval(field, x.value)));
             let x = x.written;
-            (left != right).then(|| format!("Q({x}) = {}, but r_{x} E({x}) = {}", left.value(), right.value()))
+            (left != right)
+                .then(|| format!("Q({x}) = {}, but r_{x} E({x}) = {}", left.value(), right.value()))
         })
     }
 
     /// Whether `q` is the right `P` times the student's own wrong `E`.
     pub(super) fn fits_own_locator(&self, q: &Poly, key: &Answers, own: &Answers) -> bool {
         let product = |(e, poly): (&Poly, &Poly)| e.mul(self.transmission.code.field, poly);
-        self.own_wrong_locator(key, own).zip(key.poly(Name::P)).is_some_and(|pair| product(pair) == *q)
+        self.own_wrong_locator(key, own)
+            .zip(key.poly(Name::P))
+            .is_some_and(|pair| product(pair) == *q)
     }
 
     /// Whether `places` are roots of the student's own wrong `E`, and all its roots among the packets.
-    pub(super) fn are_roots_of_own_locator(&self, places: &[Abscissa], key: &Answers, own: &Answers) -> bool {
+    pub(super) fn are_roots_of_own_locator(
+        &self,
+        places: &[Abscissa],
+        key: &Answers,
+        own: &Answers,
+    ) -> bool {
         self.own_wrong_locator(key, own).is_some_and(|e| {
             let is_root = |x: &Abscissa| e.eval(self.transmission.code.field, x.value).is_zero();
             let is_named = |x: Abscissa| places.iter().any(|place| place.value == x.value);
-            let mut roots = self.transmission.survivors().into_iter().map(|point| point.x).filter(is_root);
+            let mut roots =
+                self.transmission.survivors().into_iter().map(|point| point.x).filter(is_root);
             !places.is_empty() && places.iter().all(is_root) && roots.all(is_named)
         })
     }
@@ -71,15 +87,22 @@ impl Errors {
         let (Some(q), Some(e)) = (key.poly(Q), key.poly(E)) else { return Vec::new() };
         let mut locators = Vec::new();
         // Spare roots may be anywhere, so their sign is nobody's mistake.
-        if unknowns.k > 0 && key.places(Name::ERROR_LOCATIONS).is_none_or(|errors| !errors.is_empty()) {
+        if unknowns.k > 0
+            && key.places(Name::ERROR_LOCATIONS).is_none_or(|errors| !errors.is_empty())
+        {
             let lower = e.sub(field, &Poly::monomial(Elem::ONE, unknowns.k));
             let negated_unknowns = e.minus_multiple(field, field.elem(2), &lower);
-            locators = [with_negated_roots(field, e), negated_unknowns].map(|e| (Mistake::LocatorSign, e)).into();
+            locators = [with_negated_roots(field, e), negated_unknowns]
+                .map(|e| (Mistake::LocatorSign, e))
+                .into();
         }
         let polys = match (name, key.poly(Name::P)) {
             (E, _) if locators.is_empty() => Vec::new(),
             (E, _) => [locators, shifts(field, e)].concat(),
-            (_, Some(poly)) => [misreadings(field, q, unknowns.in_q()), then(locators, |e| e.mul(field, poly))].concat(),
+            (_, Some(poly)) => {
+                [misreadings(field, q, unknowns.in_q()), then(locators, |e| e.mul(field, poly))]
+                    .concat()
+            }
             (_, None) => misreadings(field, q, unknowns.in_q()),
         };
         then(polys, Value::Poly)
@@ -89,14 +112,20 @@ impl Errors {
     pub(super) fn stated_pair_faults(&self) -> impl Iterator<Item = Fault> {
         self.requests.iter().filter_map(|request| {
             let pair = request.pair.as_ref()?;
-            let shape = too_high("Q", &pair.q, self.unknowns().in_q() - 1).or_else(|| self.misshapen_locator(&pair.e));
+            let shape = too_high("Q", &pair.q, self.unknowns().in_q() - 1)
+                .or_else(|| self.misshapen_locator(&pair.e));
             match (shape.or_else(|| self.failed_equation(&pair.q, &pair.e)), pair.fits.value) {
                 (Some(flaw), true) => {
                     let fault = pair.fits.fault(format!("this pair does not fit: {flaw}"));
-                    Some(fault.hint("mend it, or if students are meant to find that, add `fits = false`"))
+                    Some(
+                        fault.hint(
+                            "mend it, or if students are meant to find that, add `fits = false`",
+                        ),
+                    )
                 }
                 (None, false) => {
-                    let fault = pair.fits.fault("this pair fits every packet, though it is said not to");
+                    let fault =
+                        pair.fits.fault("this pair fits every packet, though it is said not to");
                     Some(fault.hint("change the pair, or remove `fits = false`"))
                 }
                 _ => None,
@@ -108,7 +137,8 @@ impl Errors {
         if e.degree() != Some(self.transmission.k) {
             return Some("E must have degree exactly k, however many errors there are".to_owned());
         }
-        (e.leading() != Elem::ONE).then(|| "E must be monic: its leading coefficient is 1".to_owned())
+        (e.leading() != Elem::ONE)
+            .then(|| "E must be monic: its leading coefficient is 1".to_owned())
     }
 
     /// One of the right degree, so that there was work in using it.

@@ -20,17 +20,25 @@ impl Errors {
         if own == wanted || is_row_reduction(field, system, key) {
             return None;
         }
-        let is_outside = |row: &[Elem], set: &BTreeSet<_>| scaled(field, row).is_some_and(|row| !set.contains(&row));
+        let is_outside = |row: &[Elem], set: &BTreeSet<_>| {
+            scaled(field, row).is_some_and(|row| !set.contains(&row))
+        };
         let survivors = self.transmission.survivors();
         let Some(index) = system.rows.iter().position(|row| is_outside(row, &wanted)) else {
             let missing = key.rows.iter().position(|row| is_outside(row, &own))?;
-            return Some(format!("the equation for the packet at x = {} is missing", survivors[missing].x.written));
+            return Some(format!(
+                "the equation for the packet at x = {} is missing",
+                survivors[missing].x.written
+            ));
         };
         let row = &system.rows[index];
         let equation = plain::equation(row, &self.notation.names(self.unknowns()));
         // The coefficients of Q are the powers of x, and so show which packet was meant.
         let powers = |row: &[Elem]| scaled(field, &row[..self.unknowns().in_q()]);
-        let meant = key.rows.iter().position(|own| self.unknowns().in_q() > 1 && powers(own) == powers(row));
+        let meant = key
+            .rows
+            .iter()
+            .position(|own| self.unknowns().in_q() > 1 && powers(own) == powers(row));
         let why = meant.map_or("is no packet's".to_owned(), |meant| {
             format!("is not right for the packet at x = {}", survivors[meant].x.written)
         });
@@ -38,25 +46,49 @@ impl Errors {
     }
 
     pub(super) fn system_mistakes(&self) -> Results<Value> {
-        let (field, unknowns, survivors) = (self.transmission.code.field, self.unknowns(), self.transmission.survivors());
+        let (field, unknowns, survivors) =
+            (self.transmission.code.field, self.unknowns(), self.transmission.survivors());
         let moved = |by: i128| {
-            let step = |point: &Point| Point { x: Abscissa::new(field, point.x.working(field) + by), y: point.y };
-            (Mistake::ShiftedPoints, self.system_for(&survivors.iter().map(step).collect::<Vec<_>>(), unknowns))
+            let step = |point: &Point| Point {
+                x: Abscissa::new(field, point.x.working(field) + by),
+                y: point.y,
+            };
+            (
+                Mistake::ShiftedPoints,
+                self.system_for(&survivors.iter().map(step).collect::<Vec<_>>(), unknowns),
+            )
         };
         let flipped = Unknowns { sign: -unknowns.sign, ..unknowns };
-        let flipped = (unknowns.k > 0).then(|| (Mistake::LocatorSign, self.system_for(&survivors, flipped)));
+        let flipped =
+            (unknowns.k > 0).then(|| (Mistake::LocatorSign, self.system_for(&survivors, flipped)));
         let shifts = [1, -1].into_iter().filter(|_| unknowns.count() > 1).map(moved);
-        flipped.into_iter().chain(shifts).map(|(mistake, system)| (mistake, Value::System(system))).collect()
+        flipped
+            .into_iter()
+            .chain(shifts)
+            .map(|(mistake, system)| (mistake, Value::System(system)))
+            .collect()
     }
 
     /// Whether `system` is right for the word that the student's own wrong `sent` turns into.
-    pub(super) fn follows_from_own_word(&self, system: &System, key: &Answers, own: &Answers) -> bool {
+    pub(super) fn follows_from_own_word(
+        &self,
+        system: &System,
+        key: &Answers,
+        own: &Answers,
+    ) -> bool {
         let code = &self.transmission.code;
-        let is_worked = |sent: &&[Elem]| sent.len() == code.xs.len() && sent.iter().any(|y| *y != sent[0]);
-        let sent = own.elements(Name::SENT).filter(is_worked).filter(|&sent| key.elements(Name::SENT) != Some(sent));
+        let is_worked =
+            |sent: &&[Elem]| sent.len() == code.xs.len() && sent.iter().any(|y| *y != sent[0]);
+        let sent = own
+            .elements(Name::SENT)
+            .filter(is_worked)
+            .filter(|&sent| key.elements(Name::SENT) != Some(sent));
         self.transmission.damage.as_ref().zip(sent).is_some_and(|(damage, sent)| {
-            let arrive = |point: Point| damage.corrupt.iter().find(|own| own.x == point.x).map_or(point, |own| *own);
-            let kept = code.points(sent).into_iter().filter(|point| !damage.lost.contains(&point.x));
+            let arrive = |point: Point| {
+                damage.corrupt.iter().find(|own| own.x == point.x).map_or(point, |own| *own)
+            };
+            let kept =
+                code.points(sent).into_iter().filter(|point| !damage.lost.contains(&point.x));
             let wanted = self.system_for(&kept.map(arrive).collect::<Vec<_>>(), self.unknowns());
             canonical(code.field, system) == canonical(code.field, &wanted)
         })
@@ -66,7 +98,9 @@ impl Errors {
     /// an equation for each packet, most of them right, or all wrong by one known mistake.
     pub(super) fn solves_own_system(&self, name: Name, key: &Answers, own: &Answers) -> bool {
         let (field, unknowns) = (self.transmission.code.field, self.unknowns());
-        let (Some(Value::System(system)), Some(Value::System(wanted))) = (own.get(SYSTEM), key.get(SYSTEM)) else {
+        let (Some(Value::System(system)), Some(Value::System(wanted))) =
+            (own.get(SYSTEM), key.get(SYSTEM))
+        else {
             return false;
         };
         let (rows, right) = (canonical(field, system), canonical(field, wanted));
@@ -78,13 +112,18 @@ impl Errors {
             || self.system_mistakes().iter().any(is_known)
             || self.follows_from_own_word(system, key, own);
         let values = own.poly(name).and_then(|poly| match name {
-            Q => (!poly.is_zero() && poly.degree() < Some(unknowns.in_q())).then(|| (0, poly.padded(unknowns.in_q()))),
-            E if poly.degree() == Some(unknowns.k) && poly.leading() == Elem::ONE => {
-                Some((unknowns.in_q(), poly.scale(field, field.elem(unknowns.sign)).padded(unknowns.k)))
-            }
+            Q => (!poly.is_zero() && poly.degree() < Some(unknowns.in_q()))
+                .then(|| (0, poly.padded(unknowns.in_q()))),
+            E if poly.degree() == Some(unknowns.k) && poly.leading() == Elem::ONE => Some((
+                unknowns.in_q(),
+                poly.scale(field, field.elem(unknowns.sign)).padded(unknowns.k),
+            )),
             _ => None,
         });
-        is_attempt && values.is_some_and(|(first, values)| allows(field, system, (first..).zip(values.into_iter().rev())))
+        is_attempt
+            && values.is_some_and(|(first, values)| {
+                allows(field, system, (first..).zip(values.into_iter().rev()))
+            })
     }
 
     fn system_for(&self, points: &[Point], unknowns: Unknowns) -> System {
