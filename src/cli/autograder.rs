@@ -81,11 +81,7 @@ impl Autograder {
             Fault::new(format!("cannot find this program's file: {error}"))
                 .hint("name it with `--program`")
         })?;
-        let specs = set.collection.specs.iter().filter_map(|spec| spec.path.as_deref());
-        output::refuse_overwriting(
-            Some(&self.output),
-            specs.chain([&self.set, &program].map(PathBuf::as_path)),
-        )?;
+        output::refuse_overwriting(Some(&self.output), set.collection.files().chain([&*program]))?;
         let is_random = set.collection.is_random();
         let archive = pack(&set, &program, &self.marking.words())?;
         // What cannot be marked is refused now, not when the first student submits.

@@ -60,8 +60,7 @@ impl Check {
         let set =
             ProblemSet::open(&self.path, &Seed::new(self.seed.as_deref().unwrap_or_default()))?;
         let file = self.output.as_deref().filter(|&file| file != Path::new("-"));
-        let specs = set.collection.specs.iter().filter_map(|spec| spec.path.as_deref());
-        output::refuse_overwriting(file, specs.chain([self.path.as_path()]))?;
+        output::refuse_overwriting(file, set.collection.files())?;
         let policy = Policy {
             follow_through: self.follow_through,
             reveal: self.reveal,

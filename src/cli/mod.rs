@@ -5,6 +5,7 @@ mod book;
 mod check;
 mod completions;
 mod init;
+mod look;
 mod new;
 mod output;
 mod schema;

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::look::Look;
 use super::{Outcome, output};
 use crate::check::blank_sheet;
 use crate::fault::{Fault, Faults};
 use crate::files::write_atomically;
 use crate::problem::{ProblemSet, Seed};
-use crate::render::{self, Detail, Format, Request, Style, Target, Templates};
+use crate::render::{self, Format, Request, Target, Templates};
 
 /// Write the worked solution of a spec, a set or a folder
 #[derive(Args)]
@@ -23,18 +24,11 @@ pub struct Solve {
     /// What to write [default: from the output file's extension, else md]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
-    /// The flavour of LaTeX or Markdown [default: article]
-    #[arg(long, ignore_case = true)]
-    style: Option<Style>,
-    /// How much working to show
-    #[arg(long, ignore_case = true, default_value = "full")]
-    detail: Detail,
+    #[command(flatten)]
+    look: Look,
     /// Write the handout, with no answers
     #[arg(long)]
     questions_only: bool,
-    /// A folder of templates to use in place of the built-in ones of the same names
-    #[arg(long, value_name = "DIR")]
-    templates: Option<PathBuf>,
     /// Decides the numbers of a problem with [random], and names the student on a sheet
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     seed: String,
@@ -46,20 +40,19 @@ pub struct Solve {
 impl Solve {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
         let file = self.output.as_deref().filter(|&file| file != Path::new("-"));
-        let target = Target::choose(self.format, self.style, file)?;
+        let target = Target::choose(self.format, self.look.style, file)?;
         if target.format() == Format::Pdf && file.is_none() && io::stdout().is_terminal() {
             let fault = Fault::new("a PDF cannot be shown in a terminal");
             return Err(fault.hint("name a file for it, as in `-o solution.pdf`").into());
         }
-        let templates = Templates::new(self.templates.as_deref())?;
+        let templates = Templates::new(self.look.templates.as_deref())?;
         let set = ProblemSet::open(&self.path, &Seed::new(&self.seed))?;
-        let specs = set.collection.specs.iter().filter_map(|spec| spec.path.as_deref());
-        output::refuse_overwriting(file, specs.chain([self.path.as_path()]))?;
+        output::refuse_overwriting(file, set.collection.files())?;
 
         let student = Some(self.seed.trim()).filter(|seed| !seed.is_empty());
         let request = Request {
             target,
-            detail: self.detail,
+            detail: self.look.detail,
             questions_only: self.questions_only,
             // Nothing can be put beside a device or a pipe.
             file: file.filter(|file| file.is_file() || !file.exists()),

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, value_parser};
 
+use super::look::Look;
 use super::{Outcome, output};
 use crate::check::class::read_roster;
 use crate::course::variants::{MAX_STUDENTS, Variants};
 use crate::fault::{Fault, Faults, counted};
 use crate::problem::{ProblemSet, Seed};
-use crate::render::{Detail, Format, Style, Target, Templates};
+use crate::render::{Format, Target, Templates};
 
 /// Write each student's own handout, solution and blank sheet
 #[derive(Args)]
@@ -34,15 +35,8 @@ pub struct WriteVariants {
     /// Of the handouts and solutions [default: md]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
-    /// The flavour of LaTeX or Markdown [default: article]
-    #[arg(long, ignore_case = true)]
-    style: Option<Style>,
-    /// How much working to show
-    #[arg(long, ignore_case = true, default_value = "full")]
-    detail: Detail,
-    /// A folder of templates to use in place of the built-in ones of the same names
-    #[arg(long, value_name = "DIR")]
-    templates: Option<PathBuf>,
+    #[command(flatten)]
+    look: Look,
     /// The folder to write to; a file there that someone has changed is never replaced
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
@@ -50,8 +44,8 @@ pub struct WriteVariants {
 
 impl WriteVariants {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        let target = Target::choose(self.format, self.style, None)?;
-        let templates = Templates::new(self.templates.as_deref())?;
+        let target = Target::choose(self.format, self.look.style, None)?;
+        let templates = Templates::new(self.look.templates.as_deref())?;
         let collection = ProblemSet::open(&self.path, &Seed::default())?.collection;
         let students = match &self.roster {
             Some(roster) => read_roster(roster, self.identity.as_deref())?,
@@ -60,7 +54,7 @@ impl WriteVariants {
         let variants = Variants {
             collection: &collection,
             target,
-            detail: self.detail,
+            detail: self.look.detail,
             freeze: self.freeze,
             templates: &templates,
         };

@@ -31,6 +31,13 @@ impl Collection {
     pub fn is_random(&self) -> bool {
         self.specs.iter().any(Spec::is_random)
     }
+
+    /// The specs and sets that were read.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let sets = self.heading.iter().chain(&self.inner_sets).map(|set| &set.title.place.source);
+        let specs = self.specs.iter().filter_map(|spec| spec.path.as_deref());
+        sets.map(|source| Path::new(&source.name)).chain(specs)
+    }
 }
 
 /// Whatever could be read, beside whatever could not.

@@ -52,7 +52,7 @@ fn explain(source: &Arc<Source>, error: &toml::de::Error) -> Fault {
     let start = text.floor_char_boundary(span.start);
     let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
     let line = text[line_start..].lines().next().unwrap_or_default();
-    if let Some((offset, c, (name, _))) = first_look_alike(line) {
+    if let Some((offset, c, name)) = first_look_alike(line) {
         let plain: String = line
             .chars()
             .filter_map(|c| look_alike(c).map_or(Some(c), |(_, plain)| plain))
@@ -78,14 +78,14 @@ fn explain(source: &Arc<Source>, error: &toml::de::Error) -> Fault {
 }
 
 /// The first look-alike outside a closed string; inside one it is harmless.
-fn first_look_alike(line: &str) -> Option<(usize, char, (&'static str, Option<char>))> {
+fn first_look_alike(line: &str) -> Option<(usize, char, &'static str)> {
     let mut skip_to = 0;
     for (offset, c) in line.char_indices() {
         if offset < skip_to {
             continue;
         }
-        if let Some(found) = look_alike(c) {
-            return Some((offset, c, found));
+        if let Some((name, _)) = look_alike(c) {
+            return Some((offset, c, name));
         }
         match c {
             '#' => break,

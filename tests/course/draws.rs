@@ -123,7 +123,8 @@ fn wishes_of_the_other_kinds_come_true() {
         ("kind = 'secret-sharing'\n[random]\nshares = 2", "recoverable", "false"),
         ("kind = 'counterexample'\n[random]", "possible", "true"),
     ] {
-        assert!(class(spec).iter().all(|p| p["answers"][answer].to_string() == expected), "{spec}");
+        let expected: Value = expected.parse().unwrap();
+        assert!(class(spec).iter().all(|p| p["answers"][answer] == expected), "{spec}");
     }
     assert!(
         class("kind = 'secret-sharing'\nliars = 1\n[random]")
