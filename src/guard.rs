@@ -3,12 +3,14 @@
 //! Tera cannot be interrupted, so the template runs on a thread of its own. When it goes over a
 //! limit the caller stops waiting, and the allocator puts the thread to sleep for good.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
+
+use mimalloc::MiMalloc;
 
 pub const MAX_SECONDS: u64 = 5;
 pub const MAX_MEBIBYTES: isize = 128;
@@ -85,7 +87,7 @@ fn charge(bytes: isize) {
     }
 }
 
-/// The system's allocator, with the memory limit on authors' templates.
+/// A fast allocator (mimalloc), with the memory limit on authors' templates.
 ///
 /// A program that solves specs from other people should install it. Without it such a template
 /// is limited only in time.
@@ -97,25 +99,25 @@ fn charge(bytes: isize) {
 /// ```
 pub struct Allocator;
 
-// SAFETY: every call goes to `System` unchanged, and `charge` neither allocates nor unwinds.
+// SAFETY: every call goes to `MiMalloc` unchanged, and `charge` neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         charge(layout.size() as isize);
-        unsafe { System.alloc(layout) }
+        unsafe { MiMalloc.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         charge(layout.size() as isize);
-        unsafe { System.alloc_zeroed(layout) }
+        unsafe { MiMalloc.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         charge(size as isize - layout.size() as isize);
-        unsafe { System.realloc(block, layout, size) }
+        unsafe { MiMalloc.realloc(block, layout, size) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         charge(-(layout.size() as isize));
-        unsafe { System.dealloc(block, layout) }
+        unsafe { MiMalloc.dealloc(block, layout) }
     }
 }

@@ -5,6 +5,8 @@ use serde::Serialize;
 use tera::Context;
 
 use super::document::{Document, Markdown, PartText, SolutionText, StageText, WriteUp};
+use super::engine::has_tags;
+use super::library::Wanted;
 use super::tidy::tidy;
 use super::{Engine, Templates};
 use crate::answer::Name;
@@ -63,11 +65,11 @@ pub fn write_up(
     options: Options,
     templates: &Templates,
 ) -> Result<WriteUp, Faults> {
-    let engine = templates.of_kind(problem.kind)?;
-    let writer = Writer::new(problem, options, &engine)?;
     let shows_working = !options.questions_only && options.detail != Detail::Answers;
     let trace = problem.trace(if shows_working { Depth::WriteUp } else { Depth::Off });
     let steps = plan(&problem.parts, &trace.steps);
+    let engine = templates.of_kind(problem.kind, wanted(problem, &steps))?;
+    let writer = Writer::new(problem, options, &engine)?;
 
     let mut faults = Faults::default();
     let statement = faults.keep(writer.statement()).unwrap_or_default();
@@ -87,6 +89,27 @@ pub fn write_up(
         statement,
         parts,
     })
+}
+
+/// The templates that a write-up with these steps uses.
+fn wanted(problem: &Problem, steps: &[Vec<&Step>]) -> Wanted {
+    const ALWAYS: [&str; 8] = [
+        "noun",
+        "title",
+        "statement",
+        "after-statement",
+        "prompt",
+        "after-prompt",
+        "heading",
+        "answer",
+    ];
+    let of_parts = problem.parts.iter().flat_map(|part| [&part.prompt, &part.note, &part.solution]);
+    if of_parts.chain([&problem.statement]).flatten().any(|prose| has_tags(prose)) {
+        // It may call any component.
+        return Wanted::All;
+    }
+    let stages = steps.iter().flatten().map(|step| step.stage);
+    Wanted::Only(stages.chain(ALWAYS).map(|name| format!("{name}.md")).collect())
 }
 
 fn authored(text: String, prose: &At<String>) -> Markdown {

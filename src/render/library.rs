@@ -1,13 +1,13 @@
 //! The template files: built in, or overridden one at a time from a folder.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::path::Path;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use include_dir::{Dir, include_dir};
 use walkdir::WalkDir;
 
-use super::Engine;
+use super::engine::{Engine, Runaway, reachable};
 use crate::fault::{Fault, Faults, Source, closest};
 use crate::files::read_source;
 use crate::kinds::Kind;
@@ -22,9 +22,30 @@ pub struct Templates {
     /// By path below `templates/`.
     overrides: HashMap<String, Arc<Source>>,
     /// Compiled on first use, so that one problem does not pay for every kind.
-    engines: Mutex<HashMap<&'static str, Result<Arc<Engine>, Faults>>>,
-    /// The first template to run past a limit.
-    runaway: Arc<OnceLock<Fault>>,
+    engines: Mutex<HashMap<&'static str, Compiled>>,
+    runaway: Runaway,
+}
+
+/// The templates that a caller will render.
+pub(super) enum Wanted {
+    All,
+    Only(Vec<String>),
+}
+
+struct Compiled {
+    engine: Result<Arc<Engine>, Faults>,
+    is_whole: bool,
+}
+
+impl Compiled {
+    fn serves(&self, wanted: &Wanted) -> bool {
+        match (&self.engine, wanted) {
+            (Ok(engine), Wanted::Only(names)) if !self.is_whole => {
+                names.iter().all(|name| engine.has(name))
+            }
+            _ => self.is_whole,
+        }
+    }
 }
 
 impl Templates {
@@ -56,49 +77,66 @@ impl Templates {
 
     /// Each built-in file's path below `templates/`, and its text.
     pub fn built_in() -> impl Iterator<Item = (String, &'static str)> {
-        BUILT_IN.dirs().flat_map(|folder| folder.files()).map(|file| {
-            (
-                file.path().to_string_lossy().replace('\\', "/"),
-                file.contents_utf8().unwrap_or_default(),
-            )
-        })
+        BUILT_IN.dirs().flat_map(files_in)
     }
 
     /// The shared templates and the kind's own, under their bare file names.
-    pub fn of_kind(&self, kind: &Kind) -> Result<Arc<Engine>, Faults> {
-        self.engine(kind.name, &[SHARED, kind.name])
+    pub(super) fn of_kind(&self, kind: &Kind, wanted: Wanted) -> Result<Arc<Engine>, Faults> {
+        self.engine(kind.name, &[SHARED, kind.name], wanted)
     }
 
     /// The templates of one folder, under their bare file names.
     pub fn of_folder(&self, folder: &'static str) -> Result<Arc<Engine>, Faults> {
-        self.engine(folder, &[folder])
+        self.engine(folder, &[folder], Wanted::All)
     }
 
-    fn engine(&self, key: &'static str, folders: &[&str]) -> Result<Arc<Engine>, Faults> {
+    pub(super) fn of_file(&self, folder: &'static str, name: &str) -> Result<Arc<Engine>, Faults> {
+        self.engine(folder, &[folder], Wanted::Only(vec![name.to_owned()]))
+    }
+
+    fn engine(
+        &self,
+        key: &'static str,
+        folders: &[&str],
+        wanted: Wanted,
+    ) -> Result<Arc<Engine>, Faults> {
         let mut engines = self.engines.lock().unwrap_or_else(PoisonError::into_inner);
-        let compile = || {
-            let sources = folders.iter().flat_map(|folder| self.sources(folder));
-            let is_used = |path: &String| {
-                path.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder))
-            };
-            let is_overridden = self.overrides.keys().any(is_used);
-            Engine::new(sources.collect::<BTreeMap<_, _>>(), is_overridden, self.runaway.clone())
-                .map(Arc::new)
+        let known = engines.get(key);
+        if let Some(known) = known.filter(|known| known.serves(&wanted)) {
+            return known.engine.clone();
+        }
+        let is_used = |path: &String| {
+            path.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder))
         };
-        engines.entry(key).or_insert_with(compile).clone()
+        let is_overridden = self.overrides.keys().any(is_used);
+        let all = folders.iter().flat_map(|folder| self.sources(folder)).collect();
+        // A second request shows that there are many problems, and a faulty override must be heard of.
+        let (sources, is_whole) = match wanted {
+            Wanted::Only(roots) if known.is_none() && !is_overridden => {
+                (reachable(all, &roots), false)
+            }
+            _ => (all, true),
+        };
+        let engine = Engine::new(sources, is_overridden, self.runaway.clone()).map(Arc::new);
+        engines.insert(key, Compiled { engine: engine.clone(), is_whole });
+        engine
     }
 
-    fn sources(&self, folder: &str) -> Vec<(String, Arc<Source>)> {
-        let prefix = format!("{folder}/");
-        let built_in = Templates::built_in().filter_map(|(path, text)| {
-            let name = path.strip_prefix(&prefix)?.to_owned();
-            Some((name, Source::new(format!("templates/{path}"), text)))
-        });
-        let overrides = self.overrides.iter().filter_map(|(path, source)| {
-            Some((path.strip_prefix(&prefix)?.to_owned(), source.clone()))
-        });
-        built_in.chain(overrides).collect()
+    fn sources(&self, folder: &str) -> impl Iterator<Item = (String, Arc<Source>)> {
+        let built_in = BUILT_IN.get_dir(folder).into_iter().flat_map(files_in);
+        let built_in = built_in
+            .map(|(path, text)| (path.clone(), Source::new(format!("templates/{path}"), text)));
+        let overrides = self.overrides.iter().map(|(path, source)| (path.clone(), source.clone()));
+        built_in.chain(overrides).filter_map(move |(path, source)| {
+            Some((path.strip_prefix(folder)?.strip_prefix('/')?.to_owned(), source))
+        })
     }
+}
+
+fn files_in(folder: &'static Dir) -> impl Iterator<Item = (String, &'static str)> {
+    folder.files().map(|file| {
+        (file.path().to_string_lossy().replace('\\', "/"), file.contents_utf8().unwrap_or_default())
+    })
 }
 
 /// A file that overrides nothing would be ignored in silence.

@@ -70,7 +70,7 @@ impl Contents<'_> {
         context.insert("intro", &self.intro);
         context.insert("handout", &self.handout);
         context.insert("problems", &self.problems);
-        let text = templates.of_folder("formats")?.render(template, &context)?;
+        let text = templates.of_file("formats", template)?.render(template, &context)?;
         Ok(text.trim().to_owned() + "\n")
     }
 }

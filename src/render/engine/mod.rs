@@ -1,13 +1,15 @@
 //! Tera, set up for TeX, and kept within bounds when it runs what a user wrote.
 
 mod explain;
+mod reach;
 mod tag_lines;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use tera::{Context, Delimiters, Tera, TeraResult};
 
+pub(super) use self::reach::reachable;
 use self::tag_lines::hide_tag_lines;
 use super::filters;
 use crate::fault::{At, Fault, Faults, Place, Source};
@@ -18,20 +20,27 @@ const RUNAWAY_HINT: &str = "look for loops inside loops, or a value that keeps d
 
 type Sources = BTreeMap<String, Arc<Source>>;
 
+/// The first template to run past a limit. Each would cost its full time and memory, so users'
+/// templates hold this lock while they run, and none starts after one has failed.
+pub(super) type Runaway = Arc<Mutex<Option<Fault>>>;
+
+pub fn has_tags(prose: &str) -> bool {
+    ["<<", "<%", "<#"].iter().any(|opener| prose.contains(opener))
+}
+
 pub struct Engine {
     tera: Arc<Tera>,
     sources: Sources,
     /// Whether a user wrote any of the sources.
     is_overridden: bool,
-    /// After one runaway, no other is started: each would cost its full time and memory.
-    runaway: Arc<OnceLock<Fault>>,
+    runaway: Runaway,
 }
 
 impl Engine {
     pub(super) fn new(
         sources: Sources,
         is_overridden: bool,
-        runaway: Arc<OnceLock<Fault>>,
+        runaway: Runaway,
     ) -> Result<Engine, Faults> {
         let mut tera = Tera::new();
         tera.autoescape_on([".html"]);
@@ -50,6 +59,10 @@ impl Engine {
         Ok(Engine { tera: Arc::new(tera), sources, is_overridden, runaway })
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.sources.contains_key(name)
+    }
+
     pub fn render(&self, name: &str, context: &Context) -> Result<String, Fault> {
         let rendered = if self.is_overridden {
             let (own_name, context) = (name.to_owned(), context.clone());
@@ -64,7 +77,7 @@ impl Engine {
 
     /// Fills in the values in an author's prose.
     pub fn render_prose(&self, prose: &At<String>, context: &Context) -> Result<String, Fault> {
-        if !["<<", "<%", "<#"].iter().any(|opener| prose.contains(opener)) {
+        if !has_tags(prose) {
             return Ok(prose.value.clone());
         }
         let (text, context) = (hide_tag_lines(prose), context.clone());
@@ -87,7 +100,8 @@ impl Engine {
         place: Option<Place>,
         render: impl FnOnce(&Tera) -> TeraResult<String> + Send + 'static,
     ) -> Result<TeraResult<String>, Fault> {
-        if let Some(fault) = self.runaway.get() {
+        let mut runaway = self.runaway.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(fault) = &*runaway {
             return Err(fault.clone());
         }
         let tera = self.tera.clone();
@@ -99,7 +113,7 @@ impl Engine {
             let fault = Fault::new(format!(
                 "this template, or one that it uses, ran past the limit of {limit}"
             ));
-            self.runaway.get_or_init(|| Fault { place, ..fault.hint(RUNAWAY_HINT) }).clone()
+            runaway.insert(Fault { place, ..fault.hint(RUNAWAY_HINT) }).clone()
         })
     }
 }
