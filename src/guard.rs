@@ -75,6 +75,7 @@ impl Drop for Meter {
     }
 }
 
+#[inline]
 fn charge(bytes: isize) {
     // SAFETY: the pointer is null unless a `Meter` on this thread owns what it points at.
     let Some(balance) = (unsafe { BALANCE.get().as_ref() }) else { return };
@@ -101,21 +102,25 @@ pub struct Allocator;
 
 // SAFETY: every call goes to `MiMalloc` unchanged, and `charge` neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Allocator {
+    #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         charge(layout.size() as isize);
         unsafe { MiMalloc.alloc(layout) }
     }
 
+    #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         charge(layout.size() as isize);
         unsafe { MiMalloc.alloc_zeroed(layout) }
     }
 
+    #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         charge(size as isize - layout.size() as isize);
         unsafe { MiMalloc.realloc(block, layout, size) }
     }
 
+    #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         charge(-(layout.size() as isize));
         unsafe { MiMalloc.dealloc(block, layout) }

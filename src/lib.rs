@@ -30,6 +30,7 @@ mod guard;
 mod kinds;
 mod methods;
 mod notation;
+mod parallel;
 mod picture;
 mod problem;
 mod render;

@@ -7,7 +7,7 @@ use super::chapters::Sheet;
 use super::plan::{Content, Plan};
 use super::site::File;
 use crate::fault::Faults;
-use crate::problem::each;
+use crate::parallel::each;
 use crate::render::{Document, Style, latex, markdown};
 
 #[derive(Clone, Copy, Serialize)]

@@ -12,7 +12,7 @@ use super::links::{Cited, PageLinks};
 use super::plan::{HOME, Plan, TAGS};
 use super::site::File;
 use crate::fault::Faults;
-use crate::problem::each;
+use crate::parallel::each;
 use crate::render::Templates;
 use crate::render::html::{Html, MATHS_FONT, Writer, fill};
 use crate::render::macros::Macros;

@@ -23,7 +23,8 @@ pub use preview::Preview;
 pub use site::Site;
 
 use crate::fault::Faults;
-use crate::problem::{Seed, each};
+use crate::parallel::each;
+use crate::problem::Seed;
 use crate::render::Templates;
 use chapters::Chapter;
 use config::Config;

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use crate::fault::{At, Faults, Place};
 use crate::files::{decode, read_bytes};
-use crate::problem::{Problem, Seed, each};
+use crate::parallel::each;
+use crate::problem::{Problem, Seed};
 use crate::render::{Options, Templates, WriteUp, write_up};
 use crate::spec::{self, Collection, Node, Spec};
 

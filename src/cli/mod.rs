@@ -67,7 +67,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             return if usage.use_stderr() { BAD_INPUT.into() } else { ExitCode::SUCCESS };
         }
     };
-    signals::tidy_up_when_stopped();
+    // Watching takes a thread, which would slow the shortest runs and has no file to tidy.
+    if !matches!(&command, Command::Solve(solve) if solve.only_prints()) {
+        signals::tidy_up_when_stopped();
+    }
     match dispatch(command) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::FoundFault) => ExitCode::FAILURE,

@@ -1,6 +1,7 @@
 //! `showwork solve`
 
 use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -38,6 +39,10 @@ pub struct Solve {
 }
 
 impl Solve {
+    pub(super) fn only_prints(&self) -> bool {
+        self.output.is_none()
+    }
+
     pub(super) fn run(self) -> Result<Outcome, Faults> {
         let file = self.output.as_deref().filter(|&file| file != Path::new("-"));
         let target = Target::choose(self.format, self.look.style, file)?;
@@ -45,7 +50,8 @@ impl Solve {
             let fault = Fault::new("a PDF cannot be shown in a terminal");
             return Err(fault.hint("name a file for it, as in `-o solution.pdf`").into());
         }
-        let templates = Templates::new(self.look.templates.as_deref())?;
+        // The program is about to end, and freeing these would slow a short run.
+        let templates = ManuallyDrop::new(Templates::new(self.look.templates.as_deref())?);
         let set = ProblemSet::open(&self.path, &Seed::new(&self.seed))?;
         output::refuse_overwriting(file, set.collection.files())?;
 

@@ -8,7 +8,8 @@ use super::file_name::file_name;
 use super::ledger::{self, File, digest};
 use crate::check::blank_sheet;
 use crate::fault::{At, Fault, Faults};
-use crate::problem::{ProblemSet, Seed, each};
+use crate::parallel::each;
+use crate::problem::{ProblemSet, Seed};
 use crate::render::{self, Detail, Request, Target, Templates};
 use crate::spec::{Collection, Heading, Spec};
 

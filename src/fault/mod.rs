@@ -67,6 +67,9 @@ impl Fault {
 
 /// Text that cannot steer a terminal: control and direction characters become visible.
 pub fn printable(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+        return text.to_owned();
+    }
     text.chars()
         .map(|c| match c {
             '\n' => c,

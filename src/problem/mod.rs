@@ -7,8 +7,6 @@ mod read;
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 pub use keys::{COMMON_KEYS, PART_KEYS};
 pub use plan::plan;
 pub use random::wish_keys;
@@ -16,6 +14,7 @@ pub use random::wish_keys;
 use crate::answer::{Answers, Name, Shape};
 use crate::fault::{At, Faults};
 use crate::kinds::{Given, Kind, Part, Task};
+use crate::parallel::each;
 use crate::spec::{self, Collection, Heading, Loaded, Spec};
 use crate::trace::{Depth, Trace};
 
@@ -112,17 +111,5 @@ impl ProblemSet {
             }
             _ => self.collection.id.clone(),
         }
-    }
-}
-
-/// Does a job for each item, on every core, and keeps the order of results and of faults.
-pub fn each<T: Sync, R: Send>(
-    items: &[T],
-    job: impl Fn(&T) -> Result<R, Faults> + Sync + Send,
-) -> Result<Vec<R>, Faults> {
-    match items {
-        // One problem is solved sooner than a thread pool starts.
-        [only] => Ok(vec![job(only)?]),
-        _ => Faults::collect(items.par_iter().map(job).collect::<Vec<_>>()),
     }
 }

@@ -5,15 +5,18 @@ use serde::Serialize;
 use tera::Context;
 
 use super::document::{Document, Markdown, PartText, SolutionText, StageText, WriteUp};
-use super::engine::has_tags;
-use super::library::Wanted;
 use super::tidy::tidy;
 use super::{Engine, Templates};
 use crate::answer::Name;
 use crate::fault::{At, Fault, Faults};
 use crate::kinds::{Given, Part};
-use crate::problem::{Problem, ProblemSet, each, plan};
+use crate::parallel::each;
+use crate::problem::{Problem, ProblemSet, plan};
 use crate::trace::{Depth, Step};
+
+/// The templates around the working of any problem.
+const FRAME: [&str; 7] =
+    ["noun", "title", "statement", "after-statement", "prompt", "after-prompt", "answer"];
 
 /// How much working to show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, ValueEnum)]
@@ -34,7 +37,7 @@ pub struct Options {
     pub questions_only: bool,
     /// The room for a line of maths, in ems.
     pub width: f64,
-    /// Whether to emit `stepper` fences, which only HTML can use.
+    /// Whether to emit `stepper` fences and the headings of stages, which only HTML can use.
     pub steppers: bool,
 }
 
@@ -68,7 +71,10 @@ pub fn write_up(
     let shows_working = !options.questions_only && options.detail != Detail::Answers;
     let trace = problem.trace(if shows_working { Depth::WriteUp } else { Depth::Off });
     let steps = plan(&problem.parts, &trace.steps);
-    let engine = templates.of_kind(problem.kind, wanted(problem, &steps))?;
+    let engine = templates.of_kind(problem.kind)?;
+    let stages = steps.iter().flatten().map(|step| step.stage);
+    let used = FRAME.into_iter().chain(options.steppers.then_some("heading")).chain(stages);
+    engine.prepare(used.map(|name| format!("{name}.md")));
     let writer = Writer::new(problem, options, &engine)?;
 
     let mut faults = Faults::default();
@@ -89,27 +95,6 @@ pub fn write_up(
         statement,
         parts,
     })
-}
-
-/// The templates that a write-up with these steps uses.
-fn wanted(problem: &Problem, steps: &[Vec<&Step>]) -> Wanted {
-    const ALWAYS: [&str; 8] = [
-        "noun",
-        "title",
-        "statement",
-        "after-statement",
-        "prompt",
-        "after-prompt",
-        "heading",
-        "answer",
-    ];
-    let of_parts = problem.parts.iter().flat_map(|part| [&part.prompt, &part.note, &part.solution]);
-    if of_parts.chain([&problem.statement]).flatten().any(|prose| has_tags(prose)) {
-        // It may call any component.
-        return Wanted::All;
-    }
-    let stages = steps.iter().flatten().map(|step| step.stage);
-    Wanted::Only(stages.chain(ALWAYS).map(|name| format!("{name}.md")).collect())
 }
 
 fn authored(text: String, prose: &At<String>) -> Markdown {
@@ -226,7 +211,9 @@ impl<'a> Writer<'a> {
         let mut stage = |name: &str, body: Markdown, context: &mut Context| {
             context.insert("stage", name);
             if !body.text.is_empty() {
-                stages.push(StageText { heading: self.generate("heading", context)?.text, body });
+                let heading = self.options.steppers.then(|| self.generate("heading", context));
+                let heading = heading.transpose()?.unwrap_or_default().text;
+                stages.push(StageText { heading, body });
             }
             Ok::<_, Fault>(())
         };

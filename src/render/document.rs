@@ -52,7 +52,7 @@ pub struct SolutionText {
 
 #[derive(Clone, Debug)]
 pub struct StageText {
-    /// A few words that say what the stage does without giving its result away.
+    /// A few words that say what the stage does without giving its result away; only for HTML.
     pub heading: String,
     pub body: Markdown,
 }

@@ -6,7 +6,8 @@ use super::{Detail, Options};
 use crate::answer::{Answers, Name};
 use crate::fault::{Fault, Faults};
 use crate::kinds::Given;
-use crate::problem::{Problem, ProblemSet, each};
+use crate::parallel::each;
+use crate::problem::{Problem, ProblemSet};
 use crate::trace::{Depth, Step};
 
 const FORMAT: u32 = 1;

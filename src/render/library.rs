@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use include_dir::{Dir, include_dir};
 use walkdir::WalkDir;
 
-use super::engine::{Engine, Runaway, reachable};
+use super::engine::{Engine, Runaway};
 use crate::fault::{Fault, Faults, Source, closest};
 use crate::files::read_source;
 use crate::kinds::Kind;
@@ -21,31 +21,9 @@ const SHARED: &str = "shared";
 pub struct Templates {
     /// By path below `templates/`.
     overrides: HashMap<String, Arc<Source>>,
-    /// Compiled on first use, so that one problem does not pay for every kind.
-    engines: Mutex<HashMap<&'static str, Compiled>>,
+    /// Made on first use, so that one problem does not pay for every kind.
+    engines: Mutex<HashMap<&'static str, Result<Arc<Engine>, Fault>>>,
     runaway: Runaway,
-}
-
-/// The templates that a caller will render.
-pub(super) enum Wanted {
-    All,
-    Only(Vec<String>),
-}
-
-struct Compiled {
-    engine: Result<Arc<Engine>, Faults>,
-    is_whole: bool,
-}
-
-impl Compiled {
-    fn serves(&self, wanted: &Wanted) -> bool {
-        match (&self.engine, wanted) {
-            (Ok(engine), Wanted::Only(names)) if !self.is_whole => {
-                names.iter().all(|name| engine.has(name))
-            }
-            _ => self.is_whole,
-        }
-    }
 }
 
 impl Templates {
@@ -81,45 +59,26 @@ impl Templates {
     }
 
     /// The shared templates and the kind's own, under their bare file names.
-    pub(super) fn of_kind(&self, kind: &Kind, wanted: Wanted) -> Result<Arc<Engine>, Faults> {
-        self.engine(kind.name, &[SHARED, kind.name], wanted)
+    pub(super) fn of_kind(&self, kind: &Kind) -> Result<Arc<Engine>, Fault> {
+        self.engine(kind.name, &[SHARED, kind.name])
     }
 
     /// The templates of one folder, under their bare file names.
-    pub fn of_folder(&self, folder: &'static str) -> Result<Arc<Engine>, Faults> {
-        self.engine(folder, &[folder], Wanted::All)
+    pub fn of_folder(&self, folder: &'static str) -> Result<Arc<Engine>, Fault> {
+        self.engine(folder, &[folder])
     }
 
-    pub(super) fn of_file(&self, folder: &'static str, name: &str) -> Result<Arc<Engine>, Faults> {
-        self.engine(folder, &[folder], Wanted::Only(vec![name.to_owned()]))
-    }
-
-    fn engine(
-        &self,
-        key: &'static str,
-        folders: &[&str],
-        wanted: Wanted,
-    ) -> Result<Arc<Engine>, Faults> {
+    fn engine(&self, key: &'static str, folders: &[&str]) -> Result<Arc<Engine>, Fault> {
+        let make = || {
+            let is_used = |path: &String| {
+                path.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder))
+            };
+            let sources = folders.iter().flat_map(|folder| self.sources(folder)).collect();
+            let is_overridden = self.overrides.keys().any(is_used);
+            Engine::new(sources, is_overridden, self.runaway.clone()).map(Arc::new)
+        };
         let mut engines = self.engines.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = engines.get(key);
-        if let Some(known) = known.filter(|known| known.serves(&wanted)) {
-            return known.engine.clone();
-        }
-        let is_used = |path: &String| {
-            path.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder))
-        };
-        let is_overridden = self.overrides.keys().any(is_used);
-        let all = folders.iter().flat_map(|folder| self.sources(folder)).collect();
-        // A second request shows that there are many problems, and a faulty override must be heard of.
-        let (sources, is_whole) = match wanted {
-            Wanted::Only(roots) if known.is_none() && !is_overridden => {
-                (reachable(all, &roots), false)
-            }
-            _ => (all, true),
-        };
-        let engine = Engine::new(sources, is_overridden, self.runaway.clone()).map(Arc::new);
-        engines.insert(key, Compiled { engine: engine.clone(), is_whole });
-        engine
+        engines.entry(key).or_insert_with(make).clone()
     }
 
     fn sources(&self, folder: &str) -> impl Iterator<Item = (String, Arc<Source>)> {

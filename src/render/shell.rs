@@ -70,7 +70,9 @@ impl Contents<'_> {
         context.insert("intro", &self.intro);
         context.insert("handout", &self.handout);
         context.insert("problems", &self.problems);
-        let text = templates.of_file("formats", template)?.render(template, &context)?;
+        let engine = templates.of_folder("formats")?;
+        engine.prepare([template.to_owned()]);
+        let text = engine.render(template, &context)?;
         Ok(text.trim().to_owned() + "\n")
     }
 }

@@ -1,18 +1,18 @@
 //! Tera, set up for TeX, and kept within bounds when it runs what a user wrote.
 
+mod excerpt;
 mod explain;
-mod reach;
 mod tag_lines;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use tera::{Context, Delimiters, Tera, TeraResult};
 
-pub(super) use self::reach::reachable;
+use self::excerpt::excerpt;
 use self::tag_lines::hide_tag_lines;
 use super::filters;
-use crate::fault::{At, Fault, Faults, Place, Source};
+use crate::fault::{At, Fault, Place, Source};
 use crate::files::MAX_SOURCE_BYTES;
 use crate::guard::{self, MAX_MEBIBYTES, MAX_SECONDS, Overrun};
 
@@ -24,15 +24,18 @@ type Sources = BTreeMap<String, Arc<Source>>;
 /// templates hold this lock while they run, and none starts after one has failed.
 pub(super) type Runaway = Arc<Mutex<Option<Fault>>>;
 
-pub fn has_tags(prose: &str) -> bool {
+fn has_tags(prose: &str) -> bool {
     ["<<", "<%", "<#"].iter().any(|opener| prose.contains(opener))
 }
 
 pub struct Engine {
-    tera: Arc<Tera>,
     sources: Sources,
     /// Whether a user wrote any of the sources.
     is_overridden: bool,
+    /// The templates first asked for, compiled without the rest.
+    prepared: OnceLock<(Vec<String>, TeraResult<Tera>)>,
+    /// Compiled only if those are not enough.
+    whole: OnceLock<Result<Arc<Tera>, Fault>>,
     runaway: Runaway,
 }
 
@@ -41,38 +44,55 @@ impl Engine {
         sources: Sources,
         is_overridden: bool,
         runaway: Runaway,
-    ) -> Result<Engine, Faults> {
-        let mut tera = Tera::new();
-        tera.autoescape_on([".html"]);
-        filters::register(&mut tera);
-        let delimited = tera.set_delimiters(Delimiters {
-            block_start: "<%".into(),
-            block_end: "%>".into(),
-            variable_start: "<<".into(),
-            variable_end: ">>".into(),
-            comment_start: "<#".into(),
-            comment_end: "#>".into(),
-        });
-        let templates = sources.iter().map(|(name, source)| (name, hide_tag_lines(&source.text)));
-        let compiled = delimited.and_then(|()| tera.add_raw_templates(templates));
-        compiled.map_err(|error| explain::fault(&error, &sources, None))?;
-        Ok(Engine { tera: Arc::new(tera), sources, is_overridden, runaway })
+    ) -> Result<Engine, Fault> {
+        let (prepared, whole) = Default::default();
+        let engine = Engine { sources, is_overridden, prepared, whole, runaway };
+        if is_overridden {
+            // A fault in an override must be heard of, even if this run does not use it.
+            engine.whole()?;
+        }
+        Ok(engine)
     }
 
-    pub(super) fn has(&self, name: &str) -> bool {
-        self.sources.contains_key(name)
+    /// Says which templates will be rendered, to save time. Only the first call counts.
+    pub(super) fn prepare(&self, names: impl IntoIterator<Item = String>) {
+        if !self.is_overridden {
+            self.prepared.get_or_init(|| {
+                let names: Vec<String> = names.into_iter().collect();
+                let tera = compile(excerpt(&self.sources, &names));
+                (names, tera)
+            });
+        }
     }
 
     pub fn render(&self, name: &str, context: &Context) -> Result<String, Fault> {
+        // After an error the whole is tried, because only uncut files give the right place.
+        if let Some((names, Ok(tera))) = self.prepared.get()
+            && names.iter().any(|prepared| prepared == name)
+            && let Ok(text) = tera.render(name, context)
+        {
+            return Ok(text);
+        }
+        let tera = self.whole()?;
         let rendered = if self.is_overridden {
             let (own_name, context) = (name.to_owned(), context.clone());
             let place =
                 self.sources.get(name).map(|source| Place::new(source, 0..source.text.len()));
-            self.guarded(place, move |tera| tera.render(&own_name, &context))?
+            self.guarded(place, move || tera.render(&own_name, &context))?
         } else {
-            self.tera.render(name, context)
+            tera.render(name, context)
         };
         rendered.map_err(|error| explain::fault(&error, &self.sources, None))
+    }
+
+    fn whole(&self) -> Result<Arc<Tera>, Fault> {
+        let compiled = || {
+            let texts = self.sources.iter().map(|(name, source)| (name.as_str(), &source.text));
+            compile(texts)
+                .map(Arc::new)
+                .map_err(|error| explain::fault(&error, &self.sources, None))
+        };
+        self.whole.get_or_init(compiled).clone()
     }
 
     /// Fills in the values in an author's prose.
@@ -80,10 +100,16 @@ impl Engine {
         if !has_tags(prose) {
             return Ok(prose.value.clone());
         }
-        let (text, context) = (hide_tag_lines(prose), context.clone());
-        let rendered = self.guarded(Some(prose.place.clone()), move |tera| {
-            tera.render_str(&text, &context, false)
-        })?;
+        let render = |tera: Arc<Tera>| {
+            let (text, context) = (hide_tag_lines(prose), context.clone());
+            let place = Some(prose.place.clone());
+            self.guarded(place, move || tera.render_str(&text, &context, false))
+        };
+        // Most prose calls no component, and so needs nothing else compiled.
+        let rendered = match bare().map(|tera| render(Arc::new(tera))) {
+            Ok(Ok(Err(_))) | Err(_) => render(self.whole()?)?,
+            Ok(rendered) => rendered?,
+        };
         let text = rendered.map_err(|error| explain::fault(&error, &self.sources, Some(prose)))?;
         if text.len() as u64 > MAX_SOURCE_BYTES {
             let fault = prose.fault(format!(
@@ -98,14 +124,13 @@ impl Engine {
     fn guarded(
         &self,
         place: Option<Place>,
-        render: impl FnOnce(&Tera) -> TeraResult<String> + Send + 'static,
+        render: impl FnOnce() -> TeraResult<String> + Send + 'static,
     ) -> Result<TeraResult<String>, Fault> {
         let mut runaway = self.runaway.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(fault) = &*runaway {
             return Err(fault.clone());
         }
-        let tera = self.tera.clone();
-        guard::run(move || render(&tera)).map_err(|overrun| {
+        guard::run(render).map_err(|overrun| {
             let limit = match overrun {
                 Overrun::Time => format!("{MAX_SECONDS} seconds"),
                 Overrun::Memory => format!("{MAX_MEBIBYTES} MiB of memory"),
@@ -115,5 +140,49 @@ impl Engine {
             ));
             runaway.insert(Fault { place, ..fault.hint(RUNAWAY_HINT) }).clone()
         })
+    }
+}
+
+fn compile<'a>(
+    templates: impl IntoIterator<Item = (&'a str, impl AsRef<str>)>,
+) -> TeraResult<Tera> {
+    let mut tera = bare()?;
+    let hidden = templates.into_iter().map(|(name, text)| (name, hide_tag_lines(text.as_ref())));
+    tera.add_raw_templates(hidden)?;
+    Ok(tera)
+}
+
+fn bare() -> TeraResult<Tera> {
+    let mut tera = Tera::new();
+    tera.autoescape_on([".html"]);
+    filters::register(&mut tera);
+    tera.set_delimiters(Delimiters {
+        block_start: "<%".into(),
+        block_end: "%>".into(),
+        variable_start: "<<".into(),
+        variable_end: ">>".into(),
+        comment_start: "<#".into(),
+        comment_end: "#>".into(),
+    })?;
+    Ok(tera)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{compile, excerpt};
+    use crate::kinds;
+    use crate::render::Templates;
+
+    /// One that does not would still render, through the whole, and only be slow.
+    #[test]
+    fn every_built_in_template_compiles_from_its_excerpt() {
+        let templates = Templates::default();
+        let of_kinds = kinds::ALL.iter().map(|kind| templates.of_kind(kind));
+        let others = ["formats", "html", "book", "report"].map(|name| templates.of_folder(name));
+        for engine in of_kinds.chain(others).map(Result::unwrap) {
+            for name in engine.sources.keys() {
+                compile(excerpt(&engine.sources, std::slice::from_ref(name))).expect(name);
+            }
+        }
     }
 }

@@ -4,20 +4,29 @@
 /// moving its indent and its line break inside the tag. Nothing else moves, so Tera's byte offsets
 /// still fit the file.
 pub fn hide_tag_lines(text: &str) -> String {
-    let hide = |line: &str| {
-        let tag = line.trim();
-        let is_tag = |open, close| {
-            tag.len() >= 6 && tag.starts_with(open) && tag.find(close) == Some(tag.len() - 2)
-        };
-        let keeps_space = !tag.starts_with("<%-") && !tag.ends_with("-%>");
-        let is_component = is_tag("<< <", ">>") && tag.ends_with("/> >>");
-        if !(is_tag("<%", "%>") && keeps_space || is_tag("<#", "#>") || is_component) {
-            return line.to_owned();
+    let mut hidden = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let (indent, rest) = line.split_at(line.len() - line.trim_ascii_start().len());
+        let (tag, ending) = rest.split_at(rest.trim_ascii_end().len());
+        if is_one_tag(tag) {
+            let (open, inside, close) = (&tag[..2], &tag[2..tag.len() - 2], &tag[tag.len() - 2..]);
+            hidden.extend([open, indent, inside, ending, close]);
+        } else {
+            hidden += line;
         }
-        let (before, after) =
-            (&line[..line.len() - line.trim_start().len()], &line[line.trim_end().len()..]);
-        let (open, inside, close) = (&tag[..2], &tag[2..tag.len() - 2], &tag[tag.len() - 2..]);
-        [open, before, inside, after, close].concat()
+    }
+    hidden
+}
+
+fn is_one_tag(line: &str) -> bool {
+    let close = match line.as_bytes() {
+        _ if line.len() < 6 => return false,
+        // These trim the space around them already.
+        [b'<', b'%', b'-', ..] | [b'<', b'%', .., b'-', b'%', b'>'] => return false,
+        [b'<', b'%', ..] => "%>",
+        [b'<', b'#', ..] => "#>",
+        _ if line.starts_with("<< <") && line.ends_with("/> >>") => ">>",
+        _ => return false,
     };
-    text.split_inclusive('\n').map(hide).collect()
+    line.ends_with(close) && !line[..line.len() - 1].contains(close)
 }

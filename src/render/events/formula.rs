@@ -27,6 +27,9 @@ pub fn clean(typed: &str, setting: Setting) -> Result<String, Fault> {
 
 /// Between double quotes TOML reads the start of `\neq` as a line break, and `\to` as a tab.
 fn refuse_eaten_backslash(typed: &str) -> Result<(), Fault> {
+    if !typed.contains(['\n', '\t']) {
+        return Ok(());
+    }
     let eaten = ["\neq", " \ne ", "\nmid", "\not\\", "\notin", " \to ", "\theta", "\tfrac"];
     match eaten.iter().find(|command| typed.contains(*command)) {
         None => Ok(()),

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{Anchors, Framing, Links, MATHS_FONT, Reference, Solutions, Tag, Writer};
 use super::{fill, image_type};
 use crate::fault::{Fault, Faults};
-use crate::problem::each;
+use crate::parallel::each;
 use crate::render::macros::Macros;
 use crate::render::{Document, Markdown, Templates};
 
