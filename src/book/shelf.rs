@@ -5,15 +5,13 @@ use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use crate::fault::{At, Faults, Place};
-use crate::files::{decode, read_bytes};
+use crate::files::{MAX_SOURCE_BYTES, decode, read_bytes};
 use crate::parallel::each;
 use crate::problem::{Problem, Seed};
 use crate::render::{Options, Templates, WriteUp, write_up};
 use crate::spec::{self, Collection, Node, Spec};
 
 use super::blanks::{self, Blank};
-
-const MAX_SET_BYTES: u64 = 4 << 20;
 
 /// An index into the book's problems.
 pub type ProblemId = usize;
@@ -160,5 +158,5 @@ fn says_no_solutions(path: &Path) -> bool {
         let bare = line.replace([' ', '\t', '"', '\''], "").to_lowercase();
         bare.starts_with("solutions=") && !bare.starts_with("solutions=true")
     };
-    read_bytes(path, MAX_SET_BYTES).is_ok_and(|bytes| decode(&bytes).text.lines().any(says_so))
+    read_bytes(path, MAX_SOURCE_BYTES).is_ok_and(|bytes| decode(&bytes).text.lines().any(says_so))
 }

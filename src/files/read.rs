@@ -9,7 +9,7 @@ use super::decode;
 use crate::fault::{Fault, Place, Source, closest};
 
 /// The most that a spec, set, template or page may hold.
-pub const MAX_SOURCE_BYTES: u64 = 4 << 20;
+pub const MAX_SOURCE_BYTES: u64 = 2 << 20;
 
 /// Reads a file that an author wrote.
 pub fn read_source(path: &Path) -> Result<Arc<Source>, Fault> {

@@ -91,6 +91,17 @@ fn a_damaged_row_stops_nothing_and_loses_nobody() {
 }
 
 #[test]
+fn a_row_past_the_limit_spoils_only_itself() {
+    let row = |bytes: usize| format!("a,x,DEA{}\n", " ".repeat(bytes - "a,x,DEA\n".len()));
+    let marks =
+        |row: String| results(run("a.csv", format!("student,P,message\n{row}b,x,DEA"), &[]));
+    let last = "b incorrect correct";
+    assert_eq!(marks(row(16 << 20)), ["a incorrect correct", last]);
+    assert_eq!(marks(row((16 << 20) + 1)), ["a unreadable unreadable", last]);
+    assert_eq!(marks("\n".repeat(17 << 20)), [last]);
+}
+
+#[test]
 fn a_student_hidden_between_two_stray_quotation_marks_is_named() {
     let run = run("a.csv", "student,P,message\na,x,\"DEA\nb,x,DEA\"\nc,x,DEA\n", &[]);
     assert!(run.stderr.contains("row 2 of a.csv") && run.stderr.contains("`b,x,DEA`"), "{run:?}");

@@ -53,9 +53,9 @@ fn prose_may_expand_up_to_its_limit() {
     let lines = |count: usize| {
         format!("<% for i in range(end={count}) %>{}\n\n<% endfor %>", "word ".repeat(20))
     };
-    assert!(refusal(&lines(42_000)).contains("limit of 4 MiB"));
-    let folder = Folder::with(&[("a.toml", &with_statement(&lines(41_000)))]);
-    assert!(limited(&folder, CAPS, &["solve", "a.toml"]).ok().len() > 4_000_000);
+    assert!(refusal(&lines(21_000)).contains("limit of 2 MiB"));
+    let folder = Folder::with(&[("a.toml", &with_statement(&lines(20_500)))]);
+    assert!(limited(&folder, CAPS, &["solve", "a.toml"]).ok().len() > 2_000_000);
 }
 
 #[test]

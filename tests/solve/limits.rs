@@ -39,6 +39,10 @@ const LIMITS: &[Limit] = &[
     ("unknowns", 1000, |size| {
         of_kind("linear-system", format!("matrix = [{}]\nrhs = [1]", ones(size)))
     }),
+    ("equations in 500 unknowns", 500, |size| {
+        let matrix = list(size, |_| list(500, |_| "0".to_owned()));
+        of_kind("linear-system", format!("matrix = {matrix}\nrhs = {}", ones(size)))
+    }),
     ("degree bound", 10_000, |size| {
         of_kind("interpolation", format!("points = [[0, 1]]\ndegree = {size}"))
     }),
@@ -56,7 +60,7 @@ const LIMITS: &[Limit] = &[
     ("parts", 26, |size| {
         of_kind("polynomial", format!("roots = [1]\n{}", "[[part]]\nask = 'P'\n".repeat(size)))
     }),
-    ("bytes", 4 << 20, |size| {
+    ("bytes", 2 << 20, |size| {
         let spec = of_kind("polynomial", "roots = [1]".to_owned());
         format!("{spec}{}", "#".repeat(size - spec.len()))
     }),

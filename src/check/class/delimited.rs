@@ -1,12 +1,14 @@
 //! The rows of CSV and its relatives. An unclosed quotation mark spoils one row, not the rest.
 
 use std::cmp::Reverse;
+use std::io::{Read, Take};
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 
-use super::table::{HEAD_ROWS, Quoting, Row};
+use super::table::{Condition, HEAD_ROWS, MAX_COLUMNS, Row};
 
 const DELIMITERS: [u8; 4] = [b',', b'\t', b';', b'|'];
+const MAX_ROW_BYTES: usize = 16 << 20;
 const SAMPLE_BYTES: usize = 256 << 10;
 
 /// The delimiter that gives the best row of titles, and whether that has two known titles or more.
@@ -31,19 +33,19 @@ pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     std::iter::from_fn(move || rows.next(&mut record))
 }
 
-fn reader(text: &str, delimiter: u8) -> Reader<&[u8]> {
+fn reader(text: &str, delimiter: u8) -> Reader<Take<&[u8]>> {
     ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
         .delimiter(delimiter)
-        .from_reader(text.as_bytes())
+        .from_reader(text.as_bytes().take(0))
 }
 
 struct Rows<'a> {
     /// What `reader` reads, and how far it has come.
     rest: &'a str,
     at: usize,
-    reader: Reader<&'a [u8]>,
+    reader: Reader<Take<&'a [u8]>>,
     delimiter: u8,
     number: u64,
     /// The number of cells in the last sound row.
@@ -52,35 +54,39 @@ struct Rows<'a> {
 
 impl Rows<'_> {
     fn next(&mut self, record: &mut StringRecord) -> Option<Row> {
-        self.reader.read_record(record).ok().filter(|&found| found)?;
-        let end = self.reader.position().byte() as usize;
-        let raw = self.rest.get(self.at..end)?;
-        let written = raw.trim_start_matches('\n');
-        self.number += (raw.len() - written.len()) as u64 + 1;
-        self.at = end;
+        let start = self.rest.len() - self.rest.get(self.at..)?.trim_start_matches('\n').len();
+        let empty_lines = start - self.at;
+        self.number += empty_lines as u64 + 1;
+        self.reader.get_mut().set_limit((empty_lines + MAX_ROW_BYTES + 1) as u64);
+        let is_read = self.reader.read_record(record).is_ok_and(|found| found);
+        self.at = self.reader.position().byte() as usize;
 
-        let quoting = self.quoting(written.trim_end_matches('\n'), record.len());
-        if quoting != Quoting::Torn {
+        let line = self.rest[start..].split_inclusive('\n').next()?;
+        let condition = match self.at - start {
+            _ if line.len() > MAX_ROW_BYTES => Condition::Overlong,
+            length if length > MAX_ROW_BYTES => Condition::Torn,
+            _ if !is_read => return None,
+            _ => self.condition(self.rest[start..self.at].trim_end_matches('\n'), record.len()),
+        };
+        if matches!(condition, Condition::Sound | Condition::Doubtful) {
             self.width = record.len();
-            return Some(Row {
-                number: self.number,
-                cells: record.iter().map(str::to_owned).collect(),
-                quoting,
-            });
+            return Some(self.row(record.iter(), condition));
         }
-        let line = written.split_inclusive('\n').next()?;
-        self.rest = &self.rest[end - written.len() + line.len()..];
+        self.rest = &self.rest[start + line.len()..];
         (self.reader, self.at) = (reader(self.rest, self.delimiter), 0);
-        let cells = line
-            .trim_end()
-            .split(char::from(self.delimiter))
-            .map(|cell| cell.trim_matches('"').to_owned());
-        Some(Row { number: self.number, cells: cells.collect(), quoting })
+        let line = line[..line.floor_char_boundary(MAX_ROW_BYTES)].trim_end();
+        let cells = line.split(char::from(self.delimiter)).map(|cell| cell.trim_matches('"'));
+        Some(self.row(cells, condition))
     }
 
-    fn quoting(&self, record: &str, cells: usize) -> Quoting {
+    fn row<'c>(&self, cells: impl Iterator<Item = &'c str>, condition: Condition) -> Row {
+        let cells = cells.take(MAX_COLUMNS).map(str::to_owned).collect();
+        Row { number: self.number, cells, condition }
+    }
+
+    fn condition(&self, record: &str, cells: usize) -> Condition {
         if !record.contains('"') {
-            return Quoting::Sound;
+            return Condition::Sound;
         }
         let (mut is_quoted, mut has_line_break, mut previous) = (false, false, self.delimiter);
         let mut bytes = record.bytes().peekable();
@@ -93,7 +99,7 @@ impl Rows<'_> {
                 b'"' if has_line_break
                     && bytes.peek().is_some_and(|&next| next != self.delimiter) =>
                 {
-                    return Quoting::Torn;
+                    return Condition::Torn;
                 }
                 b'"' => is_quoted = false,
                 b'\n' => has_line_break = true,
@@ -105,10 +111,10 @@ impl Rows<'_> {
             |line: &str| line.split(char::from(self.delimiter)).count() == self.width;
         let looks_like_rows = record.contains('\n') && record.lines().all(is_whole_row);
         match looks_like_rows {
-            _ if is_quoted => Quoting::Torn,
-            true if cells == self.width => Quoting::Doubtful,
-            true => Quoting::Torn,
-            false => Quoting::Sound,
+            _ if is_quoted => Condition::Torn,
+            true if cells == self.width => Condition::Doubtful,
+            true => Condition::Torn,
+            false => Condition::Sound,
         }
     }
 }

@@ -25,7 +25,7 @@ pub use submission::{Contact, Submission, Typed};
 pub use upload::read_upload;
 
 use super::Paper;
-use crate::fault::{Fault, Faults, counted};
+use crate::fault::{Fault, Faults};
 use crate::files::{decode, read_bytes, read_limited};
 use names::Names;
 use table::Table;
@@ -175,8 +175,8 @@ fn refuse_long_sheet(text: &str, name: &str) -> Result<(), Fault> {
     if text.len() <= MAX_SHEET_BYTES {
         return Ok(());
     }
-    let limit = counted(MAX_SHEET_BYTES >> 20, "megabyte");
-    Err(Fault::new(format!("{name} is over the limit of {limit} for one sheet"))
+    let limit = MAX_SHEET_BYTES >> 20;
+    Err(Fault::new(format!("{name} is over the limit of {limit} MiB for one sheet"))
         .hint("if it is a class table, give it the ending .csv"))
 }
 

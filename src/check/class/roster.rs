@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::columns::identity_column;
 use super::identity::{Role, column_titled, roles};
-use super::table::{Quoting, Row, split_titles};
+use super::table::{Condition, Row, split_titles};
 use super::{Contents, delimited, open, workbook};
 use crate::fault::{Fault, Faults};
 use crate::problem::Seed;
@@ -41,10 +41,13 @@ pub fn read_roster(path: &Path, column: Option<&str>) -> Result<Vec<String>, Fau
     };
 
     let (mut seen, mut faults) = (HashSet::new(), Faults::default());
-    let flawed = rows.iter().filter_map(|row| match row.quoting {
-        Quoting::Torn => Some((row, "has a quotation mark that is never closed")),
-        Quoting::Doubtful => Some((row, "has quotation marks around what look like several rows")),
-        Quoting::Sound => row.identifier(identity).is_empty().then_some((row, "has no identity")),
+    let flawed = rows.iter().filter_map(|row| match row.condition {
+        Condition::Torn => Some((row, "has a quotation mark that is never closed")),
+        Condition::Doubtful => {
+            Some((row, "has quotation marks around what look like several rows"))
+        }
+        Condition::Overlong => Some((row, "is too long to be read")),
+        Condition::Sound => row.identifier(identity).is_empty().then_some((row, "has no identity")),
     });
     for (row, flaw) in flawed.take(20) {
         let fault = Fault::new(format!("row {} of {file} {flaw}", row.number));

@@ -12,22 +12,26 @@ use crate::notation::plain::shortened;
 
 /// How many rows, not counting empty ones, may come before the titles.
 pub const HEAD_ROWS: usize = 20;
+/// As in Excel.
+pub const MAX_COLUMNS: usize = 16_384;
 const MAX_STUDENTS: usize = 1_000_000;
 
 pub struct Row {
     /// As a spreadsheet numbers it.
     pub number: u64,
     pub cells: Vec<String>,
-    pub quoting: Quoting,
+    pub condition: Condition,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Quoting {
+pub enum Condition {
     Sound,
     /// A quotation mark was opened and not closed, so the cells may be cut in the wrong places.
     Torn,
     /// Valid, but each of its lines could be a row: two stray marks may have joined them.
     Doubtful,
+    /// Only its start was read.
+    Overlong,
 }
 
 impl Row {
@@ -126,7 +130,7 @@ impl Table<'_> {
                 ));
                 return Err(fault.hint("mark it in parts").into());
             }
-            if row.quoting == Quoting::Doubtful {
+            if row.condition == Condition::Doubtful {
                 class.warnings.push(self.may_hide_students(&row));
             }
             class.submissions.push(reader.submission(&row));
@@ -212,9 +216,10 @@ impl<'a> RowReader<'a> {
                 && self.columns.titles.get(column).is_none_or(|title| title.trim().is_empty())
         });
         let damage = match untitled.clone().find(|&column| column >= self.width) {
-            _ if row.quoting == Quoting::Torn => {
+            _ if row.condition == Condition::Torn => {
                 "this row has a quotation mark that is never closed"
             }
+            _ if row.condition == Condition::Overlong => "this row is too long to be read",
             Some(_) if row.cells.len() > self.columns.titles.len() => {
                 "this row has more cells than there are titles, so its answers may have slipped"
             }

@@ -6,13 +6,12 @@ use calamine::{DataRef, Reader, Xlsx};
 use zip::ZipArchive;
 
 use super::Class;
-use super::table::{HEAD_ROWS, Quoting, Row, Table};
+use super::table::{Condition, HEAD_ROWS, MAX_COLUMNS, Row, Table};
 use crate::fault::{Fault, Faults, listed};
 
 const MAX_UNPACKED_BYTES: u64 = 128 << 20;
 /// For the text of the cells, which repeats what the file holds once, and for the gaps among them.
 const MAX_CELL_BYTES: usize = 128 << 20;
-const MAX_COLUMNS: u32 = 16_384;
 
 pub struct Worksheet {
     pub name: String,
@@ -65,12 +64,12 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, Failure> {
         let mut rows: Vec<Row> = Vec::new();
         while let Some(cell) = cells.next_cell()? {
             let ((row, column), text) = (cell.get_position(), as_text(cell.get_value()));
-            if text.trim().is_empty() || column >= MAX_COLUMNS {
+            if text.trim().is_empty() || column as usize >= MAX_COLUMNS {
                 continue;
             }
             let (number, column) = (u64::from(row) + 1, column as usize);
             if rows.last().is_none_or(|last| last.number != number) {
-                rows.push(Row { number, cells: Vec::new(), quoting: Quoting::Sound });
+                rows.push(Row { number, cells: Vec::new(), condition: Condition::Sound });
             }
             let cells = &mut rows.last_mut().expect("one was just added").cells;
             let added = (column + 1).saturating_sub(cells.len());

@@ -30,6 +30,8 @@ const MATRIX: Key<Vec<At<Vec<i128>>>> =
     Key::new("matrix", "[[2, 4], [1, 1]]", "the coefficients, one row an equation");
 const RHS: Key<Vec<i128>> = Key::new("rhs", "[1, 3]", "the right-hand sides");
 
+const MAX_COEFFICIENTS: usize = 250_000;
+
 const SOLUTION: Name = Name::new("solution");
 
 #[derive(Serialize)]
@@ -61,6 +63,13 @@ fn read_system(table: &Table) -> Result<LinearSystem, Fault> {
     }
     refuse_over_limit(matrix.len(), "equations", &matrix.place)?;
     refuse_over_limit(unknowns, "unknowns", &matrix.place)?;
+    if matrix.len() * unknowns > MAX_COEFFICIENTS {
+        let fault = matrix.fault(format!(
+            "{} coefficients are over the limit of {MAX_COEFFICIENTS}",
+            matrix.len() * unknowns
+        ));
+        return Err(fault.hint("the statement prints every one; make the system smaller"));
+    }
     if let Some(row) = matrix.iter().find(|row| row.len() != unknowns) {
         let fault = row.fault(format!(
             "this row has {}, but the first has {unknowns}",
