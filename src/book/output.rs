@@ -9,7 +9,7 @@ use std::path::{Component, Path};
 use super::shelf::identity;
 use super::site::Site;
 use crate::fault::Fault;
-use crate::files::write_atomically;
+use crate::files::{Draft, uninterrupted, write_atomically};
 
 const MANIFEST: &str = ".showwork-site";
 const MANIFEST_HEADER: &str = "# showwork made these files, and replaces them at each build.";
@@ -51,11 +51,18 @@ pub fn write(site: &Site, folder: &Path) -> Result<(), Fault> {
     }
 
     let drafts = folder.join(DRAFTS);
+    if drafts.symlink_metadata().is_ok() {
+        fs::remove_dir_all(&drafts).map_err(failed)?;
+    }
+    let _draft = Draft::folder(&drafts).map_err(failed)?;
     let done = write_drafts(&drafts, &changed).map_err(failed).and_then(|()| {
-        // Should this run be stopped halfway, the next will know every file for ours.
+        // Should this run be killed halfway, the next will know every file for ours.
         write_manifest(folder, old.union(&ours))?;
-        move_in(&drafts, folder, &changed).map_err(failed)?;
-        old.difference(&ours).try_for_each(|stale| remove(folder, stale)).map_err(failed)?;
+        let swap = || {
+            move_in(&drafts, folder, &changed)?;
+            old.difference(&ours).try_for_each(|stale| remove(folder, stale))
+        };
+        uninterrupted(swap).map_err(failed)?;
         write_manifest(folder, ours.iter())
     });
     done.and(fs::remove_dir_all(&drafts).map_err(failed))
@@ -106,12 +113,9 @@ fn write_manifest<'a>(folder: &Path, paths: impl Iterator<Item = &'a String>) ->
 }
 
 fn write_drafts(drafts: &Path, files: &[(&str, &[u8])]) -> io::Result<()> {
-    if drafts.symlink_metadata().is_ok() {
-        fs::remove_dir_all(drafts)?;
-    }
-    fs::create_dir(drafts)?;
-    let mut numbered = files.iter().enumerate();
-    numbered.try_for_each(|(index, (_, bytes))| fs::write(drafts.join(index.to_string()), bytes))
+    files.iter().enumerate().try_for_each(|(index, (_, bytes))| {
+        uninterrupted(|| fs::write(drafts.join(index.to_string()), bytes))
+    })
 }
 
 fn move_in(drafts: &Path, folder: &Path, files: &[(&str, &[u8])]) -> io::Result<()> {

@@ -41,31 +41,78 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
-    let mut drafts = lock_drafts();
     // Created like any other file, so that the umask sets its permissions.
-    let draft = tempfile::Builder::new()
-        .prefix(".showwork-")
-        .make_in(folder, |p| fs::File::create_new(p))?;
-    let draft_path = draft.path().to_owned();
-    drafts.push(draft_path.clone());
-    drop(drafts);
-
-    let permit = |metadata: fs::Metadata| draft.as_file().set_permissions(metadata.permissions());
-    let written = buffered(draft.as_file(), fill).and_then(|()| existing.map_or(Ok(()), permit));
-    let done =
-        written.and_then(|()| draft.persist(&path).map(drop).map_err(|failure| failure.error));
-    lock_drafts().retain(|other| *other != draft_path);
-    done
+    let create = || {
+        tempfile::Builder::new().prefix(".showwork-").make_in(folder, |p| fs::File::create_new(p))
+    };
+    let (file, _draft) = Draft::begin(create, |file| file.path().to_owned())?;
+    buffered(file.as_file(), fill)?;
+    if let Some(metadata) = existing {
+        file.as_file().set_permissions(metadata.permissions())?;
+    }
+    file.persist(&path).map(drop).map_err(|failure| failure.error)
 }
 
-/// Removes the files that are being written. No other is begun until the result is dropped.
+/// While this lives, [`discard_drafts`] removes a file or folder that we are filling.
+pub struct Draft(PathBuf);
+
+impl Draft {
+    /// Makes an empty folder.
+    pub fn folder(path: &Path) -> io::Result<Draft> {
+        Draft::begin(|| fs::create_dir(path), |()| path.to_owned()).map(|((), draft)| draft)
+    }
+
+    fn begin<T>(
+        create: impl FnOnce() -> io::Result<T>,
+        path_of: impl FnOnce(&T) -> PathBuf,
+    ) -> io::Result<(T, Draft)> {
+        let mut drafts = lock_drafts();
+        let created = create()?;
+        let path = path_of(&created);
+        drafts.push(path.clone());
+        Ok((created, Draft(path)))
+    }
+}
+
+impl Drop for Draft {
+    fn drop(&mut self) {
+        lock_drafts().retain(|other| *other != self.0);
+    }
+}
+
+/// Makes [`discard_drafts`] wait for `job`, which must not begin or end a draft.
+pub fn uninterrupted<T>(job: impl FnOnce() -> T) -> T {
+    let _drafts = lock_drafts();
+    job()
+}
+
+/// Removes what is being written. Nothing else is begun until the result is dropped.
 pub fn discard_drafts() -> impl Sized {
     let drafts = lock_drafts();
-    drafts.iter().for_each(|draft| drop(fs::remove_file(draft)));
+    for draft in drafts.iter() {
+        let _ = fs::remove_file(draft).or_else(|_| fs::remove_dir_all(draft));
+    }
     drafts
 }
 
 fn lock_drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_interrupt_takes_only_the_unfinished_folder() {
+        let parent = tempfile::tempdir().unwrap();
+        let [finished, unfinished] =
+            ["finished", "unfinished"].map(|name| parent.path().join(name));
+        drop(Draft::folder(&finished).unwrap());
+        let _draft = Draft::folder(&unfinished).unwrap();
+        fs::write(unfinished.join("page"), "half").unwrap();
+        drop(discard_drafts());
+        assert!(finished.exists() && !unfinished.exists());
+    }
 }
