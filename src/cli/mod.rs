@@ -26,6 +26,8 @@ use crate::fault::Faults;
 /// Worked solutions, marking and a solutions book for polynomial codes over GF(p).
 #[derive(Parser)]
 #[command(name = "showwork", version, max_term_width = 100)]
+#[command(after_help = "Examples:\n  showwork init my-course\n  \
+                        showwork solve my-course/problems/week1.toml -o solutions.html")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
