@@ -50,10 +50,19 @@ const ENDINGS: &[(&str, &str)] = &[
     ("y", "ies"),
 ];
 
+/// Keys are typed in lower case, but "5 tas" would not be understood.
+fn with_capitals(word: &str) -> String {
+    let stem = word.strip_suffix('s').unwrap_or(word);
+    match ["ta", "gsi", "ceo", "cfo", "cto", "vp"].contains(&stem) {
+        true => stem.to_uppercase() + &word[stem.len()..],
+        false => word.to_owned(),
+    }
+}
+
 impl Noun {
     /// A guess from a group's name, which may be singular, plural or only a label.
     pub fn guess(name: &str, size: u64) -> Noun {
-        let words = name.trim().replace('_', " ");
+        let words = name.trim().split('_').map(with_capitals).collect::<Vec<_>>().join(" ");
         let is_label = words.chars().count() == 1 || words.ends_with(|c: char| !c.is_alphabetic());
         let is_proper =
             words.starts_with(char::is_uppercase) && !words.chars().skip(1).any(char::is_uppercase);
@@ -109,6 +118,7 @@ mod tests {
             ("country", "country", "countries"),
             ("countries", "country", "countries"),
             ("TAs", "TA", "TAs"),
+            ("head_ta", "head TA", "head TAs"),
             ("attorney", "attorney", "attorneys"),
             ("witness", "witness", "witnesses"),
             ("board_member", "board member", "board members"),
