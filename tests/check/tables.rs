@@ -96,9 +96,9 @@ fn a_row_past_the_limit_spoils_only_itself() {
     let marks =
         |row: String| results(run("a.csv", format!("student,P,message\n{row}b,x,DEA"), &[]));
     let last = "b incorrect correct";
-    assert_eq!(marks(row(16 << 20)), ["a incorrect correct", last]);
-    assert_eq!(marks(row((16 << 20) + 1)), ["a unreadable unreadable", last]);
-    assert_eq!(marks("\n".repeat(17 << 20)), [last]);
+    assert_eq!(marks(row(4 << 20)), ["a incorrect correct", last]);
+    assert_eq!(marks(row((4 << 20) + 1)), ["a unreadable unreadable", last]);
+    assert_eq!(marks("\n".repeat(5 << 20)), [last]);
 }
 
 #[test]

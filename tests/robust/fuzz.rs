@@ -1,6 +1,7 @@
 //! Good specs, damaged at random, are solved or refused with a place: none panics.
 //!
-//! `SHOWWORK_FUZZ_CASES=200000 cargo test --release --test robust fuzz` runs a long campaign.
+//! `SHOWWORK_FUZZ_CASES=200000 cargo test --release --test robust fuzz` runs a long campaign; set
+//! `CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true` too.
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

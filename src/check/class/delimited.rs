@@ -8,7 +8,7 @@ use csv::{Reader, ReaderBuilder, StringRecord};
 use super::table::{Condition, HEAD_ROWS, MAX_COLUMNS, Row};
 
 const DELIMITERS: [u8; 4] = [b',', b'\t', b';', b'|'];
-const MAX_ROW_BYTES: usize = 16 << 20;
+const MAX_ROW_BYTES: usize = 4 << 20;
 const SAMPLE_BYTES: usize = 256 << 10;
 
 /// The delimiter that gives the best row of titles, and whether that has two known titles or more.
