@@ -104,3 +104,18 @@ fn every_worksheet_typesets_with_and_without_solutions() {
         }
     }
 }
+
+/// The built-in templates are compiled in part, and a user's in whole.
+#[test]
+fn an_unchanged_copy_of_the_templates_changes_nothing() {
+    let folder = Folder::new();
+    folder.run(&["templates", "mine"]).ok();
+    let specs = file_names("problems").into_iter().filter(|name| name.ends_with(".toml"));
+    let in_markdown = specs.map(|spec| (spec, "md"));
+    let in_others = ["latex", "html"].map(|format| ("garbled-word.toml".to_owned(), format));
+    for (spec, format) in in_markdown.chain(in_others) {
+        let solve = ["solve", &shipped(&format!("problems/{spec}")), "--format", format];
+        let copied = folder.run(&[&solve[..], &["--templates", "mine"]].concat()).ok();
+        assert!(folder.run(&solve).ok() == copied, "{spec} as {format}");
+    }
+}

@@ -8,11 +8,13 @@ use std::sync::LazyLock;
 use memchr::memmem::Finder;
 
 use super::Sources;
+use super::tag_lines::hide_tag_lines;
 
 const OPENER: &str = "<% component ";
 const CLOSER: &str = "<% endcomponent %>";
 
-/// The text of each file, cut down to `roots` and what they include or call, however indirectly.
+/// The text of each file, ready to compile, and cut down to `roots` and what they include or call,
+/// however indirectly.
 pub fn excerpt<'a>(sources: &'a Sources, roots: &'a [String]) -> BTreeMap<&'a str, String> {
     let mut components = HashMap::new();
     for (file, source) in sources {
@@ -31,7 +33,7 @@ pub fn excerpt<'a>(sources: &'a Sources, roots: &'a [String]) -> BTreeMap<&'a st
             _ => continue,
         };
         for piece in pieces {
-            excerpt.entry(file).or_default().push_str(piece);
+            excerpt.entry(file).or_default().push_str(&hide_tag_lines(piece));
             pending.extend(names_used(piece));
         }
     }
@@ -48,13 +50,15 @@ fn names_used(text: &str) -> impl Iterator<Item = &str> {
     starts.map(|start| leading_name(&text[start..])).filter(|name| !name.is_empty())
 }
 
-/// Each takes the line break after it, which would otherwise be left in the body.
+/// A closing tag on a line of its own takes its line break with it, as it does in the whole file.
 fn definitions(text: &str) -> impl Iterator<Item = Range<usize>> {
     static TAGS: LazyLock<[Finder; 2]> = LazyLock::new(|| [OPENER, CLOSER].map(Finder::new));
     let [starts, ends] = TAGS.each_ref().map(|tag| tag.find_iter(text.as_bytes()));
-    starts
-        .zip(ends.map(|at| at + CLOSER.len()))
-        .map(|(start, end)| start..end + text[end..].strip_prefix('\n').map_or(0, |_| 1))
+    starts.zip(ends).map(|(start, closer)| {
+        let end = closer + CLOSER.len();
+        let is_alone = text[..closer].ends_with('\n') && text[end..].starts_with('\n');
+        start..end + usize::from(is_alone)
+    })
 }
 
 /// What a file holds outside its components.

@@ -87,7 +87,8 @@ impl Engine {
 
     fn whole(&self) -> Result<Arc<Tera>, Fault> {
         let compiled = || {
-            let texts = self.sources.iter().map(|(name, source)| (name.as_str(), &source.text));
+            let texts = self.sources.iter();
+            let texts = texts.map(|(name, source)| (name.as_str(), hide_tag_lines(&source.text)));
             compile(texts)
                 .map(Arc::new)
                 .map_err(|error| explain::fault(&error, &self.sources, None))
@@ -143,12 +144,9 @@ impl Engine {
     }
 }
 
-fn compile<'a>(
-    templates: impl IntoIterator<Item = (&'a str, impl AsRef<str>)>,
-) -> TeraResult<Tera> {
+fn compile<'a>(templates: impl IntoIterator<Item = (&'a str, String)>) -> TeraResult<Tera> {
     let mut tera = bare()?;
-    let hidden = templates.into_iter().map(|(name, text)| (name, hide_tag_lines(text.as_ref())));
-    tera.add_raw_templates(hidden)?;
+    tera.add_raw_templates(templates)?;
     Ok(tera)
 }
 
