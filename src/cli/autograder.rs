@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::{Outcome, output};
 use crate::check::{Paper, Policy};
-use crate::course::autograder::pack;
+use crate::course::autograder::{Glibc, pack};
 use crate::course::submission::{Identity, grade};
 use crate::fault::{Fault, Faults};
 use crate::files::write_atomically;
@@ -23,6 +23,9 @@ pub struct Autograder {
     /// The showwork program to pack, built for x86-64 Linux [default: this one]
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
+    /// The glibc of the assignment's base image, if that is not Ubuntu 22.04
+    #[arg(long, value_name = "VERSION", default_value_t = Glibc::OF_DEFAULT_IMAGE)]
+    glibc: Glibc,
     /// The zip file to upload
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -83,7 +86,7 @@ impl Autograder {
         })?;
         output::refuse_overwriting(Some(&self.output), set.collection.files().chain([&*program]))?;
         let is_random = set.collection.is_random();
-        let archive = pack(&set, &program, &self.marking.words())?;
+        let archive = pack(&set, &program, self.glibc, &self.marking.words())?;
         // What cannot be marked is refused now, not when the first student submits.
         self.marking.paper(set)?;
         output::deliver(&archive, Some(&self.output))?;

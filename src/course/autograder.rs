@@ -7,6 +7,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
 use super::bundle::{SET_FILE, bundle};
+pub use super::portable::Glibc;
 use super::portable::obstacle;
 use crate::fault::{Fault, Faults};
 use crate::files::read_bytes;
@@ -20,13 +21,16 @@ const STATIC_BUILD: &str = "on x86-64 Linux, build a static program with\n  \
     and name it with `--program target/x86_64-unknown-linux-gnu/release/showwork`";
 
 /// `options` are the words for `showwork grade` that need no quoting in a shell.
-pub fn pack(set: &ProblemSet, program: &Path, options: &[String]) -> Result<Vec<u8>, Faults> {
+pub fn pack(
+    set: &ProblemSet,
+    program: &Path,
+    glibc: Glibc,
+    options: &[String],
+) -> Result<Vec<u8>, Faults> {
     let binary = read_bytes(program, MAX_PROGRAM_BYTES)?;
-    if let Some(obstacle) = obstacle(&binary) {
-        let message = format!(
-            "{} cannot start on Gradescope's Ubuntu 22.04: it {obstacle}",
-            program.display()
-        );
+    if let Some(obstacle) = obstacle(&binary, glibc) {
+        let message =
+            format!("{} cannot start on Gradescope's image: it {obstacle}", program.display());
         return Err(Fault::new(message).hint(STATIC_BUILD).into());
     }
     let run = RUN.replace("@SET@", SET_FILE).replace("@OPTIONS@", &options.join(" "));

@@ -1,4 +1,7 @@
-//! Whether a program can start on Gradescope's default image: Ubuntu 22.04 on x86-64.
+//! Whether a program can start on Gradescope's image: Linux on x86-64, with some glibc.
+
+use std::fmt;
+use std::str::FromStr;
 
 use elf::ElfBytes;
 use elf::abi::{DT_NEEDED, EM_X86_64, PT_INTERP, VER_FLG_WEAK};
@@ -6,7 +9,6 @@ use elf::endian::AnyEndian;
 
 type Program<'a> = ElfBytes<'a, AnyEndian>;
 
-const GLIBC: [u32; 2] = [2, 35];
 const LOADER: &[u8] = b"/lib64/ld-linux-x86-64.so.2\0";
 /// The parts of glibc, and the unwinder that Rust links to.
 const LIBRARIES: [&str; 8] = [
@@ -20,18 +22,47 @@ const LIBRARIES: [&str; 8] = [
     "ld-linux-x86-64.so.2",
 ];
 
+/// A version of the C library: major, then minor.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Glibc(u32, u32);
+
+impl Glibc {
+    /// That of Ubuntu 22.04.
+    pub const OF_DEFAULT_IMAGE: Glibc = Glibc(2, 35);
+}
+
+impl FromStr for Glibc {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Glibc, Self::Err> {
+        let mut numbers = text.split('.').map(str::parse);
+        match (numbers.next(), numbers.next()) {
+            (Some(Ok(major)), Some(Ok(minor))) => Ok(Glibc(major, minor)),
+            _ => Err("give a version such as 2.39, which `ldd --version` prints"),
+        }
+    }
+}
+
+impl fmt::Display for Glibc {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.0, self.1)
+    }
+}
+
 /// Why it cannot, to follow "it". A static program has nothing to stand in its way.
-pub fn obstacle(bytes: &[u8]) -> Option<String> {
+pub fn obstacle(bytes: &[u8], glibc: Glibc) -> Option<String> {
     match Program::minimal_parse(bytes) {
         Ok(program) if program.ehdr.e_machine != EM_X86_64 => {
             Some("is not built for x86-64".to_owned())
         }
-        Ok(program) => missing_need(&program).unwrap_or_else(|_| Some("is damaged".to_owned())),
+        Ok(program) => {
+            missing_need(&program, glibc).unwrap_or_else(|_| Some("is damaged".to_owned()))
+        }
         Err(_) => Some("is not a Linux program".to_owned()),
     }
 }
 
-fn missing_need(program: &Program) -> Result<Option<String>, elf::ParseError> {
+fn missing_need(program: &Program, glibc: Glibc) -> Result<Option<String>, elf::ParseError> {
     let Some(segments) = program.segments() else {
         return Ok(Some("is not a whole program".to_owned()));
     };
@@ -56,21 +87,13 @@ fn missing_need(program: &Program) -> Result<Option<String>, elf::ParseError> {
             return Ok(Some(format!("needs the library {library}")));
         }
     }
+    let is_absent = |version: &&str| !version.parse().is_ok_and(|needed: Glibc| needed <= glibc);
     for index in 0..symbols.len() {
         let need = versions.get_requirement(index)?.filter(|need| need.flags & VER_FLG_WEAK == 0);
-        if let Some(version) =
-            need.and_then(|need| need.name.strip_prefix("GLIBC_")).filter(|v| !is_present(v))
-        {
-            return Ok(Some(format!(
-                "needs glibc {version}, and the image has {}.{}",
-                GLIBC[0], GLIBC[1]
-            )));
+        let version = need.and_then(|need| need.name.strip_prefix("GLIBC_"));
+        if let Some(version) = version.filter(is_absent) {
+            return Ok(Some(format!("needs glibc {version}, and the image has {glibc}")));
         }
     }
     Ok(None)
-}
-
-fn is_present(version: &str) -> bool {
-    let numbers: Result<Vec<u32>, _> = version.split('.').map(str::parse).collect();
-    numbers.is_ok_and(|numbers| numbers[..] <= GLIBC[..])
 }

@@ -15,7 +15,8 @@ fn container() -> Folder {
         ("quiz.toml", QUIZ),
         ("sets/week.toml", "title = 'Week'\nproblems = ['../quiz.toml']"),
     ]);
-    folder.run(&["autograder", "sets/week.toml", "-o", "upload.zip"]).ok();
+    // The program runs here, so this machine may be newer than Gradescope's.
+    folder.run(&["autograder", "sets/week.toml", "-o", "upload.zip", "--glibc", "9.0"]).ok();
     let mut archive =
         zip::ZipArchive::new(fs::File::open(folder.path("upload.zip")).unwrap()).unwrap();
     archive.extract(folder.path("root/source")).unwrap();
@@ -81,7 +82,7 @@ fn a_program_that_cannot_start_there_is_refused() {
     };
     let for_arm = [&program[..18], &[183, 0], &program[20..]].concat();
     for (bytes, cause) in [
-        (patched(b"GLIBC_2.17\0", b"GLIBC_2.39\0"), "needs glibc 2.39"),
+        (patched(b"GLIBC_2.17\0", b"GLIBC_2.99\0"), "and the image has 2.35"),
         (patched(b"libgcc_s.so.1\0", b"libxyz_s.so.1\0"), "needs the library libxyz_s.so.1"),
         (for_arm, "not built for x86-64"),
         (b"MZ".to_vec(), "not a Linux program"),

@@ -10,7 +10,10 @@ fn follow(page: &str, folder: &Folder) {
     let blocks: Vec<&str> =
         page.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
     assert!(!blocks.is_empty());
-    let script = format!("showwork() {{ \"$PROGRAM\" \"$@\"; }}\n{}", blocks.concat());
+    // This machine may be newer than Gradescope's.
+    let commands =
+        blocks.concat().replace("showwork autograder", "showwork autograder --glibc 9.0");
+    let script = format!("showwork() {{ \"$PROGRAM\" \"$@\"; }}\n{commands}");
     let mut shell = Command::new("sh");
     let output = shell
         .args(["-ec", &script])
