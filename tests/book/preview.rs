@@ -24,7 +24,7 @@ fn only_the_site_is_served_and_only_on_loopback() {
     let folder = course(&[]);
     let (_server, url) = serve(&folder);
     assert!(url.starts_with("http://127.0.0.1:"));
-    eventually("the home page is served", || get(&url, "/").contains("Hello."));
+    assert!(get(&url, "/").contains("Hello."), "an early request waits for the first build");
     assert!(get(&url, "/assets/book.css?v=1").contains("text/css"));
     let spec = folder.path("problems/line.toml").display().to_string();
     for path in

@@ -19,6 +19,8 @@ const RETRY: Duration = Duration::from_secs(1);
 pub struct Preview {
     pub address: SocketAddr,
     shown: Arc<RwLock<Shown>>,
+    /// Held back until the first build ends, so that an early visitor waits for the page.
+    idle: Option<tiny_http::Server>,
 }
 
 impl Preview {
@@ -28,13 +30,14 @@ impl Preview {
         let started = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let shown =
             Arc::new(RwLock::new(Shown { version: started.as_millis(), ..Shown::default() }));
-        Ok(Preview { address: server::start(ports, shown.clone())?, shown })
+        let (idle, address) = server::listen(ports)?;
+        Ok(Preview { address, shown, idle: Some(idle) })
     }
 
     /// Builds now and at each change below `roots` or to a source, and tells of each new outcome.
     /// It returns only if changes cannot be watched.
     pub fn run(
-        &self,
+        mut self,
         roots: &[&Path],
         build: impl Fn() -> Result<Site, Faults>,
         tell: impl Fn(Result<&Site, &Faults>),
@@ -47,6 +50,9 @@ impl Preview {
             // A file in a folder that was not yet watched may have changed during the build.
             let may_be_stale = outcome.as_ref().is_ok_and(|site| watch.follow(&site.inputs));
             self.show(outcome, &tell);
+            if let Some(idle) = self.idle.take() {
+                server::start(idle, self.shown.clone());
+            }
             if !may_be_stale {
                 watch.wait(patience);
             }

@@ -32,10 +32,8 @@ pub struct Shown {
     pub error: Option<String>,
 }
 
-pub fn start(
-    ports: impl Iterator<Item = u16>,
-    shown: Arc<RwLock<Shown>>,
-) -> Result<SocketAddr, Fault> {
+/// Requests wait until [`start`] is called.
+pub fn listen(ports: impl Iterator<Item = u16>) -> Result<(Server, SocketAddr), Fault> {
     let addresses: Vec<SocketAddr> = ports.map(|port| (Ipv4Addr::LOCALHOST, port).into()).collect();
     let failed = |error: &dyn std::error::Error| {
         Fault::new(format!("cannot listen on {}: {error}", addresses[0]))
@@ -44,6 +42,10 @@ pub fn start(
     let listener = TcpListener::bind(&addresses[..]).map_err(|error| failed(&error))?;
     let address = listener.local_addr().map_err(|error| failed(&error))?;
     let server = Server::from_listener(listener, None).map_err(|error| failed(&*error))?;
+    Ok((server, address))
+}
+
+pub fn start(server: Server, shown: Arc<RwLock<Shown>>) {
     thread::spawn(move || {
         for request in server.incoming_requests() {
             let response = answer(&request, &shown.read().unwrap_or_else(PoisonError::into_inner));
@@ -51,7 +53,6 @@ pub fn start(
             thread::spawn(move || request.respond(response));
         }
     });
-    Ok(address)
 }
 
 fn answer(request: &Request, shown: &Shown) -> Response<Cursor<Vec<u8>>> {
