@@ -65,9 +65,14 @@ impl Fault {
     }
 }
 
+/// A quick proof that [`printable`] would change nothing.
+pub fn is_plain_ascii(text: &str) -> bool {
+    text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n'))
+}
+
 /// Text that cannot steer a terminal: control and direction characters become visible.
 pub fn printable(text: &str) -> String {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+    if is_plain_ascii(text) {
         return text.to_owned();
     }
     text.chars()

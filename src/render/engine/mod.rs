@@ -5,7 +5,7 @@ mod explain;
 mod tag_lines;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 use tera::{Context, Delimiters, Tera, TeraResult};
 
@@ -107,9 +107,10 @@ impl Engine {
             self.guarded(place, move || tera.render_str(&text, &context, false))
         };
         // Most prose calls no component, and so needs nothing else compiled.
-        let rendered = match bare().map(|tera| render(Arc::new(tera))) {
-            Ok(Ok(Err(_))) | Err(_) => render(self.whole()?)?,
-            Ok(rendered) => rendered?,
+        static BARE: LazyLock<Arc<Tera>> = LazyLock::new(|| Arc::new(bare()));
+        let rendered = match render(BARE.clone())? {
+            Err(_) => render(self.whole()?)?,
+            rendered => rendered,
         };
         let text = rendered.map_err(|error| explain::fault(&error, &self.sources, Some(prose)))?;
         if text.len() as u64 > MAX_SOURCE_BYTES {
@@ -145,12 +146,12 @@ impl Engine {
 }
 
 fn compile<'a>(templates: impl IntoIterator<Item = (&'a str, String)>) -> TeraResult<Tera> {
-    let mut tera = bare()?;
+    let mut tera = bare();
     tera.add_raw_templates(templates)?;
     Ok(tera)
 }
 
-fn bare() -> TeraResult<Tera> {
+fn bare() -> Tera {
     let mut tera = Tera::new();
     tera.autoescape_on([".html"]);
     filters::register(&mut tera);
@@ -161,8 +162,9 @@ fn bare() -> TeraResult<Tera> {
         variable_end: ">>".into(),
         comment_start: "<#".into(),
         comment_end: "#>".into(),
-    })?;
-    Ok(tera)
+    })
+    .expect("the delimiters are sound");
+    tera
 }
 
 #[cfg(test)]

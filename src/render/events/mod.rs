@@ -13,7 +13,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, Options, Parser, Tag, TagEnd};
 
 use super::Markdown;
-use crate::fault::{Fault, printable};
+use crate::fault::{Fault, is_plain_ascii, printable};
 use crate::picture::Figure;
 use delimiters::{Found, Setting};
 
@@ -162,8 +162,7 @@ fn mask(source: &str, found: &Found) -> String {
 }
 
 fn text_of(text: &str) -> Event<'_> {
-    let is_plain = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
-    Event::Text(if is_plain { CowStr::Borrowed(text) } else { printable(text).into() })
+    Event::Text(if is_plain_ascii(text) { CowStr::Borrowed(text) } else { printable(text).into() })
 }
 
 /// Cuts a run of text at the formulas in it.
