@@ -73,13 +73,16 @@ fn the_upload_marks_whoever_gradescope_says_submitted() {
     assert!(explanation(submit(&folder, &["one@example.edu"], &[])).contains("could not run"));
 }
 
+/// This program, with the first `old` in it replaced.
+fn patched(old: &[u8], new: &[u8]) -> Vec<u8> {
+    let program = fs::read(PROGRAM).unwrap();
+    let at = program.windows(old.len()).position(|window| window == old).unwrap();
+    [&program[..at], new, &program[at + new.len()..]].concat()
+}
+
 #[test]
 fn a_program_that_cannot_start_there_is_refused() {
     let program = fs::read(PROGRAM).unwrap();
-    let patched = |old: &[u8], new: &[u8]| {
-        let at = program.windows(old.len()).position(|window| window == old).unwrap();
-        [&program[..at], new, &program[at + new.len()..]].concat()
-    };
     let for_arm = [&program[..18], &[183, 0], &program[20..]].concat();
     for (bytes, cause) in [
         (patched(b"GLIBC_2.17\0", b"GLIBC_2.99\0"), "and the image has 2.35"),
@@ -95,4 +98,24 @@ fn a_program_that_cannot_start_there_is_refused() {
         assert!(message.contains(cause) && message.contains("crt-static"), "{message}");
         assert!(!folder.path("upload.zip").exists());
     }
+}
+
+#[test]
+fn a_program_may_need_the_images_glibc_but_no_later_one() {
+    let folder = Folder::with(&[("quiz.toml", QUIZ)]);
+    folder.write("other", patched(b"GLIBC_2.17\0", b"GLIBC_2.99\0"));
+    let pack = |glibc| {
+        folder.run(&[
+            "autograder",
+            "quiz.toml",
+            "--program",
+            "other",
+            "--glibc",
+            glibc,
+            "-o",
+            "a.zip",
+        ])
+    };
+    assert!(pack("2.98").refused().contains("needs glibc 2.99, and the image has 2.98"));
+    pack("2.99").ok();
 }
