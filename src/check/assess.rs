@@ -1,11 +1,12 @@
 //! One answer, read and held against its problem: what marking and `verify` share.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::feedback;
 use super::paper::Question;
 use crate::answer::{Answers, Name, Shape, Value};
-use crate::kinds::marking::{Judgement, Mistake};
+use crate::kinds::marking::{Judgement, Mistake, equations};
 use crate::notation::{self, Reading, Unreadable, plain};
 use crate::problem::Problem;
 
@@ -160,4 +161,25 @@ pub fn revealed(problem: &Problem, question: &Question) -> String {
         if is_unique { "The" } else { "One right" },
         shown(key, &question.shape)
     )
+}
+
+/// What is worked out once for a question, when first needed.
+#[derive(Default)]
+pub struct Memo {
+    mistakes: OnceLock<Vec<(Mistake, Value)>>,
+}
+
+impl Question {
+    /// The first faulty method that gives `value`. They are all run once, when first needed.
+    pub fn diagnose(&self, problem: &Problem, value: &Value) -> Option<Mistake> {
+        let known =
+            self.memo.mistakes.get_or_init(|| problem.task.mistakes(self.name, &problem.answers));
+        let is_same = |result: &Value| match (result, value, &self.shape) {
+            (Value::System(a), Value::System(b), Shape::System { field, .. }) => {
+                equations::canonical(*field, a) == equations::canonical(*field, b)
+            }
+            _ => result.means(value),
+        };
+        known.iter().find(|(_, result)| is_same(result)).map(|(mistake, _)| *mistake)
+    }
 }

@@ -1,6 +1,22 @@
 //! What a student is told. None of it gives the answer away.
 
+use crate::fault::{Fault, Faults};
 use crate::kinds::marking::Mistake;
+use crate::render::Templates;
+
+/// The sentences of `templates/feedback/`.
+pub struct Wording;
+
+impl Wording {
+    pub fn new(_templates: &Templates) -> Result<Wording, Fault> {
+        Ok(Wording)
+    }
+
+    /// A warning for each of the user's templates that failed, where the built-in one stood in.
+    pub fn warnings(&self) -> Faults {
+        Faults::default()
+    }
+}
 
 pub const MISSING: &str = "No answer was given.";
 pub const FOLLOWS: &str = "Not right, but it follows from your earlier answer.";

@@ -6,7 +6,9 @@
 mod assess;
 mod blank;
 pub mod class;
+mod expectation;
 mod feedback;
+mod grade;
 mod mark;
 mod paper;
 pub mod report;

@@ -1,14 +1,15 @@
 //! What a set asks of each student, and what each answer is worth.
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
 
+use super::assess::Memo;
+use super::feedback::Wording;
 use super::score::Score;
-use crate::answer::{Answers, Name, Shape, Value};
+use crate::answer::{Answers, Name, Shape};
 use crate::fault::{Fault, Faults};
-use crate::kinds::marking::{Mistake, equations};
 use crate::kinds::{Form, Part};
 use crate::problem::{Problem, ProblemSet, Seed};
+use crate::render::Templates;
 use crate::spec::Spec;
 
 /// The choices that staff make about marking.
@@ -31,6 +32,7 @@ impl Default for Policy {
 pub struct Paper {
     pub title: String,
     pub policy: Policy,
+    pub wording: Wording,
     pub(super) exercises: Vec<Exercise>,
     /// Each exercise's spec as it was written, before any draw.
     specs: Vec<Spec>,
@@ -52,11 +54,12 @@ pub(super) struct Question {
     pub must_expand: bool,
     /// What the student has been handed by this point.
     pub given: Answers,
-    mistakes: OnceLock<Vec<(Mistake, Value)>>,
+    pub memo: Memo,
 }
 
 impl Paper {
-    pub fn new(set: ProblemSet, policy: Policy) -> Result<Paper, Faults> {
+    pub fn new(set: ProblemSet, policy: Policy, templates: &Templates) -> Result<Paper, Faults> {
+        let wording = Wording::new(templates)?;
         refuse_shared_ids(&set.problems)?;
         let title = set.title();
         let exercises: Vec<Exercise> = set.problems.into_iter().map(Exercise::new).collect();
@@ -66,7 +69,7 @@ impl Paper {
                 .hint("give a part an `ask`; a `text` problem needs `formulas`")
                 .into());
         }
-        Ok(Paper { title, policy, exercises, specs: set.collection.specs })
+        Ok(Paper { title, policy, wording, exercises, specs: set.collection.specs })
     }
 
     /// Every question of the set's own variant, with its problem's place in the set.
@@ -121,21 +124,8 @@ impl Question {
             marks: Score::default(),
             must_expand: false,
             given: Answers::default(),
-            mistakes: OnceLock::new(),
+            memo: Memo::default(),
         }
-    }
-
-    /// The first faulty method that gives `value`. They are all run once, when first needed.
-    pub fn diagnose(&self, problem: &Problem, value: &Value) -> Option<Mistake> {
-        let known =
-            self.mistakes.get_or_init(|| problem.task.mistakes(self.name, &problem.answers));
-        let is_same = |result: &Value| match (result, value, &self.shape) {
-            (Value::System(a), Value::System(b), Shape::System { field, .. }) => {
-                equations::canonical(*field, a) == equations::canonical(*field, b)
-            }
-            _ => result.means(value),
-        };
-        known.iter().find(|(_, result)| is_same(result)).map(|(mistake, _)| *mistake)
     }
 }
 

@@ -4,12 +4,11 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::assess::{Finding, Understood, assess, revealed, understand, values};
-use super::feedback::advice;
-use super::paper::{Question, refuse_shared_ids};
-use crate::answer::{Answers, Value};
+use super::expectation::expectations;
+use super::feedback::Wording;
+use super::paper::refuse_shared_ids;
+use crate::answer::Answers;
 use crate::fault::{Fault, Faults, Severity};
-use crate::notation::plain;
 use crate::problem::{Problem, Seed};
 use crate::render::{self, Options, Templates};
 use crate::spec::{self, Loaded, Spec};
@@ -37,9 +36,10 @@ impl Verification {
 pub fn verify(path: &Path, seed: &Seed, draws: usize, templates: &Templates) -> Verification {
     let Loaded { collection, faults, missing } = spec::load(path);
     let mut all = Verification { bad_input: faults, findings: missing, ..Verification::default() };
+    let Some(wording) = all.bad_input.keep(Wording::new(templates)) else { return all };
     let one = |spec| {
         let problem = Problem::new(spec, seed)?;
-        let mut findings = inspect(&problem);
+        let mut findings = inspect(&problem, &wording);
         let written = write_up(&problem, templates);
         if spec.is_random() && written.is_ok() {
             findings.push(other_draws(spec, draws, templates));
@@ -68,56 +68,10 @@ fn write_up(problem: &Problem, templates: &Templates) -> Result<(), Faults> {
     render::write_up(problem, Options::default(), templates).map(drop)
 }
 
-fn inspect(problem: &Problem) -> Faults {
-    let mut findings = Faults::default();
-    let read = problem.expect.iter().filter_map(|(name, text)| {
-        let question = Question::new(problem, *name);
-        let answer =
-            understand(text, problem, &question).map_err(|unreadable| unreadable.in_spec(text));
-        findings.keep(answer).map(|answer| (question, answer, text))
-    });
-    let read: Vec<_> = read.collect();
-    let mut expected = values(read.iter().map(|(question, answer, _)| (question, Some(answer))));
-    for (question, answer, text) in &read {
-        if let Some(reason) = objection(problem, question, answer, &expected) {
-            let fault = text.fault(format!("the key's `{}` is wrong{reason}", question.name));
-            findings.push(fault.hint(hint(problem, question, answer)));
-        }
-    }
-    for (question, answer, _) in &read {
-        if matches!(answer, Understood::Value { value: Value::Absent, .. }) {
-            expected.set(question.name, Value::Absent);
-        }
-    }
+fn inspect(problem: &Problem, wording: &Wording) -> Faults {
+    let (mut findings, expected) = expectations(problem, wording);
     review(problem, &expected).for_each(|fault| findings.push(fault));
     findings
-}
-
-/// What follows "is wrong", if it is.
-fn objection(
-    problem: &Problem,
-    question: &Question,
-    answer: &Understood,
-    own: &Answers,
-) -> Option<String> {
-    let evidence = match assess(problem, question, answer, own) {
-        Finding::Right | Finding::NotExpanded => return None,
-        Finding::Undecided(why) => Some(why.to_owned()),
-        Finding::Follows => Some("it follows from another answer that is wrong".to_owned()),
-        Finding::Wrong { evidence, .. } => evidence,
-    };
-    Some(evidence.map(|evidence| format!(": {evidence}")).unwrap_or_default())
-}
-
-fn hint(problem: &Problem, question: &Question, answer: &Understood) -> String {
-    let read_as = answer.echo(&question.shape);
-    let mistake = match answer {
-        Understood::Value { value, .. } => question.diagnose(problem, value),
-        Understood::Unfit { .. } => None,
-    };
-    let advice = mistake.map(|mistake| format!("\n{}", advice(mistake))).unwrap_or_default();
-    let (read_as, answer) = (plain::shortened(&read_as, 200), revealed(problem, question));
-    format!("this reads as {read_as}. {}{advice}", plain::shortened(&answer, 300))
 }
 
 fn review<'a>(problem: &'a Problem, expected: &Answers) -> impl Iterator<Item = Fault> + use<'a> {

@@ -11,6 +11,7 @@ use crate::course::submission::{Identity, grade};
 use crate::fault::{Fault, Faults};
 use crate::files::write_atomically;
 use crate::problem::{ProblemSet, Seed};
+use crate::render::Templates;
 
 /// Make a Gradescope autograder that marks an uploaded answer sheet
 #[derive(Args)]
@@ -64,6 +65,7 @@ impl Marking {
         Paper::new(
             set,
             Policy { follow_through: self.follow_through, reveal: self.reveal, own_variants: true },
+            &Templates::default(),
         )
     }
 

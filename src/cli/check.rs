@@ -66,7 +66,7 @@ impl Check {
             reveal: self.reveal,
             own_variants: self.seed.is_none(),
         };
-        let paper = Paper::new(set, policy)?;
+        let paper = Paper::new(set, policy, &templates)?;
 
         let layout = Layout { titles: self.map, identity: self.identity, repeats: self.repeats };
         let class = class::read(&self.answers, &paper, &layout)?;
@@ -87,6 +87,7 @@ impl Check {
         written?;
 
         output::report(&class.warnings);
+        output::report(&paper.wording.warnings());
         // The text report lists them itself.
         if to_review > 0 && (format != Format::Text || file.is_some()) {
             let students = counted(to_review, "student");

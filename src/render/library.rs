@@ -58,6 +58,11 @@ impl Templates {
         BUILT_IN.dirs().flat_map(files_in)
     }
 
+    /// The user's own file for this path below `templates/`.
+    pub fn overriding(&self, path: &str) -> Option<&Arc<Source>> {
+        self.overrides.get(path)
+    }
+
     /// The shared templates and the kind's own, under their bare file names.
     pub(super) fn of_kind(&self, kind: &Kind) -> Result<Arc<Engine>, Fault> {
         self.engine(kind.name, &[SHARED, kind.name])
