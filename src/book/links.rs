@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use sha2::{Digest, Sha256};
-
 use super::plan::Plan;
 use super::shelf::identity;
 use super::site::File;
 use crate::fault::{Fault, Place};
+use crate::files::digest;
 use crate::render::html::{Links, Reference, image_type, slug};
 
 /// What one page refers to.
@@ -77,8 +76,7 @@ impl PageLinks<'_> {
     fn copy(&mut self, reference: &Reference) -> Result<String, Fault> {
         let (file, bytes) = (reference.file(), reference.bytes()?);
         let stem = slug(&file.file_stem().unwrap_or_default().to_string_lossy());
-        let digest: String =
-            Sha256::digest(&bytes)[..5].iter().map(|b| format!("{b:02x}")).collect();
+        let digest = &digest(&bytes)[..10];
         let path = match reference.extension().as_str() {
             "" => format!("files/{stem}-{digest}"),
             extension => format!("files/{stem}-{digest}.{}", slug(extension)),

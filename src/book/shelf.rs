@@ -150,6 +150,7 @@ pub fn is_spec_file(path: &Path) -> bool {
         && !name.starts_with('.')
         && name != super::config::FILE_NAME
         && path.is_file()
+        && !spec::settings::is_settings(path)
 }
 
 /// Looks at the text, so that an unrelated TOML file is never a fault.

@@ -1,6 +1,7 @@
 //! The blank answer sheet.
 
-use super::paper::{Question, questions};
+use super::class::written_identity;
+use super::paper::{Question, WORKING, asks_something, essays, questions, takes_working};
 use crate::answer::{Labels, Shape};
 use crate::fault::printable;
 use crate::problem::ProblemSet;
@@ -10,26 +11,31 @@ const INSTRUCTIONS: &str = "\
 # Write powers with ^, and \"none\" where there is no such thing.
 ";
 
+const ESSAY: &str = "in your own words, on indented lines below the name";
+const STEPS: &str = "optional: your steps, one to a line, indented below the name";
+
 /// The sheet that a student fills in, with their identity where it is known.
 pub fn blank_sheet(set: &ProblemSet, student: Option<&str>) -> String {
     let mut sheet = String::new();
     if let Some(heading) = &set.collection.heading {
         sheet += &format!("# {}\n", one_line(&heading.title));
     }
-    sheet += &format!("{INSTRUCTIONS}\nstudent = {}\n", one_line(student.unwrap_or_default()));
-    for problem in &set.problems {
-        let questions = questions(problem);
-        if questions.is_empty() {
-            continue;
-        }
+    sheet +=
+        &format!("{INSTRUCTIONS}\nstudent = {}\n", written_identity(student.unwrap_or_default()));
+    for problem in set.problems.iter().filter(|problem| asks_something(problem)) {
         sheet += &format!("\n[{}]\n", one_line(problem.id()));
         if let Some(title) = &problem.title {
             sheet += &format!("# {}\n", one_line(title));
         }
-        for question in questions {
-            let part = question.part.map(|letter| format!("({letter}) ")).unwrap_or_default();
-            sheet +=
-                &format!("\n# {part}{}\n{} = \n", one_line(&how_to_type(&question)), question.name);
+        let questions = questions(problem);
+        let questions = questions.iter().map(|own| (own.part, own.name, how_to_type(own)));
+        let essays = essays(problem).map(|own| (own.part, own.name, ESSAY.to_owned()));
+        let mut entries: Vec<_> = questions.chain(essays).collect();
+        entries.sort_by_key(|&(part, ..)| part);
+        entries.extend(takes_working(problem).then(|| (None, WORKING, STEPS.to_owned())));
+        for (part, name, how) in entries {
+            let part = part.map(|letter| format!("({letter}) ")).unwrap_or_default();
+            sheet += &format!("\n# {part}{}\n{name} = \n", one_line(&how));
         }
     }
     sheet

@@ -6,10 +6,11 @@ use std::ops::Range;
 use serde::{Serialize, Serializer};
 
 use super::class::{Submission, Typed};
-use super::grade::{self, Grade};
-use super::paper::{Paper, Question};
+use super::grade::{self, Grade, Working};
+use super::paper::{Essay, Paper, Question, WORKING, essays, takes_working};
 use super::score::Score;
 use crate::answer::Name;
+use crate::fault::counted;
 use crate::kinds::marking::Mistake;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,19 +20,31 @@ pub enum Verdict {
     Incorrect,
     Unreadable,
     Missing,
+    /// An essay that no person has yet decided.
+    Unmarked,
+    /// By a person.
+    Decided,
 }
 
 impl Verdict {
-    pub const ALL: [Verdict; 5] = [
+    pub const ALL: [Verdict; 7] = [
         Verdict::Correct,
         Verdict::FollowThrough,
         Verdict::Incorrect,
         Verdict::Unreadable,
         Verdict::Missing,
+        Verdict::Unmarked,
+        Verdict::Decided,
     ];
 
     pub fn word(self) -> &'static str {
-        ["correct", "follow-through", "incorrect", "unreadable", "missing"][self as usize]
+        ["correct", "follow-through", "incorrect", "unreadable", "missing", "unmarked", "decided"]
+            [self as usize]
+    }
+
+    /// Whether it scores nothing only until a person has looked.
+    pub fn waits(self) -> bool {
+        matches!(self, Verdict::Unreadable | Verdict::Unmarked)
     }
 }
 
@@ -59,9 +72,29 @@ pub struct Mark<'a> {
 pub struct Marked<'a> {
     pub submission: &'a Submission,
     pub marks: Vec<Mark<'a>>,
+    pub working: Vec<Steps<'a>>,
+}
+
+/// The working handed in for one exercise.
+pub struct Steps<'a> {
+    pub exercise: usize,
+    pub typed: &'a str,
+    pub found: Working,
+}
+
+impl Steps<'_> {
+    /// Such as `14 lines checked, 1 skipped`.
+    pub fn tally(&self) -> String {
+        let Working { checked, skipped, .. } = self.found;
+        format!("{} checked, {skipped} skipped", counted(checked, "line"))
+    }
 }
 
 impl Marked<'_> {
+    pub fn working_for(&self, exercise: usize) -> Option<&Steps<'_>> {
+        self.working.iter().find(|steps| steps.exercise == exercise)
+    }
+
     pub fn score(&self) -> Score {
         self.marks.iter().map(|mark| mark.score).sum()
     }
@@ -73,23 +106,40 @@ impl Marked<'_> {
 
 impl Paper {
     pub(super) fn mark<'a>(&self, submission: &'a Submission) -> Marked<'a> {
-        let mut marked = Marked { submission, marks: Vec::new() };
+        let mut marked = Marked { submission, marks: Vec::new(), working: Vec::new() };
         for (index, own) in self.exercises.iter().enumerate() {
             let typed = |name| submission.answer(index, name);
+            let working = typed(WORKING).filter(|own| own.doubt.is_none());
+            let working = working.filter(|_| takes_working(&own.problem)).map(|own| &*own.text);
             let variant = self.variant(index, &submission.identity);
             let (exercise, graded) = match &variant {
                 Ok(variant) => {
                     let exercise = variant.as_ref().unwrap_or(own);
-                    (exercise, grade::exercise(exercise, typed, None, &self.policy, &self.wording))
+                    (
+                        exercise,
+                        grade::exercise(exercise, typed, working, &self.policy, &self.wording),
+                    )
                 }
                 Err(faults) => (own, grade::undrawn(own, faults, &self.wording)),
             };
+            let first = marked.marks.len();
             let grades = exercise.questions.iter().zip(graded.answers);
             marked.marks.extend(
                 grades.map(|(question, grade)| {
                     Mark::new(index, question, typed(question.name), grade)
                 }),
             );
+            let essays = essays(&exercise.problem);
+            marked
+                .marks
+                .extend(essays.map(|essay| Mark::of_essay(index, &essay, typed(essay.name))));
+            marked.marks[first..].sort_by_key(|mark| mark.part);
+            let steps = working.zip(graded.working);
+            marked.working.extend(steps.map(|(typed, found)| Steps {
+                exercise: index,
+                typed,
+                found,
+            }));
         }
         marked
     }
@@ -110,6 +160,22 @@ impl<'a> Mark<'a> {
             caret,
             diagnosis,
             feedback,
+        }
+    }
+
+    fn of_essay(exercise: usize, essay: &Essay, typed: Option<&'a Typed>) -> Self {
+        Mark {
+            exercise,
+            name: essay.name,
+            part: essay.part,
+            verdict: if typed.is_some() { Verdict::Unmarked } else { Verdict::Missing },
+            score: Score::default(),
+            max_score: essay.marks,
+            typed: typed.map(|typed| typed.text.as_str()),
+            read_as: None,
+            caret: None,
+            diagnosis: None,
+            feedback: "".into(),
         }
     }
 }

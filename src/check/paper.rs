@@ -12,6 +12,8 @@ use crate::problem::{Problem, ProblemSet, Seed};
 use crate::render::Templates;
 use crate::spec::Spec;
 
+pub(super) const WORKING: Name = Name::new("working");
+
 /// The choices that staff make about marking.
 #[derive(Clone, Copy, Debug)]
 pub struct Policy {
@@ -57,29 +59,42 @@ pub(super) struct Question {
     pub memo: Memo,
 }
 
+/// Free text, which only a person can mark.
+pub(super) struct Essay {
+    pub name: Name,
+    pub part: Option<char>,
+    pub marks: Score,
+}
+
 impl Paper {
     pub fn new(set: ProblemSet, policy: Policy, templates: &Templates) -> Result<Paper, Faults> {
         let wording = Wording::new(templates)?;
         refuse_shared_ids(&set.problems)?;
         let title = set.title();
         let exercises: Vec<Exercise> = set.problems.into_iter().map(Exercise::new).collect();
-        if exercises.iter().all(|exercise| exercise.questions.is_empty()) {
+        if !exercises.iter().any(|exercise| asks_something(&exercise.problem)) {
             let fault = Fault::new("these problems ask for nothing that can be marked");
             return Err(fault
-                .hint("give a part an `ask`; a `text` problem needs `formulas`")
+                .hint("give a part an `ask` or an `essay`; a `text` problem needs `formulas`")
                 .into());
         }
         Ok(Paper { title, policy, wording, exercises, specs: set.collection.specs })
     }
 
-    /// Every question of the set's own variant, with its problem's place in the set.
-    pub(super) fn questions(&self) -> impl Iterator<Item = (usize, &Question)> {
-        let exercises = self.exercises.iter().enumerate();
-        exercises.flat_map(|(index, own)| own.questions.iter().map(move |asked| (index, asked)))
+    /// Every answer that the set's own variant asks for, in order: its problem's place in the set,
+    /// its name and its marks.
+    pub(super) fn asked(&self) -> impl Iterator<Item = (usize, Name, Score)> {
+        self.exercises.iter().enumerate().flat_map(|(index, exercise)| {
+            let questions = exercise.questions.iter().map(|own| (own.part, own.name, own.marks));
+            let essays = essays(&exercise.problem).map(|own| (own.part, own.name, own.marks));
+            let mut all: Vec<_> = questions.chain(essays).collect();
+            all.sort_by_key(|&(part, ..)| part);
+            all.into_iter().map(move |(_, name, marks)| (index, name, marks))
+        })
     }
 
     pub(super) fn max_score(&self) -> Score {
-        self.questions().map(|(_, question)| question.marks).sum()
+        self.asked().map(|(.., marks)| marks).sum()
     }
 
     pub(super) fn id(&self, exercise: usize) -> &str {
@@ -132,7 +147,7 @@ impl Question {
 pub(super) fn questions(problem: &Problem) -> Vec<Question> {
     let (mut questions, mut handed) = (Vec::<Question>::new(), Vec::new());
     for (part, letter) in problem.parts.iter().zip('a'..='z') {
-        let Part { ask, given, marks, form, .. } = part;
+        let Part { ask, given, form, .. } = part;
         handed.extend(given);
         for &name in ask {
             let index =
@@ -144,18 +159,34 @@ pub(super) fn questions(problem: &Problem) -> Vec<Question> {
                     });
                     questions.len() - 1
                 });
-            questions[index].marks.0 += marks / ask.len() as f64;
+            questions[index].marks.0 += part.share();
             questions[index].must_expand |= *form == Form::Expanded;
         }
     }
     questions
 }
 
+pub(super) fn essays(problem: &Problem) -> impl Iterator<Item = Essay> {
+    problem.parts.iter().zip('a'..='z').filter_map(|(part, letter)| {
+        let letter = (problem.parts.len() > 1).then_some(letter);
+        Some(Essay { name: part.essay?, part: letter, marks: Score(part.share()) })
+    })
+}
+
+pub(super) fn asks_something(problem: &Problem) -> bool {
+    problem.parts.iter().any(|part| !part.ask.is_empty() || part.essay.is_some())
+}
+
+/// Whether a student may hand in steps under [`WORKING`]. An author may have taken that name.
+pub(super) fn takes_working(problem: &Problem) -> bool {
+    let is_taken = |(name, _): &(Name, Shape)| name.as_str().eq_ignore_ascii_case(WORKING.as_str());
+    problem.parts.iter().any(|part| !part.ask.is_empty()) && !problem.questions.iter().any(is_taken)
+}
+
 /// Sheets and tables name a problem by its id, in any letter case.
 pub(super) fn refuse_shared_ids(problems: &[Problem]) -> Result<(), Faults> {
     let (mut seen, mut faults) = (HashMap::new(), Faults::default());
-    for problem in problems.iter().filter(|problem| problem.parts.iter().any(|p| !p.ask.is_empty()))
-    {
+    for problem in problems.iter().filter(|problem| asks_something(problem)) {
         if let Some(first) = seen.insert(problem.id().to_lowercase(), &problem.spec.source.name) {
             let (second, id) = (&problem.spec.source.name, problem.id());
             let message =

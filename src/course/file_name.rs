@@ -1,6 +1,6 @@
 //! A student's identity as a file name that is safe, and theirs alone, on every system.
 
-use super::ledger::digest;
+use crate::files::digest;
 use crate::problem::Seed;
 
 const MAX_LENGTH: usize = 64;

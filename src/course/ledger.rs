@@ -5,20 +5,14 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use sha2::{Digest, Sha256};
-
 use crate::fault::{Fault, Faults};
-use crate::files::write_atomically;
+use crate::files::{digest, write_atomically};
 
 const LEDGER: &str = ".showwork-variants";
 const MAX_REPORTED: usize = 5;
 
 /// A path relative to some folder, with `/` between its parts, and what the file holds.
 pub type File = (String, Vec<u8>);
-
-pub fn digest(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
-}
 
 /// Writes all the files, or none if any would replace something that is not as we left it.
 pub fn write_all(folder: &Path, files: &[File]) -> Result<(), Faults> {

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::bundle::bundle;
 use super::file_name::file_name;
-use super::ledger::{self, File, digest};
+use super::ledger::{self, File};
 use crate::check::blank_sheet;
 use crate::fault::{At, Fault, Faults};
+use crate::files::digest;
 use crate::parallel::each;
 use crate::problem::{ProblemSet, Seed};
 use crate::render::{self, Detail, Request, Target, Templates};

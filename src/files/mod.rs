@@ -4,8 +4,18 @@ mod decode;
 mod read;
 mod write;
 
+use sha2::{Digest, Sha256};
+
 pub use decode::decode;
-pub use read::{MAX_SOURCE_BYTES, read_bytes, read_limited, read_source, source_from};
+pub use read::{
+    MAX_SOURCE_BYTES, STDIN, read_bytes, read_source, read_stdin, source_from_stdin, was_piped,
+};
 pub use write::{
     Draft, buffered, discard_drafts, uninterrupted, write_atomically, write_atomically_with,
 };
+
+/// SHA-256, in hexadecimal.
+pub fn digest(bytes: &[u8]) -> String {
+    let digits = Sha256::digest(bytes).into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
+}

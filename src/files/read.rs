@@ -3,23 +3,31 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::decode;
+use super::{decode, digest};
 use crate::fault::{Fault, Place, Source, closest};
 
 /// The most that a spec, set, template or page may hold.
 pub const MAX_SOURCE_BYTES: u64 = 2 << 20;
+/// What messages call standard input.
+pub const STDIN: &str = "<stdin>";
+
+/// The length and digest of what came from standard input.
+static PIPED: OnceLock<(u64, String)> = OnceLock::new();
 
 /// Reads a file that an author wrote.
 pub fn read_source(path: &Path) -> Result<Arc<Source>, Fault> {
-    let file = File::open(path).map_err(|error| unreadable(path, &error))?;
-    source_from(file, &path.display().to_string())
+    source_from(&read_bytes(path, MAX_SOURCE_BYTES)?, &path.display().to_string())
+}
+
+pub fn source_from_stdin() -> Result<Arc<Source>, Fault> {
+    source_from(&read_stdin(MAX_SOURCE_BYTES)?, STDIN)
 }
 
 /// An author's text is printed for a class, so its encoding is never guessed.
-pub fn source_from(reader: impl Read, name: &str) -> Result<Arc<Source>, Fault> {
-    let decoded = decode(&read_limited(reader, name, MAX_SOURCE_BYTES)?);
+fn source_from(bytes: &[u8], name: &str) -> Result<Arc<Source>, Fault> {
+    let decoded = decode(bytes);
     if decoded.text.contains('\0') {
         return Err(Fault::new(format!("{name} is not a text file"))
             .hint("save it as plain text, in UTF-8"));
@@ -41,7 +49,23 @@ pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Fault> {
     read_limited(file, &path.display().to_string(), limit)
 }
 
-pub fn read_limited(reader: impl Read, name: &str, limit: u64) -> Result<Vec<u8>, Fault> {
+pub fn read_stdin(limit: u64) -> Result<Vec<u8>, Fault> {
+    let bytes = read_limited(io::stdin(), STDIN, limit)?;
+    if !bytes.is_empty() {
+        PIPED.get_or_init(|| (bytes.len() as u64, digest(&bytes)));
+    }
+    Ok(bytes)
+}
+
+/// Whether this file holds what was read from standard input, however that got there.
+pub fn was_piped(path: &Path) -> bool {
+    PIPED.get().is_some_and(|(length, piped)| {
+        path.metadata().is_ok_and(|file| file.is_file() && file.len() == *length)
+            && read_bytes(path, *length).is_ok_and(|bytes| digest(&bytes) == *piped)
+    })
+}
+
+fn read_limited(reader: impl Read, name: &str, limit: u64) -> Result<Vec<u8>, Fault> {
     let mut bytes = Vec::new();
     let read = reader.take(limit + 1).read_to_end(&mut bytes);
     read.map_err(|error| Fault::new(format!("cannot read {name}: {error}")))?;

@@ -5,6 +5,7 @@ use serde_json::Value as Json;
 
 use super::inputs::FIELD;
 use crate::algebra::{Elem, Field, Poly, prime_at_least};
+use crate::answer::Name;
 use crate::fault::{At, Fault};
 use crate::notation::tex;
 use crate::sampler::Sampler;
@@ -15,7 +16,7 @@ pub const MAX_DRAWN_SIZE: usize = 64;
 /// The least prime that is chosen when a spec names none; smaller fields have few good problems.
 const USUAL_PRIME: usize = 7;
 /// A flaw that changes what the exercise is, and so outweighs any number of small ones.
-const GRAVE: usize = 1000;
+pub const GRAVE: usize = 1000;
 
 /// What a kind's `draw` does is fixed for good: a seed must keep giving the same problem.
 pub struct Recipe {
@@ -35,9 +36,56 @@ pub struct Draw<'a> {
     pub flaws: usize,
     /// Not what the author asked for, and so never used.
     pub rejected: bool,
+    /// Present where there is a salt.
+    pub spread: Option<Spread<'a>>,
+}
+
+/// What lets a salted draw vary every answer that is asked.
+pub struct Spread<'a> {
+    /// What the author's parts ask; `None` if the spec has the usual parts.
+    pub asked: Option<&'a [String]>,
+    /// Which of the recipe's outcomes to draw, and how many it turned out to offer.
+    pub outcome: usize,
+    pub outcomes: usize,
+    /// The same for each of a seed's candidates.
+    pub steady: Sampler,
+}
+
+/// Whether a kind's usual parts ask for an answer. It is fixed here, so that rewording them moves
+/// no draw.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Usually {
+    Asked,
+    Unasked,
 }
 
 impl Draw<'_> {
+    /// Whether there is a salt, and a part asks for `answer`.
+    pub fn spreads(&self, answer: Name, usually: Usually) -> bool {
+        self.spread.as_ref().is_some_and(|spread| match spread.asked {
+            Some(asked) => asked.iter().any(|name| name == answer.as_str()),
+            None => usually == Usually::Asked,
+        })
+    }
+
+    /// One of the `choices` that decide `answer`, each as likely, if that is to be spread; otherwise
+    /// the first. A recipe may call this once.
+    pub fn outcome<T: Copy>(&mut self, answer: Name, usually: Usually, choices: &[T]) -> T {
+        let spreads = self.spreads(answer, usually);
+        match self.spread.as_mut().filter(|_| spreads) {
+            Some(spread) => {
+                spread.outcomes = choices.len();
+                choices[spread.outcome]
+            }
+            None => choices[0],
+        }
+    }
+
+    /// For a choice among few, which the search for a good and fair candidate must not skew.
+    pub fn steady(&mut self) -> &mut Sampler {
+        self.spread.as_mut().map_or(self.sampler, |spread| &mut spread.steady)
+    }
+
     pub fn set<T>(&mut self, key: &Key<T>, value: impl Serialize) {
         self.remove(key);
         let node = self.node(serde_json::to_value(value).unwrap_or_default());

@@ -19,11 +19,13 @@ pub struct Part {
     pub ask: Vec<Name>,
     /// Answers that the question hands to the student.
     pub given: Vec<Name>,
+    /// The name of free text that a person marks.
+    pub essay: Option<Name>,
     pub prompt: Option<At<String>>,
     pub note: Option<At<String>>,
     /// Prose in place of the generated working.
     pub solution: Option<At<String>>,
-    /// For the whole part, shared equally among the names asked.
+    /// For the whole part, shared equally among the names asked and the essay.
     pub marks: f64,
     pub form: Form,
     /// What the author wrote; `None` for one of the usual parts.
@@ -33,6 +35,11 @@ pub struct Part {
 impl Part {
     pub fn asking(ask: Vec<Name>) -> Part {
         Part { marks: ask.len() as f64, ask, ..Part::default() }
+    }
+
+    /// What each of its answers is worth.
+    pub fn share(&self) -> f64 {
+        self.marks / (self.ask.len() + usize::from(self.essay.is_some())) as f64
     }
 
     pub fn asks(&self, name: Name) -> bool {

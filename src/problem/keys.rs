@@ -29,6 +29,8 @@ pub const COMMON_KEYS: &[&dyn AnyKey] =
 pub const ASK: Key<Names> = Key::new("ask", r#"["Q", "E"]"#, "the answers that the part asks for");
 pub const GIVEN: Key<Names> =
     Key::new("given", r#"["Q"]"#, "the answers that the part hands to the student");
+pub const ESSAY: Key<String> =
+    Key::new("essay", r#""why""#, "the name of free text that the part asks for");
 pub const PROMPT: Key<String> = Key::new("prompt", "'Find $E$.'", "the question, in Markdown");
 pub const NOTE: Key<String> =
     Key::new("note", "'Compare part (a).'", "Markdown to add to the solution");
@@ -37,7 +39,8 @@ pub const SOLUTION: Key<String> =
 pub const MARKS: Key<f64> = Key::new("marks", "2", "what the whole part is worth");
 pub const FORM: Key<Form> = Key::new("form", r#""expanded""#, "how a polynomial must be typed");
 
-pub const PART_KEYS: &[&dyn AnyKey] = &[&ASK, &GIVEN, &PROMPT, &NOTE, &SOLUTION, &MARKS, &FORM];
+pub const PART_KEYS: &[&dyn AnyKey] =
+    &[&ASK, &GIVEN, &ESSAY, &PROMPT, &NOTE, &SOLUTION, &MARKS, &FORM];
 
 keywords! {
     enum PictureName {

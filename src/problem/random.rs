@@ -1,16 +1,18 @@
 //! Choosing a random problem: a good exercise, about as hard as everyone else's.
 //!
 //! A survey, which no seed affects, finds the best quality that the spec allows and the usual effort
-//! at that quality. The seed's own stream is then read until a candidate matches both. Every number
+//! at that quality. The seed's own stream is then read until a candidate matches both. With a salt,
+//! the seed first settles what that search would skew, such as where the errors are. Every number
 //! here decides which problem a seed gives, so none may change.
 
 use std::collections::HashMap;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use super::Seed;
+use super::keys::{ASK, PART};
 use crate::answer::Answers;
 use crate::fault::{Fault, Faults};
-use crate::kinds::draw::{Draw, Recipe};
+use crate::kinds::draw::{Draw, GRAVE, Recipe, Spread};
 use crate::kinds::marking::Mistake;
 use crate::kinds::{Kind, Task};
 use crate::sampler::Sampler;
@@ -23,6 +25,9 @@ const DIFFICULTY: Key<Difficulty> =
 
 const SURVEY_SIZE: usize = 200;
 const MAX_TRIES: usize = 2000;
+/// With a salt, after this many tries a seed's steady choices are taken to allow no fewer flaws.
+const PATIENCE: usize = 24;
+const MAX_STEADY_TRIES: usize = 96;
 /// Efforts may differ from the target by this fraction of it, or by 1.
 const BAND_DIVISOR: usize = 20;
 /// The faulty methods that a draw guards against. One added later must not change a seed's problem.
@@ -52,33 +57,38 @@ pub fn wish_keys(recipe: &Recipe) -> Vec<&'static dyn AnyKey> {
     [recipe.keys, &[&DIFFICULTY]].concat()
 }
 
-/// The spec's keys with those that the seed decides.
-pub fn draw(spec: &Spec, kind: &Kind, wishes: &Table, seed: &Seed) -> Result<Table, Faults> {
+/// The spec's keys with those that the seed decides. `is_usable` says whether the author's parts
+/// can be asked of a candidate.
+pub fn draw(
+    spec: &Spec,
+    kind: &Kind,
+    wishes: &Table,
+    seed: &Seed,
+    is_usable: &dyn Fn(&Table) -> bool,
+) -> Result<Table, Faults> {
     let Some(recipe) = &kind.recipe else {
         let fault =
             wishes.place.fault(format!("a spec of kind `{}` has nothing to draw", kind.name));
         return Err(fault.hint("remove `[random]`").into());
     };
     wishes.refuse_unknown_in_header(&wish_keys(recipe), RANDOM.name)?;
-    let drawer = Drawer { spec, kind, recipe, wishes };
-    let target = drawer.remembered_target()?;
-    let mut sampler = Sampler::new(&["draw", &seed.0, &spec.id]);
-    let mut nearest: Option<((usize, usize), Table)> = None;
-    for _ in 0..MAX_TRIES {
-        let Some(candidate) = drawer.candidate(&mut sampler, target.flaws)? else { continue };
-        let excess = candidate.effort().abs_diff(target.effort).saturating_sub(target.band());
-        if excess == 0 {
-            return Ok(candidate.table);
-        }
-        if nearest.as_ref().is_none_or(|(best, _)| (excess, candidate.flaws) < *best) {
-            nearest = Some(((excess, candidate.flaws), candidate.table));
-        }
+    let drawer = Drawer { spec, kind, recipe, wishes, asked: asked(&spec.table) };
+    let targets = drawer.remembered_targets(is_usable)?;
+    match &spec.salt {
+        None => drawer.search(&targets[0], seed),
+        Some(salt) => drawer.search_widely(&targets, &[salt.secret(), &seed.0, &spec.id]),
     }
-    Ok(nearest.map_or(target.example, |(_, table)| table))
 }
 
-#[derive(Clone)]
+/// A fault in the parts is told when they are read, after the draw.
+fn asked(table: &Table) -> Option<Vec<String>> {
+    let parts = table.value(&PART).ok()?.filter(|parts| !parts.is_empty())?;
+    let names = parts.iter().filter_map(|part| part.value(&ASK).ok()?);
+    Some(names.flat_map(|names| names.0).map(|name| name.value).collect())
+}
+
 struct Target {
+    outcome: usize,
     flaws: usize,
     effort: usize,
     /// The survey's own candidate, for a seed whose stream offers none.
@@ -86,8 +96,10 @@ struct Target {
 }
 
 impl Target {
-    fn band(&self) -> usize {
-        (self.effort / BAND_DIVISOR).max(1)
+    /// How far a candidate's effort lies outside the band.
+    fn excess(&self, candidate: &Candidate) -> usize {
+        let band = (self.effort / BAND_DIVISOR).max(1);
+        candidate.effort().abs_diff(self.effort).saturating_sub(band)
     }
 }
 
@@ -111,28 +123,99 @@ struct Drawer<'a> {
     kind: &'a Kind,
     recipe: &'a Recipe,
     wishes: &'a Table,
+    asked: Option<Vec<String>>,
 }
 
 impl Drawer<'_> {
-    /// A class draws each spec hundreds of times, but needs only one survey.
-    fn remembered_target(&self) -> Result<Target, Faults> {
-        static TARGETS: LazyLock<Mutex<HashMap<String, Target>>> = LazyLock::new(Mutex::default);
-        let targets = || TARGETS.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(target) = targets().get(&self.spec.source.text) {
-            return Ok(target.clone());
+    fn search(&self, target: &Target, seed: &Seed) -> Result<Table, Faults> {
+        let mut sampler = Sampler::new(&["draw", &seed.0, &self.spec.id]);
+        let mut nearest: Option<((usize, usize), Table)> = None;
+        for _ in 0..MAX_TRIES {
+            let mut draw = self.begin(&mut sampler, 0, &[]);
+            let Some(candidate) = self.candidate(&mut draw, target.flaws)? else { continue };
+            let excess = target.excess(&candidate);
+            if excess == 0 {
+                return Ok(candidate.table);
+            }
+            if nearest.as_ref().is_none_or(|(best, _)| (excess, candidate.flaws) < *best) {
+                nearest = Some(((excess, candidate.flaws), candidate.table));
+            }
         }
-        let target = self.survey()?;
-        targets().insert(self.spec.source.text.clone(), target.clone());
-        Ok(target)
+        Ok(nearest.map_or_else(|| target.example.clone(), |(_, table)| table))
     }
 
-    fn survey(&self) -> Result<Target, Faults> {
+    /// The outcome and the steady choices are made first, and kept unless they force a grave flaw.
+    fn search_widely(&self, targets: &[Target], labels: &[&str]) -> Result<Table, Faults> {
+        let mut sampler = Sampler::new(&[&["salted draw"], labels].concat());
+        let target = sampler.pick(targets);
+        for round in (0..MAX_TRIES / PATIENCE).map(|round| round.to_string()) {
+            let steady = [labels, &[&round]].concat();
+            let mut best: Option<((usize, usize), Table)> = None;
+            for tries in 0..MAX_STEADY_TRIES {
+                let tolerated = match &best {
+                    Some(((flaws, 0), _)) if *flaws == target.flaws || tries >= PATIENCE => break,
+                    Some(((flaws, _), _)) => *flaws,
+                    None if tries >= PATIENCE => break,
+                    None => (target.flaws / GRAVE + 1) * GRAVE - 1,
+                };
+                let mut draw = self.begin(&mut sampler, target.outcome, &steady);
+                let Some(candidate) = self.candidate(&mut draw, tolerated)? else { continue };
+                let rank = (candidate.flaws.max(target.flaws), target.excess(&candidate));
+                if best.as_ref().is_none_or(|(best, _)| rank < *best) {
+                    best = Some((rank, candidate.table));
+                }
+            }
+            if let Some((_, table)) = best {
+                return Ok(table);
+            }
+        }
+        Ok(target.example.clone())
+    }
+
+    /// A class draws each spec hundreds of times, but needs only one survey.
+    fn remembered_targets(
+        &self,
+        is_usable: &dyn Fn(&Table) -> bool,
+    ) -> Result<Arc<[Target]>, Faults> {
+        type Remembered = HashMap<(String, bool), Arc<[Target]>>;
+        static TARGETS: LazyLock<Mutex<Remembered>> = LazyLock::new(Mutex::default);
+        let remembered = || TARGETS.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (self.spec.source.text.clone(), self.spec.salt.is_some());
+        if let Some(targets) = remembered().get(&key) {
+            return Ok(targets.clone());
+        }
+        let targets: Arc<[Target]> = self.targets(is_usable)?.into();
+        remembered().insert(key, targets.clone());
+        Ok(targets)
+    }
+
+    /// One for each outcome that makes a sound exercise, or failing that the usual one.
+    fn targets(&self, is_usable: &dyn Fn(&Table) -> bool) -> Result<Vec<Target>, Faults> {
+        let mut outcomes = 1;
+        let usual = self.survey(0, &mut outcomes);
+        let others = (1..outcomes).filter_map(|outcome| self.survey(outcome, &mut 1).ok());
+        let gravity = usual.as_ref().map_or(0, |usual| usual.flaws / GRAVE);
+        let mut targets: Vec<Target> = others
+            .filter(|other| other.flaws / GRAVE <= gravity && is_usable(&other.example))
+            .collect();
+        match usual {
+            Ok(usual) => targets.insert(0, usual),
+            Err(faults) if targets.is_empty() => return Err(faults),
+            Err(_) => {}
+        }
+        Ok(targets)
+    }
+
+    /// Sets `outcomes` to how many the recipe offers.
+    fn survey(&self, outcome: usize, outcomes: &mut usize) -> Result<Target, Faults> {
         let mut sampler = Sampler::new(&["survey"]);
         let mut best: Vec<Candidate> = Vec::new();
-        for _ in 0..SURVEY_SIZE {
+        for index in 0..SURVEY_SIZE {
             let flaws = best.first().map_or(usize::MAX, |candidate| candidate.flaws);
-            let candidate = self.candidate(&mut sampler, flaws)?;
-            if !sampler.was_used() {
+            let mut draw = self.begin(&mut sampler, outcome, &[&index.to_string()]);
+            let candidate = self.candidate(&mut draw, flaws)?;
+            *outcomes = draw.spread.as_ref().map_or(1, |spread| spread.outcomes);
+            if !draw.steady().was_used() && !draw.sampler.was_used() {
                 let fault = self.wishes.place.fault("the spec leaves nothing to draw");
                 return Err(fault
                     .hint("remove the keys that should vary, or remove `[random]`")
@@ -153,7 +236,7 @@ impl Drawer<'_> {
         };
         let rank = efforts.len() * percentile / 100;
         let (effort, example) = efforts.into_iter().nth(rank).ok_or_else(|| self.impossible())?;
-        Ok(Target { flaws: example.flaws, effort, example: example.table })
+        Ok(Target { outcome, flaws: example.flaws, effort, example: example.table })
     }
 
     fn impossible(&self) -> Fault {
@@ -164,22 +247,28 @@ impl Drawer<'_> {
         fault.hint("the spec's own numbers may rule it out; leave more of them to the draw")
     }
 
-    /// `None` if it has more than `tolerated` flaws.
-    fn candidate(
-        &self,
-        sampler: &mut Sampler,
-        tolerated: usize,
-    ) -> Result<Option<Candidate>, Faults> {
+    /// `steady` labels the stream of steady choices.
+    fn begin<'d>(&'d self, sampler: &'d mut Sampler, outcome: usize, steady: &[&str]) -> Draw<'d> {
+        let spread = self.spec.salt.as_ref().map(|_| Spread {
+            asked: self.asked.as_deref(),
+            outcome,
+            outcomes: 1,
+            steady: Sampler::new(&[&["steady"], steady].concat()),
+        });
         let spec = self.spec.table.clone();
-        let mut draw = Draw { spec, wishes: self.wishes, sampler, flaws: 0, rejected: false };
-        (self.recipe.draw)(&mut draw)?;
+        Draw { spec, wishes: self.wishes, sampler, flaws: 0, rejected: false, spread }
+    }
+
+    /// `None` if it has more than `tolerated` flaws.
+    fn candidate(&self, draw: &mut Draw, tolerated: usize) -> Result<Option<Candidate>, Faults> {
+        (self.recipe.draw)(draw)?;
         if draw.rejected || draw.flaws > tolerated {
             return Ok(None);
         }
         let task = (self.kind.read)(&draw.spec)?;
         let answers = task.solve(&[], &mut Trace::new(Depth::Off));
         let flaws = draw.flaws + lucky_mistakes(&*task, &answers);
-        Ok((flaws <= tolerated).then_some(Candidate { table: draw.spec, task, flaws }))
+        Ok((flaws <= tolerated).then(|| Candidate { table: draw.spec.clone(), task, flaws }))
     }
 }
 

@@ -25,14 +25,22 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
     table.refuse_unknown_with(&keys, &owner, |key| other_kinds_hint(table, key))?;
     table.get(&kinds::NOTATION)?;
     if let Some(wishes) = table.value(&RANDOM)? {
-        spec.table = random::draw(&spec, kind, &wishes, seed)?;
+        let is_usable = |table: &Table| {
+            drawn(Spec { table: table.clone(), ..spec.clone() }, kind, &keys).is_ok()
+        };
+        spec.table = random::draw(&spec, kind, &wishes, seed, &is_usable)?;
     }
+    drawn(spec, kind, &keys)
+}
+
+/// Reads a spec that has all its numbers.
+fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Problem, Faults> {
     let table = &spec.table;
     let mut task =
-        (kind.read)(table).map_err(|faults| misplaced_keys(table, &keys).unwrap_or(faults))?;
+        (kind.read)(table).map_err(|faults| misplaced_keys(table, keys).unwrap_or(faults))?;
 
     let questions = task.questions();
-    let reader = Reader { kind, keys: &keys, questions: &questions };
+    let reader = Reader { kind, keys, questions: &questions };
     let mut faults = Faults::default();
     let parts = faults.keep(reader.parts(table));
     let expect = faults.keep(reader.expect(table)).unwrap_or_default();
@@ -113,10 +121,36 @@ impl Reader<'_> {
             let fault = extra.place.fault(format!("the limit is {MAX_PARTS} parts, (a) to (z)"));
             return Err(fault.hint("split the problem in two").into());
         }
-        Faults::collect(tables.into_iter().map(|part| self.part(part)))
+        let mut essays = Vec::new();
+        Faults::collect(tables.into_iter().map(|part| self.part(part, &mut essays)))
     }
 
-    fn part(&self, table: Table) -> Result<Part, Faults> {
+    /// `taken` holds the names of the essays before it.
+    fn essay(&self, table: &Table, taken: &mut Vec<Name>) -> Result<Option<Name>, Fault> {
+        let Some(typed) = table.get(&ESSAY)? else { return Ok(None) };
+        let is_plain = typed.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'));
+        if !is_plain || !typed.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            let fault = typed.fault("students could not type this name on an answer sheet");
+            return Err(
+                fault.hint("begin with a letter, and use only letters, digits, `_` and `-`")
+            );
+        }
+        let bare = |name: &str| name.replace(['_', '-'], "").to_lowercase();
+        let answers = self.questions.iter().map(|(name, _)| name).chain(&*taken);
+        let mut names = answers.map(|name| name.as_str()).chain(["student", "working"]);
+        if let Some(name) = names.find(|name| bare(name) == bare(&typed)) {
+            let fault = typed.fault(format!("`{name}` already means something on an answer sheet"));
+            return Err(fault.hint("give the essay a name of its own, such as `why`"));
+        }
+        if !table.has(&PROMPT) {
+            let fault = typed.fault("this part does not say what the essay should be about");
+            return Err(fault.hint(PROMPT.usage()));
+        }
+        taken.push(Name::intern(&typed));
+        Ok(taken.last().copied())
+    }
+
+    fn part(&self, table: Table, essays: &mut Vec<Name>) -> Result<Part, Faults> {
         let known = [PART_KEYS, self.kind.part_keys].concat();
         let explain = |key: &str| has_key(self.keys, key).then(|| MOVE_UP.to_owned());
         table.refuse_unknown_with(&known, "a part", explain)?;
@@ -125,6 +159,7 @@ impl Reader<'_> {
             let fault = table.require(&GIVEN)?.fault(format!("`{name}` is both asked and given"));
             return Err(fault.hint("remove it from one of the two").into());
         }
+        let essay = self.essay(&table, essays)?;
         let has_own_key = self.kind.part_keys.iter().any(|key| table.node(key.name()).is_some());
         if ask.is_empty() && !table.has(&PROMPT) && !has_own_key {
             let fault = table.place.fault("this part asks nothing");
@@ -140,7 +175,8 @@ impl Reader<'_> {
                 .into());
         }
         Ok(Part {
-            marks: marks.map_or(ask.len() as f64, |marks| marks.value),
+            marks: marks.map_or((ask.len() + usize::from(essay.is_some())) as f64, |m| m.value),
+            essay,
             ask,
             given,
             prompt: table.get(&PROMPT)?,

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::Spec;
 use super::set::{Heading, Set};
+use super::settings::is_settings;
+use super::{Salt, Settings, Spec};
 use crate::fault::{At, Fault, Faults};
-use crate::files::{read_source, source_from};
+use crate::files::{read_source, source_from_stdin};
 
 const MAX_PROBLEMS: usize = 10_000;
 const MAX_SET_NESTING: usize = 16;
@@ -68,6 +69,8 @@ struct Loader {
     seen: HashMap<PathBuf, Vec<usize>>,
     /// The sets being read, outermost first.
     open_sets: Vec<PathBuf>,
+    /// By folder.
+    salts: HashMap<PathBuf, Option<Salt>>,
 }
 
 impl Loader {
@@ -162,15 +165,28 @@ impl Loader {
             return None;
         }
         let from_stdin = path == Path::new("-");
-        let source =
-            if from_stdin { source_from(std::io::stdin(), "<stdin>") } else { read_source(path) };
+        let source = match path {
+            _ if from_stdin => source_from_stdin(),
+            _ if is_settings(path) => {
+                Err(Fault::new(format!("{} holds a course's settings", path.display()))
+                    .hint("name a spec, a set or a folder"))
+            }
+            _ => read_source(path),
+        };
         let spec = source.and_then(|source| Spec::parse(&id_of(path), source));
         let Some(spec) = self.loaded.faults.keep(spec) else {
             // A set may name the file again; its fault has been told.
             self.seen.insert(identity(path), Vec::new());
             return None;
         };
-        Some(Spec { path: (!from_stdin).then(|| path.to_owned()), ..spec })
+        let salt = if spec.is_random() { self.salt(path) } else { None };
+        Some(Spec { path: (!from_stdin).then(|| path.to_owned()), salt, ..spec })
+    }
+
+    fn salt(&mut self, path: &Path) -> Option<Salt> {
+        let find = || Settings::above(path).and_then(|settings| Ok(settings.salt()?));
+        let known = self.salts.entry(path.with_file_name(""));
+        known.or_insert_with(|| self.loaded.faults.keep(find()).flatten()).clone()
     }
 
     fn add(&mut self, path: &Path, spec: Spec) {
@@ -191,6 +207,7 @@ fn identity(path: &Path) -> PathBuf {
 fn is_spec_name(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
         && !NOT_SPECS.iter().any(|name| path.ends_with(name))
+        && !is_settings(path)
 }
 
 fn id_of(path: &Path) -> String {

@@ -5,6 +5,7 @@ mod key;
 mod load;
 mod node;
 mod set;
+pub mod settings;
 mod syntax;
 mod values;
 
@@ -15,6 +16,7 @@ pub use key::{AnyKey, Key};
 pub use load::{Collection, Loaded, load};
 pub use node::{Node, Table};
 pub use set::{Heading, KEYS as SET_KEYS};
+pub use settings::{Salt, Settings};
 pub use syntax::parse;
 pub(crate) use values::keywords;
 pub use values::{FromNode, OneOrMany};
@@ -32,12 +34,14 @@ pub struct Spec {
     pub table: Table,
     /// Named by a set that has `solutions = false`.
     pub withheld: bool,
+    /// That of its course, if it is random.
+    pub salt: Option<Salt>,
 }
 
 impl Spec {
     pub fn parse(id: &str, source: Arc<Source>) -> Result<Spec, crate::fault::Fault> {
         let table = parse(&source)?;
-        Ok(Spec { id: id.to_owned(), path: None, source, table, withheld: false })
+        Ok(Spec { id: id.to_owned(), path: None, source, table, withheld: false, salt: None })
     }
 
     /// Whether the problem depends on the seed.

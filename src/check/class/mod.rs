@@ -19,6 +19,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
+pub use line::written_identity;
 pub use repeats::Repeats;
 pub use roster::read_roster;
 pub use submission::{Contact, Submission, Typed};
@@ -26,7 +27,7 @@ pub use upload::read_upload;
 
 use super::Paper;
 use crate::fault::{Fault, Faults};
-use crate::files::{decode, read_bytes, read_limited};
+use crate::files::{STDIN, decode, read_bytes, read_stdin};
 use names::Names;
 use table::Table;
 
@@ -135,7 +136,7 @@ enum Contents {
 /// A file's name for messages, and what is in it.
 fn open(path: &Path) -> Result<(String, Contents), Fault> {
     let (name, bytes) = match path == Path::new("-") {
-        true => ("<stdin>".to_owned(), read_limited(std::io::stdin(), "<stdin>", MAX_TABLE_BYTES)?),
+        true => (STDIN.to_owned(), read_stdin(MAX_TABLE_BYTES)?),
         false => (path.display().to_string(), read_bytes(path, MAX_TABLE_BYTES)?),
     };
     if bytes.starts_with(b"PK\x03\x04") && (is_table_name(path) || path.extension().is_none()) {

@@ -2,6 +2,7 @@
 
 use crate::answer::{Name, Shape};
 use crate::check::Paper;
+use crate::check::paper::{WORKING, essays, takes_working};
 use crate::fault::suggestion;
 use unicode_normalization::UnicodeNormalization;
 
@@ -10,6 +11,14 @@ use unicode_normalization::UnicodeNormalization;
 pub struct Slot {
     pub exercise: usize,
     pub name: Name,
+}
+
+/// What may be typed under a name.
+#[derive(Clone, Copy)]
+pub enum Holds {
+    Answer,
+    Essay,
+    Working,
 }
 
 pub struct Names<'a> {
@@ -35,27 +44,37 @@ impl<'a> Names<'a> {
             ]
         });
         let slots = problems().enumerate().flat_map(|(exercise, problem)| {
-            let names = problem.questions.iter();
-            names.map(move |&(name, _)| (Slot { exercise, name }, folded(name.as_str())))
+            let names = problem.questions.iter().map(|&(name, _)| name);
+            let names = names.chain(essays(problem).map(|essay| essay.name));
+            let names = names.chain(takes_working(problem).then_some(WORKING));
+            names.map(move |name| (Slot { exercise, name }, folded(name.as_str())))
         });
         Names { paper, headings: headings.collect(), slots: slots.collect() }
     }
 
     pub fn asked(&self) -> impl Iterator<Item = Slot> {
-        self.paper.questions().map(|(exercise, question)| Slot { exercise, name: question.name })
+        self.paper.asked().map(|(exercise, name, _)| Slot { exercise, name })
     }
 
     /// A variant may ask for other answers than the set's own draw does.
     pub fn may_be_asked(&self, slot: Slot) -> bool {
         let questions = &self.paper.exercises[slot.exercise].questions;
-        self.paper.varies(slot.exercise) || questions.iter().any(|asked| asked.name == slot.name)
+        self.paper.varies(slot.exercise)
+            || questions.iter().any(|asked| asked.name == slot.name)
+            || self.shape(slot).is_none()
     }
 
-    pub fn shape(&self, slot: Slot) -> &'a Shape {
-        self.paper.exercises[slot.exercise]
-            .problem
-            .shape(slot.name)
-            .expect("slots come from shapes")
+    /// `None` for free text.
+    pub fn shape(&self, slot: Slot) -> Option<&'a Shape> {
+        self.paper.exercises[slot.exercise].problem.shape(slot.name)
+    }
+
+    pub fn holds(&self, slot: Slot) -> Holds {
+        match self.shape(slot) {
+            Some(_) => Holds::Answer,
+            None if slot.name == WORKING => Holds::Working,
+            None => Holds::Essay,
+        }
     }
 
     pub fn label(&self, slot: Slot) -> String {
@@ -114,8 +133,9 @@ impl<'a> Names<'a> {
     }
 
     fn in_scope(&self, typed: &str, within: Option<usize>) -> Option<Slot> {
+        let is_primed = typed.ends_with(['\'', '′', '’']) && !typed.starts_with(['\'', '‘']);
         // An operator makes this a formula, as in `2e` or `-P`, and no name.
-        if typed.contains(['+', '^', '/', '=']) || typed.starts_with('-') {
+        if typed.contains(['+', '^', '/', '=']) || typed.starts_with('-') || is_primed {
             return None;
         }
         let name = folded(typed);

@@ -1,8 +1,8 @@
 //! One student's answers as plain text: `name = answer` lines under `[id]` headings.
 
 use super::identity::Role;
-use super::line::{is_plain_word, named, without_comment};
-use super::names::{Names, Slot, without_variable};
+use super::line::{self, indent, is_plain_word, named, without_comment};
+use super::names::{Holds, Names, Slot, without_variable};
 use super::submission::Submission;
 use crate::answer::Shape;
 use crate::notation::plain::shortened;
@@ -18,6 +18,7 @@ pub fn read(text: &str, file: &str, fallback: &str, names: &Names) -> Vec<Submis
         named_by: None,
         section: Section::None,
         open: None,
+        seen: Vec::new(),
     };
     for (line, number) in text.lines().zip(1..) {
         reader.line(line, number);
@@ -43,17 +44,46 @@ struct Reader<'a> {
     named_by: Option<Role>,
     section: Section,
     /// The answer that later lines may continue.
-    open: Option<(Slot, String)>,
+    open: Option<Open>,
+    /// The names that have had a line of their own, even a blank one.
+    seen: Vec<Slot>,
+}
+
+struct Open {
+    slot: Slot,
+    text: String,
+    /// That of the line which named it.
+    indent: usize,
+    /// That of the first line which was indented below it.
+    margin: Option<usize>,
+}
+
+impl Open {
+    /// Keeps how the line is indented against the first.
+    fn push_line(&mut self, line: &str) {
+        let own = indent(line);
+        if own > self.indent {
+            self.margin.get_or_insert(own);
+        }
+        self.text += "\n";
+        self.text += &" ".repeat(own.saturating_sub(self.margin.unwrap_or(own)));
+        self.text += line.trim();
+    }
 }
 
 impl Reader<'_> {
-    fn line(&mut self, line: &str, number: usize) {
+    fn line(&mut self, whole: &str, number: usize) {
+        let whole = whole.trim_start_matches('\u{feff}');
         let line =
-            without_comment(line).trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-        if line.is_empty() || line.starts_with("```") || self.heading(line, number) {
+            without_comment(whole).trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        if line.starts_with("```") || self.continues_free_text(whole, line) {
             return;
         }
-        let named = named(line);
+        if line.is_empty() || self.heading(line, number) {
+            return;
+        }
+        let (named, indent) = (named(line), indent(whole));
+        let above = self.open.as_ref().filter(|open| indent > open.indent).map(|open| open.slot);
         if let Some((name, value)) = named {
             let slot = self.slot(name);
             if let Some(role) =
@@ -61,15 +91,29 @@ impl Reader<'_> {
             {
                 return self.identify(role, value);
             }
-            if let Some(slot) = slot {
-                return self.begin(slot, value, number);
+            let is_its_own = |&slot: &Slot| {
+                above.is_none_or(|above| above != slot && self.names.may_be_asked(slot))
+            };
+            if let Some(slot) = slot.filter(is_its_own) {
+                // In prose, `#` may well mean "number".
+                let uncut = line::named(whole.trim()).map(|(_, value)| value);
+                let is_essay = matches!(self.names.holds(slot), Holds::Essay);
+                return self.begin(
+                    slot,
+                    uncut.filter(|_| is_essay).unwrap_or(value),
+                    indent,
+                    number,
+                );
             }
             if let Some(slot) =
                 self.names.misspelt(name, self.within()).filter(|_| self.section != Section::Other)
             {
                 self.note(number, format!("`{name}` was taken to mean `{}`", slot.name));
-                return self.begin(slot, value, number);
+                return self.begin(slot, value, indent, number);
             }
+        }
+        if let Some(open) = self.open.as_mut().filter(|_| above.is_some()) {
+            return open.push_line(line);
         }
         if self.section == Section::Other || self.continues(line, named.map(|(name, _)| name)) {
             return;
@@ -83,6 +127,38 @@ impl Reader<'_> {
         );
     }
 
+    /// Adds a line to open working or an open essay, unless it begins something else. `line` is
+    /// `whole` without its comment and margins.
+    fn continues_free_text(&mut self, whole: &str, line: &str) -> bool {
+        let Some(open) = &self.open else { return false };
+        let is_indented = indent(whole) > open.indent;
+        let kept = match self.names.holds(open.slot) {
+            Holds::Answer => return false,
+            Holds::Essay if is_indented || !line.is_empty() => whole,
+            _ => without_comment(whole),
+        };
+        if !is_indented && self.ends_free_text(line, open.margin.is_some()) {
+            return false;
+        }
+        if let Some(open) = self.open.as_mut().filter(|_| kept.trim() != "" || whole.trim() == "") {
+            open.push_line(kept);
+        }
+        true
+    }
+
+    /// Text that is not indented may mention an answer again, so only a new name ends it.
+    fn ends_free_text(&self, line: &str, was_indented: bool) -> bool {
+        if let Some(inside) = line.strip_prefix('[').and_then(|line| line.strip_suffix(']')) {
+            return self.names.exercise(inside).is_some() || is_id(inside) && !inside.contains(' ');
+        }
+        let Some((name, value)) = named(line) else { return false };
+        let is_sentence = line[..line.len() - value.len()].ends_with(" is ");
+        let is_new = |slot: Slot| !self.seen.contains(&slot) && self.names.may_be_asked(slot);
+        !is_sentence
+            && (Role::of(name).is_some_and(Role::identifies)
+                || self.slot(name).is_some_and(|slot| was_indented || is_new(slot)))
+    }
+
     fn within(&self) -> Option<usize> {
         match self.section {
             Section::Of(exercise) => Some(exercise),
@@ -94,11 +170,9 @@ impl Reader<'_> {
         let slot = self.names.find(name, self.within())?;
         let is_exact = without_variable(name).ends_with(slot.name.as_str());
         // Inside a system, `e = 10` is an equation and not the answer `E`.
+        let shape = self.open.as_ref().and_then(|open| self.names.shape(open.slot));
         let is_equation =
-            self.open.as_ref().is_some_and(|(open, _)| match self.names.shape(*open) {
-                Shape::System { .. } => !is_exact && name.len() == 1,
-                _ => false,
-            });
+            matches!(shape, Some(Shape::System { .. })) && !is_exact && name.len() == 1;
         let is_for_another = self.section == Section::Other && !name.contains('.');
         (!is_equation && !is_for_another).then_some(slot)
     }
@@ -108,11 +182,9 @@ impl Reader<'_> {
             return false;
         };
         let exercise = self.names.exercise(inside);
-        let awaits_value = self.open.as_ref().is_some_and(|(_, text)| text.is_empty());
-        let is_id = inside.chars().filter(|c| c.is_alphabetic()).count() > 1
-            && !inside.contains([',', '=', '+', '^', '(', '|']);
+        let awaits_value = self.open.as_ref().is_some_and(|open| open.text.is_empty());
         let is_word = awaits_value && inside.chars().all(|c| c.is_uppercase() || c == ' ');
-        if exercise.is_none() && (!is_id || is_word) {
+        if exercise.is_none() && (!is_id(inside) || is_word) {
             return false;
         }
         self.close();
@@ -129,21 +201,22 @@ impl Reader<'_> {
 
     fn identify(&mut self, role: Role, value: &str) {
         self.close();
-        let identity = value.trim().trim_matches(['"', '\'', '“', '”']).trim();
+        let identity = &line::identity(value);
         if identity.is_empty() || !role.identifies() {
             return;
         }
-        let is_another = self.named_by == Some(role) && identity != self.submission.identity;
+        let is_another = self.named_by == Some(role) && *identity != self.submission.identity;
         if is_another && role == Role::Student && !self.submission.answers.is_empty() {
             let next = Submission::new(identity, self.submission.origin.file.clone(), None);
             self.done.push(std::mem::replace(&mut self.submission, next));
             self.section = Section::None;
+            self.seen.clear();
         } else if self.named_by.is_none_or(|earlier| role < earlier) {
             (self.submission.identity, self.named_by) = (identity.to_owned(), Some(role));
         }
     }
 
-    fn begin(&mut self, mut slot: Slot, mut value: &str, number: usize) {
+    fn begin(&mut self, mut slot: Slot, mut value: &str, indent: usize, number: usize) {
         loop {
             self.close();
             if !self.names.may_be_asked(slot) && !value.trim().is_empty() {
@@ -151,7 +224,10 @@ impl Reader<'_> {
             }
             let next = self.next_on_line(slot, value);
             let own = next.map_or(value, |(cut, ..)| &value[..cut]);
-            self.open = Some((slot, own.trim().to_owned()));
+            self.open = Some(Open { slot, text: own.trim().to_owned(), indent, margin: None });
+            if !self.seen.contains(&slot) {
+                self.seen.push(slot);
+            }
             let Some((_, next, rest)) = next else { return };
             (slot, value) = (next, rest);
         }
@@ -160,7 +236,7 @@ impl Reader<'_> {
     /// In `Q = 4x, E = x`: where the first answer ends, and the second's name and value.
     fn next_on_line<'t>(&self, slot: Slot, value: &'t str) -> Option<(usize, Slot, &'t str)> {
         let is_word =
-            matches!(self.names.shape(slot), Shape::List(list) if list.alphabet.is_some());
+            matches!(self.names.shape(slot)?, Shape::List(list) if list.alphabet.is_some());
         value.match_indices([',', ';']).find_map(|(cut, _)| {
             let (name, rest) =
                 named(&value[cut + 1..]).filter(|(name, _)| !name.contains([',', ';']))?;
@@ -174,11 +250,12 @@ impl Reader<'_> {
 
     /// Adds `line` to the open answer, if it could be more of that.
     fn continues(&mut self, line: &str, name: Option<&str>) -> bool {
-        let Some((slot, text)) = &mut self.open else { return false };
+        let Some(Open { slot, text, .. }) = &mut self.open else { return false };
+        let Some(shape) = self.names.shape(*slot) else { return false };
         let is_prose = line.split_whitespace().filter(|word| is_plain_word(word)).count() >= 3;
         let is_other_name =
             name.is_some_and(|name| is_plain_word(&name.replace([' ', '_'], "")) && name.len() > 3);
-        let joint = match self.names.shape(*slot) {
+        let joint = match shape {
             Shape::Scheme { .. } => "\n",
             _ if is_other_name => return false,
             _ if text.is_empty() => "",
@@ -200,7 +277,7 @@ impl Reader<'_> {
     }
 
     fn close(&mut self) {
-        if let Some((slot, text)) = self.open.take() {
+        if let Some(Open { slot, text, .. }) = self.open.take() {
             self.submission.add(slot, &text, self.names);
         }
     }
@@ -212,4 +289,10 @@ impl Reader<'_> {
             _ => {}
         }
     }
+}
+
+/// Whether what stands in square brackets could name a problem, rather than be a list.
+fn is_id(inside: &str) -> bool {
+    inside.chars().filter(|c| c.is_alphabetic()).count() > 1
+        && !inside.contains([',', '=', '+', '^', '(', '|'])
 }

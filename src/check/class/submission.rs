@@ -69,8 +69,8 @@ impl Submission {
         self.answers.iter().find(|typed| typed.slot == Slot { exercise, name })
     }
 
-    /// A second answer to one question adds to a system. Otherwise it makes a chain with the first,
-    /// and so can be read only if the two agree.
+    /// A second answer to one question adds to a system or to free text. Otherwise both are kept,
+    /// and count only if they agree.
     pub(super) fn add(&mut self, slot: Slot, text: &str, names: &Names) {
         let text = text.trim();
         if text.trim_matches(['"', '\'', '“', '”']).trim().is_empty() {
@@ -81,10 +81,9 @@ impl Submission {
             Some(typed) if typed.text == text => {}
             Some(typed) => {
                 match names.shape(slot) {
-                    Shape::System { .. } | Shape::Polys { .. } => typed.text += "; ",
-                    Shape::Poly(_) | Shape::Element(_) | Shape::Integer | Shape::Count => {
-                        typed.text += " = "
-                    }
+                    Some(Shape::System { .. } | Shape::Polys { .. }) => typed.text += "; ",
+                    Some(Shape::Poly(_) | Shape::Element(_) | Shape::Integer | Shape::Count)
+                    | None => typed.text += "\n",
                     _ => {
                         typed.text += " | ";
                         typed.doubt = Some("this question was answered more than once");

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use crate::check::mark::Steps;
 use crate::fault::printable;
 use crate::notation::plain::shortened;
 
@@ -13,6 +14,20 @@ pub fn one_line(text: &str, most: usize) -> Cow<'_, str> {
         return text;
     }
     printable(&text).replace('\n', "↵").into()
+}
+
+/// What came of a student's working, as lines of plain text.
+pub fn describe_working(steps: &Steps) -> Vec<String> {
+    let tally = steps.tally();
+    match &steps.found.slip {
+        None if steps.found.checked == 0 => vec![format!("{tally}.")],
+        None => vec![format!("{tally}; no slip found.")],
+        Some(slip) => vec![
+            format!("{tally}; the first slip is in this line:"),
+            format!("`{}`", one_line(slip.typed.trim(), 400)),
+            one_line(&slip.feedback, 2000).into(),
+        ],
+    }
 }
 
 /// The text around the place where reading stopped.

@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::{Value as Json, json};
 
 use super::Writer;
-use super::excerpt::{Excerpt, one_line};
+use super::excerpt::{Excerpt, describe_working, one_line};
 use crate::check::Paper;
 use crate::check::class::read_upload;
 use crate::check::feedback::sentence;
@@ -59,10 +59,19 @@ fn of_student(paper: &Paper, student: &Marked) -> String {
     for note in &student.submission.notes {
         output += &format!("\n{}", sentence(&one_line(note, 400)));
     }
+    for steps in &student.working {
+        let title = title(paper, steps.exercise);
+        output += &format!("\n\nYour working for {title}: {}", describe_working(steps).join("\n"));
+    }
     let by_exercise = student.marks.chunk_by(|a, b| a.exercise == b.exercise);
     let tests =
         by_exercise.flat_map(|marks| marks.iter().zip(1..).map(|(mark, n)| test(paper, mark, n)));
     document(json!(student.score()), &output, tests.collect())
+}
+
+fn title(paper: &Paper, exercise: usize) -> &str {
+    let problem = &paper.exercises[exercise].problem;
+    problem.title.as_ref().map_or(problem.id(), |title| title)
 }
 
 fn test(paper: &Paper, mark: &Mark, number: usize) -> Json {
@@ -79,8 +88,7 @@ fn test(paper: &Paper, mark: &Mark, number: usize) -> Json {
         one_line(&mark.feedback, 2000).into()
     });
     lines.retain(|line| !line.is_empty());
-    let problem = &paper.exercises[mark.exercise].problem;
-    let title = problem.title.as_ref().map_or(problem.id(), |title| title);
+    let title = title(paper, mark.exercise);
     let part = mark.part.map(|letter| format!(" ({letter})")).unwrap_or_default();
     let passed = matches!(mark.verdict, Verdict::Correct | Verdict::FollowThrough);
     json!({

@@ -8,12 +8,13 @@ use serde::Serialize;
 use tera::Context;
 
 use super::Writer;
-use super::excerpt::{Excerpt, one_line};
+use super::excerpt::{Excerpt, describe_working, one_line};
 use super::summary::{Summary, commonest_mistakes};
 use crate::check::Paper;
 use crate::check::class::Class;
 use crate::check::feedback::advice;
 use crate::check::mark::{Mark, Marked, Verdict};
+use crate::check::paper::WORKING;
 use crate::check::score::Score;
 use crate::fault::{Fault, Faults};
 use crate::render::Templates;
@@ -89,6 +90,11 @@ impl<'a> Html<'a> {
         }
         out.extend(b"<table>");
         student.marks.iter().try_for_each(|mark| self.mark(mark, out))?;
+        for steps in &student.working {
+            let label = self.paper.label(steps.exercise, WORKING);
+            let found = describe_working(steps).join(" ");
+            write!(out, r#"<tr><th>{}<td colspan="3">{}"#, Escaped(&label), Escaped(&found))?;
+        }
         out.write_all(b"</table></details>\n")
     }
 

@@ -9,6 +9,7 @@ use super::summary::Summary;
 use crate::answer::Name;
 use crate::check::Paper;
 use crate::check::class::Class;
+use crate::check::grade::Working;
 use crate::check::mark::{Mark, Marked, Verdict};
 use crate::check::score::Score;
 use crate::kinds::marking::Mistake;
@@ -29,6 +30,14 @@ struct Student<'a> {
     row: Option<u64>,
     notes: &'a [String],
     answers: Vec<Answer<'a>>,
+    working: Vec<Steps<'a>>,
+}
+
+#[derive(Serialize)]
+struct Steps<'a> {
+    problem: &'a str,
+    #[serde(flatten)]
+    found: &'a Working,
 }
 
 #[derive(Serialize)]
@@ -80,6 +89,9 @@ impl Writer for Json<'_> {
         for (index, marked) in students.iter().enumerate() {
             out.extend(if is_first && index == 0 { "\n" } else { ",\n" }.as_bytes());
             let submission = marked.submission;
+            let working = marked.working.iter();
+            let working = working
+                .map(|steps| Steps { problem: self.paper.id(steps.exercise), found: &steps.found });
             let student = Student {
                 student: &submission.identity,
                 score: marked.score(),
@@ -88,6 +100,7 @@ impl Writer for Json<'_> {
                 row: submission.origin.row,
                 notes: &submission.notes,
                 answers: marked.marks.iter().map(|mark| self.answer(mark)).collect(),
+                working: working.collect(),
             };
             serde_json::to_writer(&mut *out, &student)?;
         }

@@ -122,7 +122,7 @@ fn run(
 ) -> io::Result<Summary> {
     let has_variants = (0..paper.exercises.len()).any(|exercise| paper.varies(exercise));
     // Drawing a variant takes far longer than marking it.
-    let size = if has_variants { 4 } else { (BATCH_ANSWERS / paper.questions().count()).max(1) };
+    let size = if has_variants { 4 } else { (BATCH_ANSWERS / paper.asked().count()).max(1) };
     let batch = |(index, batch): (usize, &[Submission])| {
         let marked: Vec<Marked> = batch.iter().map(|submission| paper.mark(submission)).collect();
         let mut bytes = Vec::new();

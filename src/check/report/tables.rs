@@ -5,11 +5,12 @@ use std::fmt::Write;
 use std::io;
 
 use super::Writer;
-use super::excerpt::one_line;
+use super::excerpt::{describe_working, one_line};
 use crate::answer::Name;
 use crate::check::Paper;
 use crate::check::class::Contact;
 use crate::check::mark::{Marked, Verdict};
+use crate::check::paper::WORKING;
 
 const MAX_CELL: usize = 30_000;
 
@@ -42,9 +43,8 @@ pub struct Csv<'a> {
 
 impl<'a> Csv<'a> {
     pub fn new(paper: &'a Paper) -> Csv<'a> {
-        let columns = paper
-            .questions()
-            .map(|(exercise, asked)| (exercise, asked.name, paper.label(exercise, asked.name)));
+        let columns =
+            paper.asked().map(|(exercise, name, _)| (exercise, name, paper.label(exercise, name)));
         Csv { paper, columns: columns.collect() }
     }
 
@@ -64,6 +64,10 @@ impl<'a> Csv<'a> {
                 self.paper.label(mark.exercise, mark.name),
                 mark.feedback
             );
+        }
+        for steps in &student.working {
+            let label = self.paper.label(steps.exercise, WORKING);
+            let _ = write!(feedback, "{label}: {} ", describe_working(steps).join(" "));
         }
         feedback.pop();
         feedback

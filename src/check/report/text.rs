@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::excerpt::{Excerpt, one_line};
+use super::excerpt::{Excerpt, describe_working, one_line};
 use super::summary::{Matter, Summary, commonest_mistakes};
 use super::{Screen, Writer};
 use crate::check::Paper;
@@ -23,14 +23,13 @@ pub struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub fn new(paper: &'a Paper, screen: Screen) -> Text<'a> {
-        let questions = || paper.questions().map(|(_, question)| question);
         let has_halves = paper.policy.follow_through.fract() != 0.0;
         let marks_width =
-            questions().map(|question| question.marks.to_string().len()).max().unwrap_or(1);
+            paper.asked().map(|(.., marks)| marks.to_string().len()).max().unwrap_or(1);
         Text {
             paper,
             colour: screen.colour,
-            name_width: questions().map(|question| question.name.as_str().len()).max().unwrap_or(0),
+            name_width: paper.asked().map(|(_, name, _)| name.as_str().len()).max().unwrap_or(0),
             score_width: 2 * marks_width + 1 + 2 * usize::from(has_halves),
         }
     }
@@ -53,6 +52,12 @@ impl<'a> Text<'a> {
                 writeln!(out, " [{}]", one_line(self.paper.id(marks[0].exercise), 80))?;
             }
             marks.iter().try_for_each(|mark| self.mark(mark, out))?;
+            let working = student.working_for(marks[0].exercise).map(describe_working);
+            for (index, line) in working.iter().flatten().enumerate() {
+                let label = if index == 0 { "  working: " } else { "           " };
+                out.extend(label.as_bytes());
+                wrapped(line, label.len(), out);
+            }
         }
         Ok(())
     }
@@ -62,7 +67,8 @@ impl<'a> Text<'a> {
             Verdict::Correct => "\x1b[32m",
             Verdict::FollowThrough => "\x1b[36m",
             Verdict::Incorrect => "\x1b[31m",
-            Verdict::Unreadable => "\x1b[33m",
+            Verdict::Unreadable | Verdict::Unmarked => "\x1b[33m",
+            Verdict::Decided => "\x1b[35m",
             Verdict::Missing => "\x1b[2m",
         });
         let start = out.len();

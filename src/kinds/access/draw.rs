@@ -7,7 +7,7 @@ use super::rule::{Coalition, Effect, effects};
 use super::{Vault, read};
 use crate::algebra::Elem;
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, Recipe};
+use crate::kinds::draw::{Draw, Recipe, Usually};
 use crate::kinds::inputs::FIELD;
 use crate::sampler::Sampler;
 use crate::spec::Key;
@@ -34,7 +34,10 @@ type Counts = Vec<(String, u64)>;
 
 fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let (draws_groups, draws_opens) = (!draw.spec.has(&GROUPS), !draw.spec.has(&OPENS));
-    let wish = draw.wishes.value(&WEIGHTED)?.or(draws_opens.then_some(true));
+    let wished = draw.wishes.value(&WEIGHTED)?;
+    let varies = draws_opens || draws_groups && draw.spreads(super::WEIGHTED, Usually::Asked);
+    let usual = || varies.then(|| draw.outcome(super::WEIGHTED, Usually::Asked, &[true, false]));
+    let wish = wished.or_else(usual);
     let written = draw.spec.clone();
     for _ in 0..if draws_groups || draws_opens { TRIES } else { 1 } {
         draw.spec = written.clone();

@@ -4,8 +4,9 @@ use super::keys::{ALPHABET, CORRUPT, K, LOST, MESSAGE, N, RECEIVED};
 use super::word::Word;
 use super::{Code, Encoding, Guard, Symbols, Transmission, stated_packets};
 use crate::algebra::{Elem, Poly};
+use crate::answer::Name;
 use crate::fault::{At, Fault};
-use crate::kinds::draw::Draw;
+use crate::kinds::draw::{Draw, Usually};
 use crate::methods::berlekamp_welch::decode;
 use crate::methods::equations::Unknowns;
 use crate::spec::{AnyKey, Key};
@@ -19,6 +20,7 @@ pub const WORDS: Key<Vec<At<Word>>> =
     Key::new("words", r#"["CAB", "BED"]"#, "the messages to choose from");
 const ENCODE: Key<bool> = Key::new("encode", "true", "whether to draw only a message to encode");
 
+const CORRUPTED: Name = Name::new("corrupted");
 const USUAL_LENGTH: usize = 3;
 
 /// The message's length: from the message, the word list, `n`, or else `usual`.
@@ -58,7 +60,7 @@ pub fn message(draw: &mut Draw, symbols: &Symbols, code: &Code) -> Result<Poly, 
     });
     let letters: Vec<Elem> = letters.map(|(_, value)| value).collect();
     let message = match draw.wishes.get(&WORDS)? {
-        Some(words) => draw.sampler.pick(&word_list(&words, symbols, code.n)?).clone(),
+        Some(words) => draw.steady().pick(&word_list(&words, symbols, code.n)?).clone(),
         None if code.alphabet.is_none() => draw.sampler.elements(code.field, code.n),
         None if letters.is_empty() => {
             return Err(symbols
@@ -127,18 +129,21 @@ pub fn transmission(draw: &mut Draw, guard: Guard) -> Result<(), Fault> {
     if draw.spec.has(&CORRUPT) || draw.spec.has(&LOST) {
         return check_own_damage(draw, guard, &sent);
     }
-    let usual = |kind_of_damage: bool| if kind_of_damage { k } else { 0 };
+    let damage = if guarded.is_some() { k } else { usual_damage(draw, guard, k) };
+    let usual = |kind_of_damage: bool| if kind_of_damage { damage } else { 0 };
     let lost = draw.wish(&LOST_COUNT, usual(guard == Guard::Erasures), 0, sent.len())?;
     let errors = draw.wish(&ERRORS, usual(guard != Guard::Erasures), 0, sent.len() - lost)?;
-    let places = draw.sampler.distinct(lost + errors, sent.len());
+    let places = draw.steady().distinct(lost + errors, sent.len());
     let mut received: Vec<Option<Elem>> = sent.iter().copied().map(Some).collect();
     for (order, &index) in places.iter().enumerate() {
         received[index] = (order >= lost).then(|| draw.sampler.other_than(code.field, sent[index]));
     }
     // If the message's own packets all arrive intact, it can simply be read.
-    draw.flaw_if(
-        code.encoding == Encoding::Values && !places.is_empty() && places.iter().all(|&i| i >= n),
-    );
+    let is_legible =
+        code.encoding == Encoding::Values && !places.is_empty() && places.iter().all(|&i| i >= n);
+    let is_asked = [Name::MESSAGE, Name::P].iter().any(|&name| draw.spreads(name, Usually::Asked));
+    draw.flaw_if(is_legible);
+    draw.grave_flaw_if(is_legible && is_asked && guard != Guard::Detection);
     draw.set(&RECEIVED, &received);
 
     let overwhelmed = errors > k;
@@ -147,10 +152,22 @@ pub fn transmission(draw: &mut Draw, guard: Guard) -> Result<(), Fault> {
         let decoding = decode(code.field, &survivors, Unknowns { n, k, sign: 1 }, Depth::Off);
         draw.grave_flaw_if(decoding.pair.is_some_and(|pair| pair.quotient().is_some()));
     }
-    if !own_message && !overwhelmed {
+    // Where the outcome varies, a problem that spoke of its message would give that away.
+    if !own_message && (!overwhelmed || damage > k) {
         draw.remove(&MESSAGE);
     }
     Ok(())
+}
+
+/// How many packets to damage where the author has not said.
+fn usual_damage(draw: &mut Draw, guard: Guard, k: usize) -> usize {
+    match guard {
+        Guard::Detection => draw.outcome(CORRUPTED, Usually::Asked, &[k, 0]),
+        _ if draw.spreads(Name::DECODABLE, Usually::Unasked) => {
+            draw.outcome(Name::DECODABLE, Usually::Unasked, &[k, k + 1])
+        }
+        _ => draw.outcome(Name::SOLUTION_COUNT, Usually::Unasked, &Vec::from_iter((0..=k).rev())),
+    }
 }
 
 /// The author chose the damage; it must still change what it touches.

@@ -1,10 +1,10 @@
 //! Draws the message.
 
-use super::{AGAINST, ERRORS, Target};
+use super::{AGAINST, ERRORS, POSSIBLE, Target};
 use crate::fault::Fault;
 use crate::kinds::code::keys::{K, PACKETS};
 use crate::kinds::code::{draw as code, stated_packets};
-use crate::kinds::draw::{Draw, Recipe};
+use crate::kinds::draw::{Draw, Recipe, Usually};
 
 pub const RECIPE: Recipe = Recipe { keys: &[&code::WORDS], draw };
 
@@ -14,10 +14,19 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let k = draw.spec.value(&K)?;
     let packets = match stated_packets(&draw.spec, None)? {
         Some(packets) => packets.value,
-        None => draw.settle(&PACKETS, n + against.cost() * k.unwrap_or(1))?.value,
+        None => {
+            let enough = n + against.cost() * k.unwrap_or(1);
+            let packets = match k {
+                Some(1..) => draw.outcome(POSSIBLE, Usually::Asked, &[enough, enough - 1]),
+                _ => enough,
+            };
+            draw.settle(&PACKETS, packets)?.value
+        }
     };
-    if k.is_none() {
-        draw.settle(&ERRORS, (packets.saturating_sub(n) + 1).div_ceil(against.cost()))?;
+    if k.is_none() && !draw.spec.has(&ERRORS) {
+        let needed = (packets.saturating_sub(n) + 1).div_ceil(against.cost());
+        let errors = draw.outcome(POSSIBLE, Usually::Asked, &[needed, (needed - 1).max(1)]);
+        draw.set(&ERRORS, errors);
     }
     let (symbols, code) = code::code(draw, n, packets)?;
     code::message(draw, &symbols, &code).map(drop)

@@ -2,9 +2,9 @@
 
 use num_integer::Integer;
 
-use super::{A, MODULUS};
+use super::{A, EXISTS, MODULUS};
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, Recipe};
+use crate::kinds::draw::{Draw, Recipe, Usually};
 use crate::spec::Key;
 
 pub const RECIPE: Recipe = Recipe { keys: &[&INVERTIBLE], draw };
@@ -22,7 +22,9 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
         draw.set(&A, a);
     }
     let a = draw.spec.require(&A)?.rem_euclid(modulus.into()) as u64;
-    let invertible = draw.wishes.value(&INVERTIBLE)?.unwrap_or(true);
+    let invertible = draw.wishes.value(&INVERTIBLE)?;
+    let invertible =
+        invertible.unwrap_or_else(|| draw.outcome(EXISTS, Usually::Asked, &[true, false]));
     draw.reject_if((a.gcd(&modulus) == 1) != invertible);
     // Its own inverse, or a divisor of the modulus: the answer could be seen at a glance.
     draw.flaw_if(u128::from(a).pow(2) % u128::from(modulus) == 1 || modulus.is_multiple_of(a));

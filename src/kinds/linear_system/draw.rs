@@ -2,8 +2,9 @@
 
 use super::{MATRIX, RHS};
 use crate::algebra::{Elem, Field};
+use crate::answer::Name;
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
+use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe, Usually};
 use crate::methods::back_substitution::back_substitute;
 use crate::methods::elimination::eliminate;
 use crate::spec::{Key, keywords};
@@ -15,9 +16,7 @@ const UNKNOWNS: Key<usize> = Key::new("unknowns", "3", "how many unknowns and eq
 const SOLUTIONS: Key<Solutions> = Key::new("solutions", r#""many""#, "`one`, `many` or `none`");
 
 keywords! {
-    #[derive(Default)]
     enum Solutions {
-        #[default]
         One = "one",
         Many = "many",
         None = "none",
@@ -26,7 +25,10 @@ keywords! {
 
 fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let field = draw.field(0)?;
-    let wanted = draw.wishes.value(&SOLUTIONS)?.unwrap_or_default();
+    let wanted = draw.wishes.value(&SOLUTIONS)?.unwrap_or_else(|| {
+        let all = [Solutions::One, Solutions::Many, Solutions::None];
+        draw.outcome(Name::SOLUTION_COUNT, Usually::Asked, &all)
+    });
     if !draw.spec.has(&MATRIX) {
         let usual = draw.spec.value(&RHS)?.map_or(3, |rhs| rhs.len());
         let size = draw.wish(&UNKNOWNS, usual, 1, MAX_DRAWN_SIZE)?;

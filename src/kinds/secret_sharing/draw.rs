@@ -1,10 +1,10 @@
 //! Draws the dealer's polynomial, and from it the shares that are pooled.
 
-use super::{HOLDERS, LIARS, POLYNOMIAL, SHARES_HELD, THRESHOLD};
+use super::{HOLDERS, LIARS, POLYNOMIAL, RECOVERABLE, SHARES_HELD, THRESHOLD};
 use crate::algebra::{Elem, Field, Poly};
 use crate::fault::Fault;
 use crate::kinds::code::draw::ERRORS;
-use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
+use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe, Usually};
 use crate::kinds::inputs::FIELD;
 use crate::kinds::written::WrittenPoly;
 use crate::spec::Key;
@@ -38,7 +38,8 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
 
     let span = (field.size() - 1).min(holders.unwrap_or(pooled + 3).min(10 * MAX_DRAWN_SIZE) as u64)
         as usize;
-    let pooled = draw.wish(&POOLED, needed, 0, span)?;
+    let usual = draw.outcome(RECOVERABLE, Usually::Unasked, &[needed, (threshold - 1).max(1)]);
+    let pooled = draw.wish(&POOLED, usual, 0, span)?;
     let liars = liars.map_or(Ok(0), |liars| draw.settle(&LIARS, liars).map(|liars| liars.value))?;
     let errors = draw.wish(&ERRORS, liars.min(pooled), 0, liars.min(pooled))?;
     let share = |index: usize| {
