@@ -53,6 +53,8 @@ pub enum Role {
     Corrupted,
     /// Where a lost packet would have been. It may lie on a `Curve` mark.
     Lost,
+    /// A packet that is off the polynomial, where the polynomial may be what is wrong.
+    Misfit,
 }
 
 /// `y = slope * x + intercept`, drawn wrapping round the edges of the grid.

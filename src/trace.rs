@@ -53,6 +53,20 @@ pub enum Placement {
     AsideIn(usize),
 }
 
+/// Whose knowledge the sentences of a step rest on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Footing {
+    /// The problem's data alone.
+    Data,
+    /// The message, which only the sender has.
+    Sender,
+    /// What arrived. The step's polynomial is the receiver's, and may not be the one that was sent.
+    Receiver,
+    /// That no more packets are wrong than the code guards against.
+    Assumption,
+}
+
 /// One stage of a solution: one template, and one hint in the book.
 #[derive(Serialize)]
 pub struct Step {
@@ -60,11 +74,15 @@ pub struct Step {
     pub stage: &'static str,
     pub derives: Vec<Name>,
     pub needs: Vec<Name>,
+    pub rests_on: Footing,
     #[serde(skip)]
     pub placement: Placement,
     /// The row operations, inverses and like steps that a person must work.
     #[serde(skip)]
     pub effort: usize,
+    /// Whether any route that avoids this step is better.
+    #[serde(skip)]
+    pub is_last_resort: bool,
     pub work: Box<dyn Work>,
 }
 
@@ -79,7 +97,9 @@ impl Step {
             derives: Vec::new(),
             needs: Vec::new(),
             placement: Placement::AsNeeded,
+            rests_on: Footing::Data,
             effort: 0,
+            is_last_resort: false,
             work: Box::new(work),
         }
     }
@@ -96,6 +116,16 @@ impl Step {
 
     pub fn placed(mut self, placement: Placement) -> Step {
         self.placement = placement;
+        self
+    }
+
+    pub fn resting_on(mut self, footing: Footing) -> Step {
+        self.rests_on = footing;
+        self
+    }
+
+    pub fn last_resort(mut self) -> Step {
+        self.is_last_resort = true;
         self
     }
 

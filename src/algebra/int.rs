@@ -20,6 +20,16 @@ impl Int {
         self.0.magnitude().to_u64().is_some_and(|size| size < bound)
     }
 
+    pub fn to_i128(&self) -> Option<i128> {
+        self.0.to_i128()
+    }
+
+    /// The quotient, where the division leaves nothing over.
+    pub fn divided_by(&self, divisor: &Int) -> Option<Int> {
+        let (quotient, remainder) = self.0.div_rem(&divisor.0);
+        (remainder == BigInt::ZERO).then_some(Int(quotient))
+    }
+
     pub(super) fn residue(&self, modulus: u64) -> u64 {
         let residue = self.0.mod_floor(&modulus.into());
         residue.to_u64().expect("a residue is below its modulus")

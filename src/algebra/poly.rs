@@ -96,16 +96,15 @@ impl Poly {
 
     /// Quotient and remainder; `None` when the divisor is zero.
     pub fn div_rem(&self, field: Field, divisor: &Poly) -> Option<(Poly, Poly)> {
-        self.div_rem_watched(field, divisor, |_, _, _| {})
+        self.div_rem_watched(field, divisor, |_| {})
     }
 
-    /// Long division that shows `watch` each quotient term (its degree and coefficient) and the
-    /// running remainder, just before that term's multiple of the divisor is taken away.
+    /// Long division that tells `watch` the degree of each term of the quotient, highest first.
     pub fn div_rem_watched(
         &self,
         field: Field,
         divisor: &Poly,
-        mut watch: impl FnMut(usize, Elem, &[Elem]),
+        mut watch: impl FnMut(usize),
     ) -> Option<(Poly, Poly)> {
         let top = divisor.degree()?;
         let inverse = field.inv(divisor.leading())?;
@@ -114,7 +113,7 @@ impl Poly {
         for degree in (0..quotient.len()).rev() {
             let term = field.mul(rest[degree + top], inverse);
             if !term.is_zero() {
-                watch(degree, term, &rest[..=degree + top]);
+                watch(degree);
                 field.subtract_multiple(&mut rest[degree..], term, &divisor.0);
                 quotient[degree] = term;
             }

@@ -10,9 +10,9 @@ use super::config::path_beside;
 use super::shelf::{ProblemId, Shelf};
 use crate::fault::{Fault, Faults, Place, Source};
 use crate::files::read_source;
-use crate::render::Markdown;
 use crate::render::events::{self, Item, Spanned};
 use crate::render::html::blame_path;
+use crate::render::{Markdown, as_markdown};
 
 pub struct Article {
     pub path: PathBuf,
@@ -36,20 +36,21 @@ impl Article {
         faults: &mut Faults,
     ) -> Article {
         let origin = Place::new(source, 0..source.text.len());
-        let markdown = Markdown { text: source.text.clone(), origin: Some(origin) };
+        let markdown =
+            Markdown { text: as_markdown(&source.text).into_owned(), origin: Some(origin) };
         let items = faults.keep(events::parse(&markdown)).unwrap_or_default();
         let mut embeds = Vec::new();
         for block in blocks(&items) {
             let Block::Embed(inside) = block else { continue };
             let mut problems = Vec::new();
-            for (written, place) in lines(inside, source) {
+            for (written, place) in lines(inside, &markdown) {
                 let file = path_beside(path, written);
-                let found = read_source(&file).map_err(|fault| blame_path(fault, &Some(place)));
+                let found = read_source(&file).map_err(|fault| blame_path(fault, &place));
                 if faults.keep(found).is_some() {
                     problems.extend(shelf.add(&load(&file, faults)));
                 }
             }
-            if lines(inside, source).next().is_none() {
+            if lines(inside, &markdown).next().is_none() {
                 let fault = Fault::new(format!("a `problem` fence in {} is empty", source.name));
                 faults.push(fault.hint("put the path of a spec in it, relative to the page"));
             }
@@ -63,14 +64,15 @@ impl Article {
 /// The lines of a fence that are not blank.
 fn lines<'s>(
     inside: &[Spanned],
-    source: &'s Arc<Source>,
-) -> impl Iterator<Item = (&'s str, Place)> {
+    markdown: &'s Markdown,
+) -> impl Iterator<Item = (&'s str, Option<Place>)> {
     inside.iter().flat_map(move |(_, span)| {
-        let (run, text) = (Place::new(source, span.clone()), &source.text[span.clone()]);
-        let lines = text.lines().map(|line| line.trim().trim_matches(['"', '\'']));
+        let run = events::locate(Fault::new(""), markdown, span.clone()).place;
+        let lines =
+            markdown.text[span.clone()].lines().map(|line| line.trim().trim_matches(['"', '\'']));
         lines
             .filter(|line| !line.is_empty())
-            .map(move |line| (line, run.within(line, 0..line.len())))
+            .map(move |line| (line, run.as_ref().map(|run| run.within(line, 0..line.len()))))
     })
 }
 

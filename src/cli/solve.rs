@@ -66,7 +66,7 @@ impl Solve {
         };
         let written = render::write(&set, &request, &templates)?;
         for attachment in &written.attachments {
-            write_atomically(&attachment.path, attachment.text.as_bytes())?;
+            write_atomically(&attachment.path, &attachment.bytes)?;
         }
         output::deliver(&written.bytes, file)?;
         Ok(Outcome::Done)

@@ -81,8 +81,7 @@ impl Variants<'_> {
             let output = render::write(&set, &request, self.templates)?;
             let attachments = output.attachments.into_iter();
             files.extend(
-                attachments
-                    .map(|file| (file.path.to_string_lossy().into_owned(), file.text.into())),
+                attachments.map(|file| (file.path.to_string_lossy().into_owned(), file.bytes)),
             );
             files.push((path, output.bytes));
         }

@@ -5,7 +5,9 @@ pub mod draw;
 mod inputs;
 pub mod marking;
 mod naming;
+mod outline;
 mod part;
+mod premise;
 mod sketch;
 mod stages;
 mod written;
@@ -30,10 +32,13 @@ pub use marking::Marking;
 pub use naming::{NOTATION, Notation};
 pub use part::{Form, Part};
 
+pub use premise::{Outcome, Premise};
+
+use crate::algebra::Elem;
 use crate::answer::{Answers, Name, Shape};
-use crate::fault::Faults;
+use crate::fault::{At, Faults};
 use crate::spec::{AnyKey, Table};
-use crate::trace::Trace;
+use crate::trace::{Step, Trace};
 
 /// The first is the default.
 pub const ALL: &[&Kind] = &[
@@ -84,8 +89,48 @@ pub trait Task: Marking + Send + Sync {
     /// Every name that a part may ask for, in the order that they are derived.
     fn questions(&self) -> Vec<(Name, Shape)>;
 
-    /// What each part asks when the author wrote no parts.
+    /// What each part asks when the author wrote no parts. It must not betray the outcome.
     fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>>;
+
+    /// The usual parts of release 0.1.0, where they differ: sheets were saved for them.
+    fn former_parts(&self, _answers: &Answers) -> Option<Vec<Vec<Name>>> {
+        None
+    }
+
+    /// The answers that a problem like this one may turn out not to have.
+    fn may_lack(&self) -> &'static [Name] {
+        &[]
+    }
+
+    /// Where many lists or polynomials are right for `name`: those whose multiples may be added to the key.
+    fn leeway(&self, _name: Name, _parts: &[Part]) -> Vec<Vec<Elem>> {
+        Vec::new()
+    }
+
+    /// The stretches of working that the parts may call for, each with its length in lines.
+    fn outline(&self, _parts: &[Part]) -> Vec<Step> {
+        Vec::new()
+    }
+
+    /// What the receiver assumes, in a problem that has one.
+    fn premise(&self, _answers: &Answers) -> Option<Premise> {
+        None
+    }
+
+    /// Whether `P` is the receiver's polynomial, so that the sender's needs another letter.
+    fn renames_sender(&self, _parts: &[Part]) -> bool {
+        false
+    }
+
+    /// What a part concludes besides the answers that it names, for its `finding.md`.
+    fn finding(&self, _part: &Part) -> Given {
+        Given::new()
+    }
+
+    /// The author's own sentence for a part's answer.
+    fn own_answer(&self, _part: &Part) -> Option<At<String>> {
+        None
+    }
 
     /// Reads the kind's own keys in the author's parts, and refuses what it cannot answer.
     fn read_parts(&mut self, _parts: &[Part]) -> Result<(), Faults> {

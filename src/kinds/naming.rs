@@ -1,4 +1,4 @@
-//! The `[notation]` table: what the unknowns are called, and the sign in the locator.
+//! The `[notation]` table: what the polynomial and the unknowns are called, and the sign in the locator.
 
 use serde_json::json;
 
@@ -10,6 +10,11 @@ pub const NOTATION: Key<Notation> =
     Key::new("notation", r#"{ unknowns = "letters" }"#, "the course's way of writing unknowns");
 const UNKNOWNS: Key<Naming> = Key::new("unknowns", r#""letters""#, "`indexed` or `letters`");
 const LOCATOR: Key<Locator> = Key::new("locator", r#""x-b""#, "`x+b` or `x-b`");
+
+const POLYNOMIAL: Key<String> = Key::new("polynomial", r#""f""#, "the letter that stands for P");
+
+/// The letters that every kind's working may need for something else.
+const RESERVED: &str = "abijknrstwxyER";
 
 /// Without the letters that already mean something: i, k, n, p, r, x, y, and the digit-like l and o.
 const LETTERS: &str = "abcdefghjmqstuvwz";
@@ -36,11 +41,28 @@ keywords! {
 pub struct Notation {
     naming: Naming,
     locator: Locator,
+    polynomial: Option<char>,
 }
 
 impl Notation {
     pub fn read(table: &Table) -> Result<Notation, Fault> {
         Ok(table.value(&NOTATION)?.unwrap_or_default())
+    }
+
+    /// For a problem whose working has the `Q` of Berlekamp-Welch.
+    pub fn read_for_decoding(table: &Table) -> Result<Notation, Fault> {
+        let notation = Notation::read(table)?;
+        match table.node(NOTATION.name).filter(|_| notation.polynomial() == 'Q') {
+            Some(node) => Err(node
+                .fault("decoding uses `Q` for the product of P and the locator")
+                .hint(POLYNOMIAL.usage())),
+            None => Ok(notation),
+        }
+    }
+
+    /// The letter that people read in place of P.
+    pub fn polynomial(self) -> char {
+        self.polynomial.unwrap_or('P')
     }
 
     pub fn unknowns(self, n: usize, k: usize) -> Unknowns {
@@ -60,10 +82,9 @@ impl Notation {
 
     /// These indexed names, and letters in their place if there are enough: this notation's first.
     pub fn with_letters(self, indexed: Vec<String>) -> Vec<Vec<String>> {
-        match LETTERS
-            .get(..indexed.len())
-            .map(|letters| letters.chars().map(String::from).collect())
-        {
+        let free = LETTERS.chars().filter(|&letter| letter != self.polynomial());
+        let letters: Vec<String> = free.take(indexed.len()).map(String::from).collect();
+        match Some(letters).filter(|letters| letters.len() == indexed.len()) {
             Some(letters) if self.naming == Naming::Letters => vec![letters, indexed],
             Some(letters) => vec![indexed, letters],
             None => vec![indexed],
@@ -71,20 +92,38 @@ impl Notation {
     }
 }
 
+fn read_letter(typed: &At<String>) -> Result<char, Fault> {
+    let Some(letter) = typed.parse().ok().filter(char::is_ascii_alphabetic) else {
+        return Err(typed
+            .fault("a polynomial's name is one Latin letter")
+            .hint(POLYNOMIAL.usage()));
+    };
+    if RESERVED.contains(letter) {
+        let fault = typed.fault(format!("the working uses `{letter}` for something else"));
+        return Err(fault.hint("choose another letter, such as `f`, `g`, `p` or `M`"));
+    }
+    Ok(letter)
+}
+
 impl FromNode for Notation {
     fn from_node(node: &At<Node>) -> Result<Self, Fault> {
         let table = Table::from_node(node)?;
-        table.refuse_unknown_in_header(&[&UNKNOWNS, &LOCATOR], "notation")?;
+        table.refuse_unknown_in_header(&[&UNKNOWNS, &LOCATOR, &POLYNOMIAL], "notation")?;
         Ok(Notation {
             naming: table.value(&UNKNOWNS)?.unwrap_or_default(),
             locator: table.value(&LOCATOR)?.unwrap_or_default(),
+            polynomial: table.get(&POLYNOMIAL)?.as_ref().map(read_letter).transpose()?,
         })
     }
 
     fn schema() -> serde_json::Value {
         json!({
             "type": "object",
-            "properties": { "unknowns": UNKNOWNS.schema(), "locator": LOCATOR.schema() },
+            "properties": {
+                "unknowns": UNKNOWNS.schema(),
+                "locator": LOCATOR.schema(),
+                "polynomial": POLYNOMIAL.schema(),
+            },
             "additionalProperties": false,
         })
     }

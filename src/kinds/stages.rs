@@ -9,10 +9,11 @@ use crate::methods::back_substitution::BackSubstitution;
 use crate::methods::berlekamp_welch::Decoding;
 use crate::methods::elimination::Elimination;
 use crate::methods::equations::{Equations, Unknowns};
-use crate::methods::evaluation::{Comparison, Evaluation, compare, evaluate_all, values};
+use crate::methods::evaluation::{Comparison, Evaluation, compare, evaluate_all_signed, values};
 use crate::methods::lagrange::{self, Basis, WeightedSum};
-use crate::picture::Picture;
-use crate::trace::{Depth, Step, Trace};
+use crate::methods::signed::SignedPoly;
+use crate::picture::{Picture, Role};
+use crate::trace::{Depth, Footing, Step, Trace};
 
 pub const SYSTEM: Name = Name::new("system");
 pub const DEG_P: Name = Name::new("deg_P");
@@ -34,6 +35,8 @@ pub struct Check {
     poly: Poly,
     rows: Vec<Comparison>,
     grid: Option<Picture>,
+    /// The same comparison as boxes, where the polynomial is trusted.
+    packets: Option<Picture>,
 }
 
 impl Check {
@@ -46,7 +49,12 @@ impl Check {
     ) -> Check {
         let grid =
             depth.is_on().then(|| sketch::grid(field, poly, None, arrivals.clone())).flatten();
-        Check { poly: poly.clone(), rows: compare(field, poly, arrivals, depth), grid }
+        Check {
+            poly: poly.clone(),
+            rows: compare(field, poly, arrivals, depth),
+            grid,
+            packets: None,
+        }
     }
 
     pub fn of_points(field: Field, poly: &Poly, points: &[Point], depth: Depth) -> Check {
@@ -58,6 +66,20 @@ impl Check {
         )
     }
 
+    /// For a polynomial that may itself be wrong: its picture blames no packet.
+    pub fn doubted(mut self) -> Check {
+        if let Some(Picture::Grid(grid)) = &mut self.grid {
+            for mark in grid.marks.iter_mut().filter(|mark| mark.role == Role::Corrupted) {
+                mark.role = Role::Misfit;
+            }
+        }
+        self
+    }
+
+    pub fn with_boxes(self, packets: Option<Picture>) -> Check {
+        Check { packets, ..self }
+    }
+
     /// The points that disagree, with the polynomial's values there.
     pub fn disagreements(&self) -> Vec<Point> {
         let rows = self.rows.iter().filter(|row| row.differs);
@@ -66,7 +88,7 @@ impl Check {
 
     pub fn step(&self, derives: &[Name]) -> Step {
         let step = Step::new("compare", self.clone()).needs(&[Name::P]).with_previous();
-        step.derives(&[&[CHECKED], derives].concat())
+        step.derives(&[&[CHECKED], derives].concat()).resting_on(Footing::Receiver)
     }
 }
 
@@ -74,19 +96,21 @@ impl Check {
 pub fn record_values(
     trace: &mut Trace,
     field: Field,
-    poly: &Poly,
+    poly: &SignedPoly,
     xs: &[Abscissa],
     place: impl FnOnce(Step) -> Step,
 ) -> Vec<Elem> {
     #[derive(Serialize)]
     struct Values {
         poly: Poly,
+        signed: SignedPoly,
         evaluations: Vec<Evaluation>,
     }
-    let evaluations = evaluate_all(field, poly, xs.iter().copied(), trace.depth);
+    let evaluations = evaluate_all_signed(field, poly, xs.iter().copied(), trace.depth);
     let values = values(&evaluations);
     trace.record(|| {
-        place(Step::new("values", Values { poly: poly.clone(), evaluations }).effort(xs.len()))
+        let work = Values { poly: poly.poly.clone(), signed: poly.clone(), evaluations };
+        place(Step::new("values", work).effort(xs.len()))
     });
     values
 }
@@ -105,7 +129,10 @@ struct BasisWork {
 impl Interpolation {
     pub fn through(field: Field, points: &[Point], depth: Depth) -> Interpolation {
         let xs: Vec<_> = points.iter().map(|point| point.x).collect();
-        let basis = lagrange::basis(field, &xs, depth);
+        let mut basis = lagrange::basis(field, &xs, depth);
+        for (basis, point) in basis.iter_mut().zip(points) {
+            basis.unused = point.y.is_zero();
+        }
         Interpolation { sum: lagrange::weighted_sum(field, points, &basis, depth), basis }
     }
 
@@ -125,7 +152,7 @@ impl Interpolation {
     pub fn sum_step(&self) -> Step {
         let terms = self.sum.points.iter().filter(|point| !point.y.is_zero()).count();
         let step = Step::new("weighted-sum", self.sum.clone()).effort(terms);
-        step.needs(&[Name::DELTAS]).derives(&[Name::P])
+        step.needs(&[Name::DELTAS]).derives(&[Name::P]).resting_on(Footing::Receiver)
     }
 }
 
@@ -153,7 +180,7 @@ pub fn equations_step(names: &[String], unknowns: Unknowns, equations: &Equation
 
 pub fn elimination_step(names: &[String], elimination: &Elimination) -> Step {
     let step = Step::new("eliminate", Named { names: names.to_vec(), record: elimination.clone() });
-    step.needs(&[SYSTEM]).derives(&[ECHELON]).effort(elimination.effort())
+    step.needs(&[SYSTEM]).derives(&[ECHELON]).effort(elimination.effort()).last_resort()
 }
 
 pub fn back_substitution_step(names: &[String], record: &BackSubstitution) -> Step {
@@ -182,9 +209,15 @@ pub fn record_decoding(
     }
     const PAIR: [Name; 3] = [Q, E, Name::SOLUTION_COUNT];
 
-    trace.record(|| Step::new("degrees", unknowns).derives(&[DEG_P, DEG_E, DEG_Q]));
+    // With k = 0 the equations only say that one polynomial passes through every point.
+    let footing = if unknowns.k > 0 { Footing::Assumption } else { Footing::Receiver };
     trace.record(|| {
-        equations_step(names, unknowns, &decoding.equations).needs(&[DATA, DEG_E, DEG_Q])
+        Step::new("degrees", unknowns).derives(&[DEG_P, DEG_E, DEG_Q]).resting_on(footing)
+    });
+    trace.record(|| {
+        equations_step(names, unknowns, &decoding.equations)
+            .needs(&[DATA, DEG_E, DEG_Q])
+            .resting_on(footing)
     });
     trace.record(|| elimination_step(names, &decoding.elimination));
     let Some(pair) = &decoding.pair else {
@@ -201,8 +234,11 @@ pub fn record_decoding(
         });
     }
     trace.record(|| {
-        let derives = if pair.quotient().is_some() { &[Name::P] } else { unanswerable };
+        let (derives, footing) = match pair.quotient() {
+            Some(_) => (&[Name::P][..], Footing::Receiver),
+            None => (unanswerable, Footing::Assumption),
+        };
         let step = Step::new("divide", pair.division.clone()).effort(pair.division.rounds.len());
-        step.needs(&[Q, E]).derives(derives)
+        step.needs(&[Q, E]).derives(derives).resting_on(footing)
     });
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::algebra::{Field, Poly};
 use crate::fault::{At, Fault};
+use crate::methods::signed::SignedPoly;
 use crate::notation::read_spec_poly;
 use crate::spec::{Key, Table};
 
@@ -16,6 +17,8 @@ pub struct WrittenPoly {
     /// Perhaps negative or unreduced; the residues where the text had fractions or huge numbers.
     pub written: Vec<i128>,
     pub poly: Poly,
+    /// Reduced, but for its small negatives.
+    pub signed: SignedPoly,
 }
 
 impl WrittenPoly {
@@ -27,7 +30,8 @@ impl WrittenPoly {
         };
         let residues = || poly.coefficients().iter().map(|c| c.value().into()).collect();
         let written = over_the_integers(&text).filter(agrees).unwrap_or_else(residues);
-        Ok(At::new(WrittenPoly { written, poly }, &text.place))
+        let signed = SignedPoly::keeping(field, written.iter().copied());
+        Ok(At::new(WrittenPoly { written, poly, signed }, &text.place))
     }
 }
 

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::elimination::Elimination;
 use super::reduction::Reductions;
+use super::signed::signed;
 use crate::algebra::{Elem, Field, Int};
 
 #[derive(Clone, Debug, Serialize)]
@@ -55,12 +56,13 @@ pub fn back_substitute(field: Field, elimination: &Elimination) -> Option<BackSu
     for (&column, slot) in free.iter().zip(1..) {
         general[column][slot] = Elem::ONE;
     }
+    let written = |elem| Int::from(signed(field, elem));
     let mut rows = Vec::new();
     for (column, coefficients, rhs) in bottom_up {
         let entry = |slot: usize| {
             let terms = coefficients.iter().zip(&general[column + 1..]);
-            let taken: Int = terms.map(|(&c, value)| Int::from(c) * value[slot]).sum();
-            Int::from(if slot == 0 { rhs } else { Elem::ZERO }) - taken
+            let taken: Int = terms.map(|(&c, value)| written(c) * written(value[slot])).sum();
+            written(if slot == 0 { rhs } else { Elem::ZERO }) - taken
         };
         let value = Reductions::of(field, (0..=free.len()).map(entry));
         general[column] = value.after.clone();

@@ -1,9 +1,10 @@
 //! Berlekamp-Welch decoding: solve `Q(x) = r · E(x)` at every point, then divide.
 
 use super::back_substitution::{BackSubstitution, back_substitute};
-use super::division::{Division, divide};
+use super::division::{Division, divide_signed};
 use super::elimination::{Elimination, eliminate};
 use super::equations::{Equations, Unknowns, set_up};
+use super::signed::SignedPoly;
 use crate::algebra::{Field, Point, Poly};
 use crate::trace::Depth;
 
@@ -34,7 +35,8 @@ pub fn decode(field: Field, points: &[Point], unknowns: Unknowns, depth: Depth) 
     let pair = back_substitute(field, &elimination).and_then(|back_substitution| {
         let (of_q, of_e) = back_substitution.solution.split_at(unknowns.in_q());
         let (q, e) = (Poly::from_high_first(of_q), unknowns.locator(field, of_e));
-        Some(Pair { division: divide(field, &q, &e, depth)?, back_substitution })
+        let (q, e) = (SignedPoly::of(field, &q), unknowns.written(field, &e));
+        Some(Pair { division: divide_signed(field, q, e, depth)?, back_substitution })
     });
     Decoding { equations, elimination, pair }
 }

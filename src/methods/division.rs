@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::inverse::Inverse;
-use super::reduction::{Reduction, Reductions, distinct};
-use crate::algebra::{Elem, Field, Int, Poly};
+use super::reduction::{Reduction, Reductions, rewritten};
+use super::signed::{SignedPoly, kept, signed};
+use crate::algebra::{Field, Int, Poly};
 use crate::trace::Depth;
 
 #[derive(Clone, Debug, Serialize)]
@@ -20,6 +21,18 @@ pub struct Division {
     pub reductions: Vec<Reduction>,
     pub quotient: Poly,
     pub remainder: Poly,
+    /// The divisor's degree, where it has a single term and so only shifts the dividend.
+    pub shift: Option<usize>,
+    pub signed: SignedDivision,
+}
+
+/// The four polynomials as the working writes them.
+#[derive(Clone, Debug, Serialize)]
+pub struct SignedDivision {
+    pub dividend: SignedPoly,
+    pub divisor: SignedPoly,
+    pub quotient: SignedPoly,
+    pub remainder: SignedPoly,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -33,49 +46,108 @@ pub struct Round {
     pub product: Reductions,
     /// `rest` minus the reduced product.
     pub difference: Reductions,
+    pub signed: SignedRound,
+}
+
+/// A round's numbers as the working writes them.
+#[derive(Clone, Debug, Serialize)]
+pub struct SignedRound {
+    rest: SignedPoly,
+    coefficient: i128,
+    product: SignedPoly,
+    difference: SignedPoly,
 }
 
 /// `None` when the divisor is zero.
 pub fn divide(field: Field, dividend: &Poly, divisor: &Poly, depth: Depth) -> Option<Division> {
-    let inverse = Inverse::find(field, divisor.leading())?;
-    let (long, short) = (dividend.coefficients().len(), divisor.coefficients().len());
+    divide_signed(field, SignedPoly::of(field, dividend), SignedPoly::of(field, divisor), depth)
+}
+
+pub fn divide_signed(
+    field: Field,
+    dividend: SignedPoly,
+    divisor: SignedPoly,
+    depth: Depth,
+) -> Option<Division> {
+    let inverse = Inverse::of_number(field, divisor.leading())?;
+    let (long, short) = (dividend.coefficients.len(), divisor.coefficients.len());
     let abridged = !depth.keeps_arithmetic(short.max((long + 1).saturating_sub(short)));
-    let mut rounds = Vec::new();
-    let (quotient, remainder) =
-        dividend.div_rem_watched(field, divisor, |degree, term, rest| {
-            if !abridged {
-                rounds.push(round(field, divisor, &inverse, degree, term, rest));
-            }
-        })?;
+    let keeps_negatives = dividend.has_negative() || divisor.has_negative();
+    let divider = Divider { field, divisor: &divisor, factor: inverse.factor(), keeps_negatives };
+    let mut rounds: Vec<Round> = Vec::new();
+    let (quotient, remainder) = dividend.poly.div_rem_watched(field, &divisor.poly, |degree| {
+        if !abridged {
+            let rest = rounds.last().map_or(&dividend, |round| &round.signed.difference);
+            rounds.push(divider.round(rest.clone(), degree));
+        }
+    })?;
     let used = rounds.iter().flat_map(|round| {
         let lines = [&round.product, &round.difference].map(|line| line.before.iter().rev());
         lines.into_iter().flatten().cloned()
     });
+    let reductions = rewritten(field, used, |number| divider.write(number));
+    let mut written = SignedPoly::of(field, &quotient);
+    for round in &rounds {
+        written.coefficients[round.degree] = round.signed.coefficient;
+    }
+    let left = match rounds.last() {
+        Some(round) => round.signed.difference.clone(),
+        None if quotient.is_zero() => dividend.clone(),
+        None => SignedPoly::of(field, &remainder),
+    };
+    let has_one_term = divisor.coefficients[..short - 1].iter().all(|&c| c == 0);
     Some(Division {
-        dividend: dividend.clone(),
-        divisor: divisor.clone(),
+        dividend: dividend.poly.clone(),
+        divisor: divisor.poly.clone(),
         inverse,
         abridged,
-        reductions: distinct(field, used),
+        reductions,
         rounds,
         quotient,
         remainder,
+        shift: has_one_term.then_some(short - 1),
+        signed: SignedDivision { dividend, divisor, quotient: written, remainder: left },
     })
 }
 
-fn round(
+struct Divider<'a> {
     field: Field,
-    divisor: &Poly,
-    inverse: &Inverse,
-    degree: usize,
-    term: Elem,
-    rest: &[Elem],
-) -> Round {
-    let shifted = std::iter::repeat_n(&Elem::ZERO, degree).chain(divisor.coefficients());
-    let product = Reductions::of(field, shifted.map(|&c| Int::from(c) * term));
-    let difference = rest.iter().zip(&product.after).map(|(&a, &b)| Int::from(a) - b);
-    let difference = Reductions::of(field, difference);
-    let rest = Poly::new(rest.to_vec());
-    let coefficient = Reduction::of(field, Int::from(rest.leading()) * inverse.factor());
-    Round { rest, degree, coefficient, product, difference }
+    divisor: &'a SignedPoly,
+    /// The inverse of its leading coefficient.
+    factor: i128,
+    /// Someone who starts with negative coefficients goes on with them.
+    keeps_negatives: bool,
+}
+
+impl Divider<'_> {
+    fn write(&self, number: &Int) -> i128 {
+        let field = self.field;
+        if self.keeps_negatives { kept(field, number) } else { signed(field, field.reduce(number)) }
+    }
+
+    fn write_all(&self, line: &Reductions) -> SignedPoly {
+        SignedPoly::exactly(
+            self.field,
+            line.before.iter().map(|number| self.write(number)).collect(),
+        )
+    }
+
+    fn round(&self, rest: SignedPoly, degree: usize) -> Round {
+        let field = self.field;
+        let coefficient = Reduction::of(field, Int::from(rest.leading()) * self.factor);
+        let term = self.write(&coefficient.before);
+        let shifted = std::iter::repeat_n(&0, degree).chain(&self.divisor.coefficients);
+        let product = Reductions::of(field, shifted.map(|&c| Int::from(c) * term));
+        let taken = self.write_all(&product);
+        let left =
+            rest.coefficients.iter().zip(&taken.coefficients).map(|(&a, &b)| Int::from(a) - b);
+        let difference = Reductions::of(field, left);
+        let signed = SignedRound {
+            coefficient: term,
+            product: taken,
+            difference: self.write_all(&difference),
+            rest,
+        };
+        Round { rest: signed.rest.poly.clone(), degree, coefficient, product, difference, signed }
+    }
 }

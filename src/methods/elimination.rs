@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::inverse::Inverse;
+use super::signed::signed;
 use crate::algebra::{Elem, Field, Int, System};
 use crate::trace::Depth;
 
@@ -153,7 +154,7 @@ impl Matrix {
 
     fn scale(&mut self, row: usize, inverse: &Inverse, operations: &mut Vec<Operation>) {
         let factor = inverse.factor();
-        let before = self.unreduced(|column| Int::from(self.rows[row][column]) * factor);
+        let before = self.unreduced(|column| self.written(row, column) * factor);
         for entry in &mut self.rows[row] {
             *entry = self.field.mul(*entry, inverse.is);
         }
@@ -166,12 +167,15 @@ impl Matrix {
             return;
         }
         let adds = entry != Elem::ONE && self.field.is_minus_one(entry);
-        let factor = if adds { -1 } else { entry.value().into() };
-        let before = self
-            .unreduced(|j| Int::from(self.rows[row][j]) - Int::from(self.rows[pivot][j]) * factor);
+        let factor = if adds { -1 } else { signed(self.field, entry) };
+        let before = self.unreduced(|j| self.written(row, j) - self.written(pivot, j) * factor);
         let (upper, lower) = self.rows.split_at_mut(row);
         self.field.subtract_multiple(&mut lower[0][column..], entry, &upper[pivot][column..]);
         self.note(row, factor, before, operations);
+    }
+
+    fn written(&self, row: usize, column: usize) -> Int {
+        signed(self.field, self.rows[row][column]).into()
     }
 
     fn unreduced(&self, entry: impl Fn(usize) -> Int) -> Vec<Int> {

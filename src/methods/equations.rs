@@ -4,7 +4,8 @@
 use serde::Serialize;
 
 use super::evaluation::has_small_powers;
-use super::reduction::{Reduction, distinct};
+use super::reduction::{Reduction, distinct_signed};
+use super::signed::SignedPoly;
 use crate::algebra::{Abscissa, Elem, Field, Int, Point, Poly, System};
 use crate::trace::Depth;
 
@@ -24,6 +25,15 @@ impl Unknowns {
 
     pub fn count(self) -> usize {
         self.in_q() + self.k
+    }
+
+    /// A locator as this notation writes it: `x + 5` or `x - 2`.
+    pub fn written(self, field: Field, locator: &Poly) -> SignedPoly {
+        if self.sign < 0 {
+            SignedPoly::subtracting(field, locator)
+        } else {
+            SignedPoly::of(field, locator)
+        }
     }
 
     /// The monic `E` whose other coefficients these unknowns give.
@@ -67,7 +77,7 @@ pub fn set_up(field: Field, points: &[Point], unknowns: Unknowns, depth: Depth) 
     } else {
         points.iter().map(|&point| row(field, point, unknowns)).collect()
     };
-    let reductions = distinct(field, written.iter().flat_map(|e| e.before.iter().cloned()));
+    let reductions = distinct_signed(field, written.iter().flat_map(|e| e.before.iter().cloned()));
     Equations {
         reduces_powers,
         written,

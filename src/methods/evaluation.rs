@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::reduction::{COMFORTABLE, Reduction};
+use super::signed::{SignedPoly, signed};
 use crate::algebra::{Abscissa, Elem, Field, Int, Poly};
 use crate::trace::Depth;
 
@@ -39,6 +40,8 @@ pub enum Working {
 #[derive(Clone, Debug, Serialize)]
 pub struct Term {
     pub coefficient: Elem,
+    /// The coefficient as it is written.
+    pub signed: i128,
     pub exponent: usize,
     pub power: i128,
 }
@@ -47,6 +50,8 @@ pub struct Term {
 pub struct HornerStep {
     pub carried: Elem,
     pub coefficient: Elem,
+    /// Those two as they are written.
+    pub signed: [i128; 2],
     #[serde(flatten)]
     pub result: Reduction,
 }
@@ -58,14 +63,31 @@ pub fn has_small_powers(x: i128, degree: usize) -> bool {
 }
 
 pub fn evaluate(field: Field, poly: &Poly, x: Abscissa, depth: Depth) -> Evaluation {
-    let at = x.working(field);
+    if !depth.is_on() {
+        let value = poly.eval(field, x.value);
+        return Evaluation { x, at: x.working(field), value, working: Working::Abridged };
+    }
+    evaluate_signed(field, &SignedPoly::of(field, poly), x, depth)
+}
+
+pub fn evaluate_signed(
+    field: Field,
+    written: &SignedPoly,
+    x: Abscissa,
+    depth: Depth,
+) -> Evaluation {
+    let (poly, at) = (&written.poly, x.working(field));
     let degree = poly.degree().unwrap_or(0);
     let nonzero = || poly.coefficients().iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
     let substitute = |power: &dyn Fn(usize) -> i128| {
-        let term =
-            |(exponent, &coefficient)| Term { coefficient, exponent, power: power(exponent) };
+        let term = |(exponent, &coefficient)| Term {
+            coefficient,
+            signed: written.coefficient(exponent),
+            exponent,
+            power: power(exponent),
+        };
         let terms: Vec<Term> = nonzero().map(term).collect();
-        let sum: Int = terms.iter().map(|term| Int::from(term.coefficient) * term.power).sum();
+        let sum: Int = terms.iter().map(|term| Int::from(term.signed) * term.power).sum();
         (field.reduce(&sum), terms, sum)
     };
     let (value, working) = if !depth.is_on() || !depth.keeps_arithmetic(nonzero().count()) {
@@ -74,7 +96,7 @@ pub fn evaluate(field: Field, poly: &Poly, x: Abscissa, depth: Depth) -> Evaluat
         let (value, terms, sum) = substitute(&|exponent| at.pow(exponent as u32));
         (value, Working::Substitution { terms, sum })
     } else if depth.keeps_arithmetic(degree) {
-        horner(field, poly, at)
+        horner(field, written, at)
     } else {
         let (value, terms, sum) =
             substitute(&|exponent| field.pow(x.value, exponent as u64).value().into());
@@ -92,18 +114,29 @@ pub fn evaluate_all(
     xs.into_iter().map(|x| evaluate(field, poly, x, depth)).collect()
 }
 
+pub fn evaluate_all_signed(
+    field: Field,
+    written: &SignedPoly,
+    xs: impl IntoIterator<Item = Abscissa>,
+    depth: Depth,
+) -> Vec<Evaluation> {
+    xs.into_iter().map(|x| evaluate_signed(field, written, x, depth)).collect()
+}
+
 pub fn values(evaluations: &[Evaluation]) -> Vec<Elem> {
     evaluations.iter().map(|evaluation| evaluation.value).collect()
 }
 
-fn horner(field: Field, poly: &Poly, at: i128) -> (Elem, Working) {
-    let mut carried = poly.leading();
-    let step = |&coefficient: &Elem| {
-        let result = Reduction::of(field, Int::from(carried) * at + coefficient);
-        HornerStep { carried: std::mem::replace(&mut carried, result.after), coefficient, result }
+fn horner(field: Field, written: &SignedPoly, at: i128) -> (Elem, Working) {
+    let mut running = written.leading();
+    let step = |&next: &i128| {
+        let result = Reduction::of(field, Int::from(running) * at + next);
+        let operands = [std::mem::replace(&mut running, signed(field, result.after)), next];
+        let [carried, coefficient] = operands.map(|number| field.elem(number));
+        HornerStep { carried, coefficient, signed: operands, result }
     };
-    let steps = poly.coefficients().iter().rev().skip(1).map(step).collect();
-    (carried, Working::Horner { steps })
+    let steps = written.coefficients.iter().rev().skip(1).map(step).collect();
+    (field.elem(running), Working::Horner { steps })
 }
 
 /// A polynomial's value beside the one that it ought to have.

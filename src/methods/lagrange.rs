@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::inverse::Inverse;
 use super::product::{Expansion, Product, product};
 use super::reduction::{Reduction, Reductions};
+use super::signed::{SignedPoly, kept, signed};
 use crate::algebra::{Abscissa, Field, Int, Point, Poly};
 use crate::trace::Depth;
 
@@ -17,6 +18,8 @@ pub struct Basis {
     pub poly: Poly,
     /// `None` when abridged.
     pub working: Option<BasisWorking>,
+    /// Whether the value at its point is 0, so that the sum does without it.
+    pub unused: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -32,6 +35,8 @@ pub struct BasisWorking {
 pub struct WeightedSum {
     pub points: Vec<Point>,
     pub basis: Vec<Poly>,
+    /// The same polynomials, as the working writes them.
+    pub signed: Vec<SignedPoly>,
     /// `None` when abridged.
     pub sum: Option<Reductions>,
     pub poly: Poly,
@@ -50,7 +55,7 @@ pub fn basis(field: Field, xs: &[Abscissa], depth: Depth) -> Vec<Basis> {
         let others = xs.iter().filter(|&&other| other != x);
         let denominator = product(field, others.map(|other| field.sub(x.value, other.value)));
         let poly = numerator.scale(field, field.inv(denominator).expect(DISTINCT));
-        Basis { x, poly, working: None }
+        Basis { x, poly, working: None, unused: false }
     };
     xs.iter().map(one).collect()
 }
@@ -60,17 +65,22 @@ fn by_hand(field: Field, x: Abscissa, xs: &[Abscissa]) -> Basis {
     let (denominator, inverse) = denominator(field, at, &roots);
     let expansion = Expansion::of(field, inverse.factor(), roots);
     let poly = expansion.poly();
-    Basis { x, poly, working: Some(BasisWorking { at, denominator, inverse, expansion }) }
+    Basis {
+        x,
+        poly,
+        working: Some(BasisWorking { at, denominator, inverse, expansion }),
+        unused: false,
+    }
 }
 
-fn denominator(field: Field, at: i128, others: &[i128]) -> (Product, Inverse) {
+pub(super) fn denominator(field: Field, at: i128, others: &[i128]) -> (Product, Inverse) {
     let denominator = Product::of(field, others.iter().map(|other| at - other).collect());
-    let inverse = Inverse::find(field, denominator.value()).expect(DISTINCT);
+    let inverse = Inverse::of_number(field, denominator.signed).expect(DISTINCT);
     (denominator, inverse)
 }
 
 /// The working value of `x`, and those of the other points with any zero first.
-fn factors(field: Field, x: Abscissa, xs: &[Abscissa]) -> (i128, Vec<i128>) {
+pub(super) fn factors(field: Field, x: Abscissa, xs: &[Abscissa]) -> (i128, Vec<i128>) {
     let others = xs.iter().filter(|&&other| other != x);
     let mut roots: Vec<i128> = others.map(|other| other.working(field)).collect();
     roots.sort_by_key(|&root| root != 0);
@@ -83,18 +93,23 @@ pub fn effort(basis: &[Basis]) -> usize {
 }
 
 pub fn weighted_sum(field: Field, points: &[Point], basis: &[Basis], depth: Depth) -> WeightedSum {
-    let terms = || points.iter().zip(basis).map(|(point, basis)| (point.y, &basis.poly));
+    let working = basis.iter().filter_map(|basis| basis.working.as_ref());
+    let written: Vec<SignedPoly> =
+        working.map(|working| working.expansion.signed.clone()).collect();
     let sum = depth.keeps_arithmetic(points.len()).then(|| {
+        let terms = || points.iter().map(|point| signed(field, point.y)).zip(&written);
         let column = |d| terms().map(|(y, poly)| Int::from(y) * poly.coefficient(d)).sum();
         Reductions::of(field, (0..points.len()).map(column))
     });
+    let add = |sum: Poly, (point, basis): (&Point, &Basis)| {
+        sum.minus_multiple(field, field.neg(point.y), &basis.poly)
+    };
     let poly = match &sum {
         Some(sum) => Poly::new(sum.after.clone()),
-        None => terms()
-            .fold(Poly::default(), |sum, (y, poly)| sum.minus_multiple(field, field.neg(y), poly)),
+        None => points.iter().zip(basis).fold(Poly::default(), add),
     };
     let basis = if sum.is_some() { polys(basis) } else { Vec::new() };
-    WeightedSum { points: points.to_vec(), basis, sum, poly }
+    WeightedSum { points: points.to_vec(), basis, signed: written, sum, poly }
 }
 
 pub fn polys(basis: &[Basis]) -> Vec<Poly> {
@@ -125,6 +140,10 @@ pub struct Weight {
     pub denominator: Product,
     pub inverse: Inverse,
     pub weight: Reduction,
+    /// The fraction, where it is a whole number and so needs no inverse.
+    pub whole: Option<Int>,
+    /// The weight as the sum uses it.
+    pub signed: i128,
 }
 
 /// No point may be at x = 0.
@@ -138,10 +157,15 @@ pub fn at_zero(field: Field, points: &[Point], depth: Depth) -> AtZero {
         let (at, others) = factors(field, point.x, &xs);
         let numerator = Product::of(field, others.iter().map(|other| -other).collect());
         let (denominator, inverse) = denominator(field, at, &others);
-        let weight = Reduction::of(field, Int::from(numerator.value()) * inverse.factor());
-        Weight { point, at, others, numerator, denominator, inverse, weight }
+        let weight = Reduction::of(field, Int::from(numerator.signed) * inverse.factor());
+        let whole = numerator
+            .exact()
+            .zip(denominator.exact())
+            .and_then(|(top, bottom)| top.divided_by(bottom));
+        let signed = kept(field, whole.as_ref().unwrap_or(&weight.before));
+        Weight { point, at, others, numerator, denominator, inverse, weight, whole, signed }
     };
     let weights: Vec<Weight> = points.iter().map(weigh).collect();
-    let sum: Int = weights.iter().map(|w| Int::from(w.point.y) * w.weight.after).sum();
+    let sum: Int = weights.iter().map(|w| Int::from(w.point.y) * w.signed).sum();
     AtZero { weights, sum: Reduction::of(field, sum) }
 }

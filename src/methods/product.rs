@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::reduction::{COMFORTABLE, Reduction, Reductions};
+use super::signed::{SignedPoly, kept, nearest_zero, signed};
 use crate::algebra::{Elem, Field, Int, Poly};
 use crate::trace::Depth;
 
@@ -11,6 +12,8 @@ use crate::trace::Depth;
 pub struct Product {
     pub factors: Vec<Int>,
     pub stages: Vec<ProductStage>,
+    /// The result as the working carries it on.
+    pub signed: i128,
 }
 
 /// The product of the first `used` factors.
@@ -33,12 +36,23 @@ impl Product {
                 stages.push(ProductStage { used, result });
             }
         }
-        Product { factors: factors.into_iter().map(Int::from).collect(), stages }
+        let signed = stages.last().map_or(1, |stage| carried_on(field, &stage.result));
+        Product { factors: factors.into_iter().map(Int::from).collect(), stages, signed }
     }
 
-    pub fn value(&self) -> Elem {
-        self.stages.last().map_or(Elem::ONE, |stage| stage.result.after)
+    /// Whether it was multiplied out with no reduction on the way.
+    pub fn exact(&self) -> Option<&Int> {
+        match &self.stages[..] {
+            [only] => Some(&only.result.before),
+            _ => None,
+        }
     }
+}
+
+/// A negative result stays so if no positive is smaller, and -1 is always written as such.
+fn carried_on(field: Field, Reduction { before, after }: &Reduction) -> i128 {
+    let nearest = nearest_zero(field, *after);
+    if nearest == -1 || kept(field, before) == nearest { nearest } else { signed(field, *after) }
 }
 
 /// `(x - 1)(x - 2) = x^2 - 3x + 2`, times a scalar.
@@ -50,6 +64,8 @@ pub struct Expansion {
     pub stages: Vec<ExpansionStage>,
     pub scalar: i128,
     pub result: Reductions,
+    /// The result as the working carries it on.
+    pub signed: SignedPoly,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -70,14 +86,15 @@ impl Expansion {
             running = if used == 1 || before.iter().all(|c| c.is_within(COMFORTABLE / 100)) {
                 before.clone()
             } else {
-                before.iter().map(|c| field.reduce(c).into()).collect()
+                before.iter().map(|c| kept(field, c).into()).collect()
             };
             if used > 1 {
                 stages.push(ExpansionStage { used, before, after: running.clone() });
             }
         }
         let result = Reductions::of(field, running.into_iter().map(|c| c * scalar));
-        Expansion { roots, stages, scalar, result }
+        let signed = SignedPoly::keeping(field, result.before.clone());
+        Expansion { roots, stages, scalar, result, signed }
     }
 
     /// As [`Expansion::of`], but with no stages when there are too many to show.
@@ -88,7 +105,8 @@ impl Expansion {
         let poly = Poly::from_roots(field, roots.iter().map(|&root| field.elem(root)));
         let result =
             Reductions::of(field, poly.coefficients().iter().map(|&c| Int::from(c) * scalar));
-        Expansion { roots, stages: Vec::new(), scalar, result }
+        let signed = SignedPoly::of(field, &Poly::new(result.after.clone()));
+        Expansion { roots, stages: Vec::new(), scalar, result, signed }
     }
 
     pub fn poly(&self) -> Poly {
@@ -97,7 +115,7 @@ impl Expansion {
 }
 
 /// Multiplies by `x - root` over the integers.
-fn times_linear(coefficients: &[Int], root: i128) -> Vec<Int> {
+pub fn times_linear(coefficients: &[Int], root: i128) -> Vec<Int> {
     let at = |degree: Option<usize>| {
         degree.and_then(|d| coefficients.get(d)).cloned().unwrap_or_default()
     };
@@ -105,8 +123,8 @@ fn times_linear(coefficients: &[Int], root: i128) -> Vec<Int> {
 }
 
 /// The product of two polynomials, before and after reduction.
-pub fn multiply(field: Field, left: &Poly, right: &Poly) -> Reductions {
-    let length = left.coefficients().len() + right.coefficients().len();
+pub fn multiply_signed(field: Field, left: &SignedPoly, right: &SignedPoly) -> Reductions {
+    let length = left.coefficients.len() + right.coefficients.len();
     let term =
         |i: usize, degree: usize| Int::from(left.coefficient(i)) * right.coefficient(degree - i);
     Reductions::of(field, (0..length.saturating_sub(1)).map(|d| (0..=d).map(|i| term(i, d)).sum()))

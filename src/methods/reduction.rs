@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
+use super::signed::signed;
 use crate::algebra::{Elem, Field, Int};
 
 /// A person carries numbers below this size on, and reduces larger ones first.
@@ -19,10 +20,6 @@ impl Reduction {
     pub fn of(field: Field, before: impl Into<Int>) -> Reduction {
         let before = before.into();
         Reduction { after: field.reduce(&before), before }
-    }
-
-    pub fn changes(&self) -> bool {
-        self.before != self.after.into()
     }
 }
 
@@ -42,7 +39,21 @@ impl Reductions {
 
 /// The reductions of these numbers that change something, each once, in order.
 pub fn distinct(field: Field, numbers: impl IntoIterator<Item = Int>) -> Vec<Reduction> {
+    rewritten(field, numbers, |n| field.reduce(n).value().into())
+}
+
+/// The same, for working in which a small negative needs no reducing.
+pub fn distinct_signed(field: Field, numbers: impl IntoIterator<Item = Int>) -> Vec<Reduction> {
+    rewritten(field, numbers, |n| signed(field, field.reduce(n)))
+}
+
+/// The reductions of those numbers that `write` changes, each once, in order.
+pub fn rewritten(
+    field: Field,
+    numbers: impl IntoIterator<Item = Int>,
+    write: impl Fn(&Int) -> i128,
+) -> Vec<Reduction> {
     let mut seen = HashSet::new();
-    let reductions = numbers.into_iter().map(|n| Reduction::of(field, n));
-    reductions.filter(|r| r.changes() && seen.insert(r.before.clone())).collect()
+    let changed = numbers.into_iter().filter(|n| *n != write(n).into() && seen.insert(n.clone()));
+    changed.map(|n| Reduction::of(field, n)).collect()
 }

@@ -6,8 +6,13 @@ use crate::trace::{Placement, Step};
 
 /// For each part, its steps in the order to show them.
 pub fn plan<'a>(parts: &[Part], steps: &'a [Step]) -> Vec<Vec<&'a Step>> {
-    let mut planner =
-        Planner { steps, shown: vec![false; steps.len()], known: Vec::new(), current: Vec::new() };
+    let mut planner = Planner {
+        steps,
+        shown: vec![false; steps.len()],
+        known: Vec::new(),
+        current: Vec::new(),
+        unmet: 0,
+    };
     parts.iter().enumerate().map(|(index, part)| planner.part(index, part)).collect()
 }
 
@@ -17,6 +22,8 @@ struct Planner<'a> {
     shown: Vec<bool>,
     known: Vec<Name>,
     current: Vec<&'a Step>,
+    /// How many needs had no route but through a step that was waiting for them.
+    unmet: usize,
 }
 
 impl<'a> Planner<'a> {
@@ -61,16 +68,20 @@ impl<'a> Planner<'a> {
             [only] => Some(only),
             _ => routes.into_iter().min_by_key(|&index| self.cost(index)),
         };
-        if let Some(index) = route {
-            self.show(index);
+        match route {
+            Some(index) => self.show(index),
+            None => self.unmet += 1,
         }
     }
 
-    fn cost(&self, index: usize) -> usize {
+    /// A circular route is worst, then one that takes a last resort, then a long one.
+    fn cost(&self, index: usize) -> (usize, bool, usize) {
         let mut trial = self.clone();
         trial.show(index);
         let own = &self.steps[index];
-        trial.current.iter().take_while(|step| !std::ptr::eq(**step, own)).count()
+        let added = trial.current[self.current.len()..].iter();
+        let before: Vec<_> = added.take_while(|step| !std::ptr::eq(**step, own)).collect();
+        (trial.unmet, before.iter().any(|step| step.is_last_resort), before.len())
     }
 
     fn show(&mut self, index: usize) {

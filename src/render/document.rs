@@ -1,5 +1,7 @@
 //! A write-up in pieces of Markdown, before any format has had its say.
 
+use super::once::Said;
+use super::tidy::tidy;
 use crate::fault::{At, Place};
 use crate::spec::Node;
 
@@ -36,6 +38,8 @@ pub struct PartText {
     /// `a`, `b`, ...; `None` when the problem has only this part.
     pub label: Option<char>,
     pub marks: f64,
+    /// The lines to leave under it in a handout.
+    pub room: usize,
     pub prompt: Markdown,
     /// `None` in a handout.
     pub solution: Option<SolutionText>,
@@ -55,6 +59,36 @@ pub struct StageText {
     /// A few words that say what the stage does without giving its result away; only for HTML.
     pub heading: String,
     pub body: Markdown,
+    /// What the template gave, where that has something to be said only once.
+    pub(super) marked: Option<String>,
+}
+
+impl Document {
+    /// Without a method's explanation where an earlier problem has given it.
+    pub fn explaining_once(mut self) -> Document {
+        let mut said = Said::default();
+        for problem in &mut self.problems {
+            said.next_problem();
+            for solution in problem.parts.iter_mut().filter_map(|part| part.solution.as_mut()) {
+                for stage in &mut solution.stages {
+                    if let Some(marked) = stage.marked.take() {
+                        stage.body.text = tidy(&said.resolve(&marked));
+                    }
+                }
+                solution.stages.retain(|stage| !stage.body.text.is_empty());
+            }
+        }
+        self
+    }
+}
+
+impl WriteUp {
+    pub fn pieces(&self) -> impl Iterator<Item = &Markdown> {
+        let parts = self.parts.iter().flat_map(|part| {
+            [&part.prompt].into_iter().chain(part.solution.iter().flat_map(SolutionText::pieces))
+        });
+        [&self.statement].into_iter().chain(parts)
+    }
 }
 
 impl SolutionText {

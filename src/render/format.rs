@@ -57,6 +57,8 @@ pub enum Style {
     Exam,
     /// Markdown whose maths and pictures show on GitHub
     Github,
+    /// Markdown with its pictures as files, for readers that drop embedded ones
+    Commonmark,
 }
 
 impl Style {
@@ -64,7 +66,7 @@ impl Style {
     /// indents of its lists. A fragment may find itself in LaTeX's default article at 12 points.
     pub fn width(self) -> f64 {
         match self {
-            Style::Article | Style::Github => 38.0,
+            Style::Article | Style::Github | Style::Commonmark => 38.0,
             Style::Exam => 36.0,
             Style::Fragment => 30.0,
             Style::Cs70 => 29.0,
@@ -77,7 +79,7 @@ impl Style {
             Style::Article => &[Latex, Pdf, Md, Html, Json, Sheet],
             Style::Exam => &[Latex, Pdf],
             Style::Fragment | Style::Cs70 => &[Latex],
-            Style::Github => &[Md],
+            Style::Github | Style::Commonmark => &[Md],
         }
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Detail, Options};
 use crate::answer::{Answers, Name};
 use crate::fault::{Fault, Faults};
-use crate::kinds::Given;
+use crate::kinds::{Given, Premise};
 use crate::parallel::each;
 use crate::problem::{Problem, ProblemSet};
 use crate::trace::{Depth, Step};
@@ -31,6 +31,8 @@ struct Entry<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     answers: Option<&'a Answers>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    premise: Option<Premise>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<Vec<Step>>,
 }
 
@@ -39,6 +41,8 @@ struct PartEntry<'a> {
     ask: &'a [Name],
     given: Answers,
     marks: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    essay: Option<Name>,
 }
 
 pub fn render(set: &ProblemSet, options: Options) -> Result<String, Faults> {
@@ -59,6 +63,7 @@ fn entry(problem: &Problem, options: Options) -> Entry<'_> {
         ask: &part.ask,
         given: problem.answers.only(&part.given),
         marks: part.marks,
+        essay: part.essay,
     });
     Entry {
         id: problem.id(),
@@ -67,6 +72,7 @@ fn entry(problem: &Problem, options: Options) -> Entry<'_> {
         given: if solved { problem.task.given() } else { problem.public_given() },
         parts: parts.collect(),
         answers: solved.then_some(&problem.answers),
+        premise: problem.task.premise(&problem.answers).filter(|_| solved),
         steps: solved.then(|| problem.trace(depth).steps),
     }
 }

@@ -25,7 +25,7 @@ pub struct Output {
 /// A file that the output links to.
 pub struct Attachment {
     pub path: PathBuf,
-    pub text: String,
+    pub bytes: Vec<u8>,
 }
 
 pub fn write(set: &ProblemSet, request: &Request, templates: &Templates) -> Result<Output, Faults> {
@@ -38,11 +38,11 @@ pub fn write(set: &ProblemSet, request: &Request, templates: &Templates) -> Resu
     };
     let document = || compose(set, options, templates);
     let bytes = match format {
-        Format::Md if style == Style::Github => {
-            return markdown::for_github(&document()?, request.file, templates);
+        Format::Md if style != Style::Article => {
+            return markdown::with_files(&document()?, style, request.file, templates);
         }
         Format::Md => markdown::render(&document()?, templates)?.into(),
-        Format::Latex => latex::render(&document()?, style, templates)?.into(),
+        Format::Latex => return latex::with_images(&document()?, style, request.file, templates),
         Format::Html => html::page(&document()?, templates)?.into(),
         Format::Pdf => pdf::render(&document()?, style, templates)?,
         Format::Json => json::render(set, options)?.into(),

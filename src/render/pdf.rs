@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
-use super::{Document, Markdown, Style, Templates, events, latex};
+use super::{Document, Markdown, Output, Style, Templates, WriteUp, events, latex};
 use crate::fault::{Fault, Faults};
 use crate::notation::tex::tokens;
 
@@ -24,10 +24,11 @@ const ENGINES: [(&str, &[&str]); 4] = [
 /// that the log's line numbers are those of `--format latex`.
 const REPEATABLE: &str = "\\ifdefined\\pdftrailerid\\pdftrailerid{}\\pdfinfoomitdate=1 \\fi\
                           \\ifdefined\\pdfvariable\\pdfvariable suppressoptionalinfo 608 \\fi";
+const SOURCE: &str = "document.tex";
 const SHOWN_LOG_LINES: usize = 8;
 
 pub fn render(document: &Document, style: Style, templates: &Templates) -> Result<Vec<u8>, Faults> {
-    let source = latex::render(document, style, templates)?;
+    let source = latex::to_typeset(document, style, Path::new(SOURCE), templates)?;
     let engine = TexEngine::find()?;
     let name = engine.name;
     let typeset = engine.typeset(&source, TIME_LIMIT);
@@ -72,10 +73,13 @@ impl TexEngine {
         })
     }
 
-    fn typeset(&self, source: &str, limit: Duration) -> io::Result<Typeset> {
+    fn typeset(&self, source: &Output, limit: Duration) -> io::Result<Typeset> {
         let folder = tempfile::Builder::new().prefix("showwork-").tempdir()?;
         let file = |extension: &str| folder.path().join("document").with_extension(extension);
-        fs::write(file("tex"), [REPEATABLE, source].concat())?;
+        fs::write(file("tex"), [REPEATABLE.as_bytes(), &source.bytes].concat())?;
+        for image in &source.attachments {
+            fs::write(folder.path().join(&image.path), &image.bytes)?;
+        }
         let Some(status) = self.run(folder.path(), File::create(file("stderr"))?, limit)? else {
             return Ok(Typeset::TimedOut);
         };
@@ -92,10 +96,10 @@ impl TexEngine {
     fn run(&self, folder: &Path, stderr: File, limit: Duration) -> io::Result<Option<ExitStatus>> {
         let mut child = Command::new(&self.program)
             .args(self.flags)
-            .arg("document.tex")
+            .arg(SOURCE)
             .current_dir(folder)
             .envs([("SOURCE_DATE_EPOCH", "0"), ("max_print_line", "1000")])
-            // A formula may not name a file outside the folder and TeX's own.
+            // A second guard, where the engine heeds it, against a formula that names a file.
             .envs([("openin_any", "p"), ("openout_any", "p")])
             .stdin(Stdio::null())
             .stdout(Stdio::null())
@@ -139,12 +143,8 @@ fn explain(engine: &str, log: &str, document: &Document) -> Fault {
 
 /// Points at the first place where the author typed the command.
 fn unknown_command(command: &str, document: &Document) -> Option<Fault> {
-    let parts = document.problems.iter().flat_map(|problem| &problem.parts);
-    let statements = document.problems.iter().map(|problem| &problem.statement);
-    let solutions =
-        parts.clone().flat_map(|part| &part.solution).flat_map(|solution| solution.pieces());
-    let prompts = parts.map(|part| &part.prompt);
-    let mut pieces = document.intro.iter().chain(statements).chain(prompts).chain(solutions);
+    let mut pieces =
+        document.intro.iter().chain(document.problems.iter().flat_map(WriteUp::pieces));
     pieces.find_map(|piece: &Markdown| {
         let used = tokens(&piece.text).find(|token| token.text == command)?;
         let fault = Fault::new(format!("LaTeX does not know the command `{command}`"))
@@ -160,7 +160,8 @@ mod tests {
     #[test]
     #[ignore = "needs a TeX engine"]
     fn an_endless_document_is_stopped() {
-        let typeset = TexEngine::find().unwrap().typeset(r"\def\a{\a}\a", Duration::from_secs(1));
+        let source = Output { bytes: br"\def\a{\a}\a".into(), attachments: Vec::new() };
+        let typeset = TexEngine::find().unwrap().typeset(&source, Duration::from_secs(1));
         assert!(matches!(typeset, Ok(Typeset::TimedOut)));
     }
 }

@@ -12,6 +12,16 @@ pub trait Converter {
     fn body(&mut self, markdown: &Markdown) -> Result<String, Fault>;
     /// `above_working` is false in a handout, where a prompt has nothing to stand out from.
     fn prompt(&mut self, markdown: &Markdown, above_working: bool) -> Result<String, Fault>;
+
+    /// `closing` is the answer and any note.
+    fn solution(&self, working: &[String], closing: &[String]) -> String {
+        [working, closing].concat().join("\n\n")
+    }
+
+    /// Whether this is too little to stand alone on a page.
+    fn is_short(&self, _text: &str) -> bool {
+        false
+    }
 }
 
 /// The variables of a template.
@@ -40,6 +50,10 @@ struct Part {
     marks: String,
     prompt: String,
     solution: Option<String>,
+    /// The lines to leave under it in a handout.
+    room: usize,
+    /// Whether it is too short to be all that a last page holds.
+    short: bool,
 }
 
 impl Contents<'_> {
@@ -91,6 +105,10 @@ impl<C: Converter> Conversion<'_, C> {
         self.faults.keep(self.converter.body(markdown)).unwrap_or_default()
     }
 
+    fn bodies<'m>(&mut self, pieces: impl Iterator<Item = &'m Markdown>) -> Vec<String> {
+        pieces.map(|piece| self.body(piece)).filter(|piece| !piece.is_empty()).collect()
+    }
+
     fn problem<'a>(&mut self, problem: &'a WriteUp) -> Problem<'a> {
         Problem {
             id: &problem.id,
@@ -105,9 +123,18 @@ impl<C: Converter> Conversion<'_, C> {
         let prompt = self.converter.prompt(&part.prompt, part.solution.is_some());
         let prompt = self.faults.keep(prompt).unwrap_or_default();
         let solution = part.solution.as_ref().map(|solution| {
-            let pieces = solution.pieces().map(|piece| self.body(piece));
-            pieces.filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join("\n\n")
+            let working = self.bodies(solution.stages.iter().map(|stage| &stage.body));
+            let closing = self.bodies([&solution.answer].into_iter().chain(&solution.note));
+            self.converter.solution(&working, &closing)
         });
-        Part { label: part.label, marks: part.marks.to_string(), prompt, solution }
+        let short = solution.as_ref().is_some_and(|solution| self.converter.is_short(solution));
+        Part {
+            label: part.label,
+            marks: part.marks.to_string(),
+            prompt,
+            solution,
+            room: part.room,
+            short,
+        }
     }
 }

@@ -46,17 +46,24 @@
     return entries.includes(null) ? [] : [entries];
   }
 
-  function canonical(entries, { form, modulus }) {
+  function canonical(entries, { form, modulus, leeway }) {
     const m = modulus && BigInt(modulus);
+    for (const list of leeway?.split(";") ?? []) {
+      const row = list.split(" ").map(BigInt);
+      while (form === "polynomial" && entries.length < row.length) entries.push(0n);
+      const multiple = entries[row.indexOf(1n)] ?? 0n;
+      entries = entries.map((n, i) => n - multiple * (row[i] ?? 0n));
+    }
     const reduced = entries.map((n) => String(m ? ((n % m) + m) % m : n));
     while (form === "polynomial" && reduced.at(-1) === "0") reduced.pop();
     return (form === "set" ? [...new Set(reduced)].sort() : reduced).join(" ");
   }
 
   function verdict(blank) {
-    const [about, inputs] = [blank.dataset, [...blank.querySelectorAll("input")]];
+    const [about, inputs] = [blank.dataset, [...blank.querySelectorAll(".entry input")]];
+    if (blank.querySelector(".none :checked")) return about.key === "none" ? "right" : "wrong";
     if (!inputs.some((input) => (input.type === "radio" ? input.checked : input.value.trim()))) return "";
-    const key = canonical(about.key.split(" ").filter(Boolean).map(BigInt), about);
+    const key = about.key === "none" ? null : canonical(about.key.split(" ").filter(Boolean).map(BigInt), about);
     const meanings = readings(about, inputs).map((entries) => canonical(entries, about));
     return meanings.includes(key) ? "right" : meanings.length ? "wrong" : "unread";
   }

@@ -1,5 +1,6 @@
 //! `access`: a secret-sharing scheme that opens a vault for exactly the coalitions that a rule allows.
 
+mod bounds;
 mod deal;
 mod draw;
 mod group;
@@ -21,11 +22,12 @@ use self::keys::{DELEGATIONS, SHOW, Topic};
 use self::nested::{Nest, nests};
 use self::rule::{Coalition, Effect, Rule};
 use self::weights::Design;
+use super::outline::job;
 use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Elem, Field, prime_at_least};
 use crate::answer::{Answers, Name, Scheme, Shape, Value};
 use crate::fault::{At, Fault, Faults, Place};
-use crate::trace::Trace;
+use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {
     name: "access",
@@ -104,6 +106,15 @@ impl Task for Vault {
 
     fn part_given(&self, part: &Part) -> Given {
         given(json!({ "show": self.topics(part) }))
+    }
+
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        let lines = 2 * self.opens.len() * self.groups.len() + 6;
+        vec![job(lines, &[], &[WEIGHTED, SCHEME]), job(2, &[SCHEME], &[Name::SMALLEST_FIELD])]
+    }
+
+    fn finding(&self, _: &Part) -> Given {
+        given(json!({ "nests": nests(&self.rule), "everyone": self.rule.everyone }))
     }
 
     fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {

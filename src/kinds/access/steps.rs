@@ -3,10 +3,12 @@
 use serde::Serialize;
 use serde_json::json;
 
+use super::bounds::bounds;
 use super::deal::{Dealer, Numbers};
 use super::keys::Topic;
 use super::nested::{failures, nests};
 use super::rule::{Coalition, Effect, Rule};
+use super::trade::{People, Trade};
 use super::weights::{Design, Weighted};
 use super::{SCHEME, Vault, WEIGHTED};
 use crate::answer::Name;
@@ -21,6 +23,13 @@ struct Border {
     #[serde(flatten)]
     rule: Rule,
     effects: Vec<Effect>,
+}
+
+#[derive(Serialize)]
+struct Traded {
+    #[serde(flatten)]
+    trade: Trade,
+    people: Option<People>,
 }
 
 #[derive(Serialize)]
@@ -66,15 +75,17 @@ impl Vault {
                 // Larger weights take more trials to find.
                 let trials: u32 = weighted.weights.iter().map(|weight| (weight + 1).ilog2()).sum();
                 let effort = rule.allowed.len() + rule.forbidden.len() + trials as usize;
+                let (pins, bounds) = (pins(rule, weighted), bounds(rule, weighted));
                 let work =
-                    json!({ "rule": rule, "scheme": weighted, "pins": pins(rule, weighted) });
+                    json!({ "rule": rule, "scheme": weighted, "pins": pins, "bounds": bounds });
                 steps.push(decision(Step::new("weights", work)).effort(effort));
                 steps.push(Step::new("tally", tally(rule, weighted)).with_previous());
                 steps.extend(numbers.take());
             }
             Design::Impossible(trade) => {
                 let effort = trade.allowed.len() + trade.forbidden.len();
-                steps.push(decision(Step::new("trade", trade.clone())).effort(effort));
+                let work = Traded { people: trade.people(rule), trade: trade.clone() };
+                steps.push(decision(Step::new("trade", work)).effort(effort));
             }
         }
 

@@ -29,7 +29,47 @@ pub struct Term {
     pub multiple: u64,
 }
 
+/// The coalitions of a trade, person by person. Everyone is in as many on one side as on the other.
+#[derive(Serialize)]
+pub struct People {
+    allowed: Vec<Vec<Members>>,
+    forbidden: Vec<Vec<Members>>,
+}
+
+/// Some members of a group, who are numbered from 1.
+#[derive(Serialize)]
+struct Members {
+    group: usize,
+    /// The first and last of each run.
+    runs: Vec<[u64; 2]>,
+    count: u64,
+}
+
+/// A trade among more coalitions than this is told by counting.
+const MAX_NAMED: u64 = 8;
+
 impl Trade {
+    /// Each side takes the members of a group in turn, and starts again when they run out.
+    pub fn people(&self, rule: &Rule) -> Option<People> {
+        let seat = |side: &[Copies]| {
+            let mut next = vec![0; rule.everyone.0.len()];
+            let coalitions = side.iter().flat_map(|row| (0..row.copies).map(|_| &row.coalition));
+            let mut take = |(group, count): (usize, u64)| {
+                let (size, start) = (rule.everyone.0[group], next[group]);
+                next[group] = (start + count) % size;
+                let runs = match start + count {
+                    _ if count == size => vec![[1, size]],
+                    end if end > size => vec![[1, end - size], [start + 1, size]],
+                    end => vec![[start + 1, end]],
+                };
+                Members { group, runs, count }
+            };
+            coalitions.map(|coalition| coalition.members().map(&mut take).collect()).collect()
+        };
+        (self.size <= MAX_NAMED)
+            .then(|| People { allowed: seat(&self.allowed), forbidden: seat(&self.forbidden) })
+    }
+
     /// A trade between two coalitions, the easiest to follow. Most rules that have a trade have one.
     pub fn of_two(rule: &Rule) -> Option<Trade> {
         let allowed = &rule.allowed;

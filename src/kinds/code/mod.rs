@@ -2,6 +2,7 @@
 
 pub mod draw;
 pub mod keys;
+mod knowledge;
 mod read;
 mod receiver;
 mod sender;
@@ -105,6 +106,7 @@ impl Code {
 pub struct Transmission {
     pub code: Code,
     pub k: usize,
+    pub guard: Guard,
     pub message: Option<Vec<Elem>>,
     /// `None` for a packet that was lost.
     pub received: Option<Vec<Option<Elem>>>,

@@ -129,6 +129,7 @@ impl Transmission {
         };
         let mut transmission = Transmission {
             k,
+            guard,
             message: message.as_ref().map(|message| symbols.elements(message)),
             received: received
                 .as_ref()

@@ -9,7 +9,7 @@ use crate::kinds::inputs::Residues;
 use crate::kinds::stages::{CHECKED, Check, DATA};
 use crate::kinds::{Part, sketch};
 use crate::picture::Picture;
-use crate::trace::{Depth, Step, Trace};
+use crate::trace::{Depth, Footing, Step, Trace};
 
 #[derive(Serialize)]
 struct Arrived {
@@ -57,7 +57,15 @@ impl Transmission {
     }
 
     pub fn check(&self, poly: &Poly, depth: Depth) -> Check {
-        Check::new(self.code.field, poly, self.arrivals().collect(), depth)
+        let check = Check::new(self.code.field, poly, self.arrivals().collect(), depth);
+        if !depth.is_on() {
+            return check;
+        }
+        let fits = check.disagreements().len() <= self.correctable();
+        match fits && self.sent_if_shown_by(poly).is_some() {
+            true => check.with_boxes(self.boxes(poly)),
+            false => check.doubted(),
+        }
     }
 
     /// `sent`, if the receiver's polynomial shows what it was.
@@ -73,17 +81,14 @@ impl Transmission {
         let sent_poly = self.sent_poly();
         if let Some(poly) = &sent_poly {
             trace.record(|| {
-                let sent = self.code.codeword(poly);
-                let differ =
-                    self.arrivals().zip(&sent).filter(|((_, y), v)| y.is_some_and(|y| y != **v));
                 let work = Truth {
                     poly: poly.clone(),
-                    corrupted: differ.map(|((x, _), _)| x).collect(),
-                    sent,
+                    corrupted: self.misfits(poly),
+                    sent: self.code.codeword(poly),
                     decoded_word: message.as_ref().and_then(|message| self.code.spell(message)),
                     decoded: message.clone(),
                 };
-                let step = Step::new("truth", work).with_previous();
+                let step = Step::new("truth", work).resting_on(Footing::Sender).with_previous();
                 if decoded == Some(poly) { step } else { step.derives(&[Name::SENT]) }
             });
         }
@@ -96,7 +101,8 @@ impl Transmission {
                 let packets =
                     self.boxes(sent_poly.as_ref().unwrap_or(poly)).filter(|_| !drawn_before);
                 let work = ReadOff { poly: poly.clone(), message: message.clone(), packets };
-                Step::new("read-message", work).needs(&[CHECKED]).derives(&[Name::MESSAGE])
+                let step = Step::new("read-message", work).resting_on(Footing::Receiver);
+                step.needs(&[CHECKED]).derives(&[Name::MESSAGE])
             });
             answers.set(Name::MESSAGE, Value::Elements(message));
         }

@@ -11,7 +11,7 @@ use crate::kinds::stages::{DATA, Interpolation};
 use crate::kinds::{Part, sketch};
 use crate::methods::evaluation::{Evaluation, evaluate_all, values};
 use crate::picture::Picture;
-use crate::trace::{Placement, Step, Trace};
+use crate::trace::{Footing, Placement, Step, Trace};
 
 #[derive(Serialize)]
 struct Start {
@@ -25,6 +25,8 @@ struct Encode {
     poly: Poly,
     /// Of the packets that are not the message itself.
     evaluations: Vec<Evaluation>,
+    /// Of those that are, for a student who is handed `P` instead.
+    leading: Vec<Evaluation>,
     sent: Vec<Elem>,
     grid: Option<Picture>,
 }
@@ -32,7 +34,7 @@ struct Encode {
 impl Code {
     /// Finds `P`, `sent` and, where it interpolates, `deltas`.
     pub fn encode(&self, message: &[Elem], residues: &Residues, trace: &mut Trace) -> Answers {
-        let mut answers = Answers::default();
+        let (mut answers, first_step) = (Answers::default(), trace.steps.len());
         let start = |poly| Step::new("message-to-send", Start { residues: residues.clone(), poly });
         let (poly, mut sent) = if self.encoding == Encoding::Values {
             let interpolation =
@@ -47,6 +49,7 @@ impl Code {
             trace.record(|| start(Some(poly.clone())).derives(&[Name::P]));
             (poly, Vec::new())
         };
+        let depth = trace.depth;
         let remaining = self.xs[sent.len()..].iter().copied();
         let evaluations = evaluate_all(self.field, &poly, remaining, trace.depth);
         sent.extend(values(&evaluations));
@@ -54,9 +57,13 @@ impl Code {
             let effort = evaluations.len();
             let packets = self.points(&sent).into_iter().map(|point| (point.x, Some(point.y)));
             let grid = sketch::grid(self.field, &poly, None, packets);
-            let work = Encode { poly: poly.clone(), evaluations, sent: sent.clone(), grid };
+            let leading = self.xs[..self.xs.len() - effort].iter().copied();
+            let leading = evaluate_all(self.field, &poly, leading, depth);
+            let work =
+                Encode { poly: poly.clone(), evaluations, leading, sent: sent.clone(), grid };
             Step::new("encode", work).needs(&[Name::P]).derives(&[Name::SENT]).effort(effort)
         });
+        trace.steps[first_step..].iter_mut().for_each(|step| step.rests_on = Footing::Sender);
         answers.set(Name::P, Value::Poly(poly));
         answers.set(Name::SENT, Value::Elements(sent));
         answers
@@ -80,6 +87,12 @@ impl Transmission {
         let poly_part = parts[..sent_part].iter().position(|part| part.asks(Name::P));
         let mut sender = Trace::new(trace.depth);
         self.code.encode(message, &self.residues, &mut sender);
+        let is_handed = parts[..=sent_part].iter().any(|part| part.given.contains(&Name::P));
+        if is_handed
+            && self.sent_poly().is_some_and(|poly| self.misfits(&poly).len() <= self.correctable())
+        {
+            sender.steps.retain(|step| step.derives.contains(&Name::SENT));
+        }
         trace.steps.extend(sender.steps.into_iter().map(|step| {
             let part = poly_part.filter(|_| !step.derives.contains(&Name::SENT));
             step.needs(&[]).placed(Placement::AsideIn(part.unwrap_or(sent_part)))

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::code::keys::{ALPHABET, ENCODING, FIRST_LETTER, FIRST_X, K, MESSAGE, N, PACKETS, XS};
 use super::code::{Code, Symbols, stated_packets};
 use super::inputs::{FIELD, Residues};
+use super::outline::job;
 use super::{Given, Kind, Part, Task, given, sketch};
 use crate::algebra::{Abscissa, Elem, Int, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
@@ -15,6 +16,7 @@ use crate::fault::{At, Faults, counted};
 use crate::methods::evaluation::{Evaluation, evaluate_all, values};
 use crate::methods::product::Expansion;
 use crate::methods::reduction::Reductions;
+use crate::methods::signed::SignedPoly;
 use crate::picture::Picture;
 use crate::spec::{Key, Table, keywords};
 use crate::trace::{Step, Trace};
@@ -168,6 +170,12 @@ impl Task for Counterexample {
         vec![vec![Name::SENT], vec![POSSIBLE, FORGED]]
     }
 
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        let mut steps = self.code.outline();
+        steps.push(job(self.code.xs.len() + 5, &[Name::SENT], &[POSSIBLE, FORGED]));
+        steps
+    }
+
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
         let mut answers =
             self.code.encode(&self.message, &self.residues, trace).only(&[Name::P, Name::SENT]);
@@ -229,10 +237,11 @@ impl Counterexample {
         let scalar = if cancels && !kept.is_empty() && field.size() > 2 { 2 } else { 1 };
         let roots = kept.iter().map(|x| x.working(field)).collect();
         let difference = Expansion::within(field, scalar, roots, trace.depth);
-        let vanishing = difference.poly();
+        let written = SignedPoly::of(field, poly);
         let sum = Reductions::of(
             field,
-            (0..self.code.n).map(|d| Int::from(poly.coefficient(d)) + vanishing.coefficient(d)),
+            (0..self.code.n)
+                .map(|d| Int::from(written.coefficient(d)) + difference.signed.coefficient(d)),
         );
         let rival = Poly::new(sum.after.clone());
         let evaluations = evaluate_all(field, &rival, rest.iter().copied(), trace.depth);

@@ -4,12 +4,13 @@ mod marking;
 
 use super::code::{self, Guard, Transmission};
 use super::draw::Recipe;
+use super::outline::{self, job};
 use super::stages::Interpolation;
-use super::{Given, Kind, Part, Task};
+use super::{Given, Kind, Part, Premise, Task};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Faults;
 use crate::spec::Table;
-use crate::trace::{Placement, Trace};
+use crate::trace::{Placement, Step, Trace};
 
 pub const KIND: Kind = Kind {
     name: "detection",
@@ -54,6 +55,23 @@ impl Task for Detection {
 
     fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
         self.transmission.usual_parts(vec![vec![Name::P], vec![CORRUPTED, Name::MESSAGE]])
+    }
+
+    fn may_lack(&self) -> &'static [Name] {
+        if self.transmission.received.is_some() { &[Name::MESSAGE, Name::SENT] } else { &[] }
+    }
+
+    fn outline(&self, parts: &[Part]) -> Vec<Step> {
+        let [basis, sum] = outline::lagrange(self.transmission.code.n);
+        self.transmission.outline(parts, [basis, sum, job(2, &[Name::MESSAGE], &[CORRUPTED])])
+    }
+
+    fn premise(&self, answers: &Answers) -> Option<Premise> {
+        self.transmission.premise(answers, &[])
+    }
+
+    fn renames_sender(&self, parts: &[Part]) -> bool {
+        !self.transmission.shares_polynomial(parts)
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {

@@ -6,13 +6,14 @@ mod marking;
 use serde::Serialize;
 
 use super::inputs::FIELD;
+use super::outline::{self, job};
 use super::written::WrittenPoly;
 use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Field, Int, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
-use crate::methods::division::{Division, divide};
-use crate::methods::product::multiply;
+use crate::methods::division::{Division, SignedDivision, divide_signed};
+use crate::methods::product::multiply_signed;
 use crate::methods::reduction::Reductions;
 use crate::spec::{Key, Table};
 use crate::trace::{Step, Trace};
@@ -93,8 +94,16 @@ impl Task for Divide {
         vec![vec![QUOTIENT, REMAINDER]]
     }
 
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        let [long, short] =
+            [&self.dividend, &self.divisor].map(|poly| poly.signed.coefficients.len());
+        let lines = outline::division_lines((long + 1).saturating_sub(short));
+        vec![job(lines + 2, &[], &[QUOTIENT, REMAINDER])]
+    }
+
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
-        let division = divide(self.field, &self.dividend.poly, &self.divisor.poly, trace.depth)
+        let [dividend, divisor] = [&self.dividend, &self.divisor].map(|poly| poly.signed.clone());
+        let division = divide_signed(self.field, dividend, divisor, trace.depth)
             .expect("a zero divisor was refused");
         let answers = Answers::from([
             (QUOTIENT, Value::Poly(division.quotient.clone())),
@@ -113,8 +122,9 @@ impl Task for Divide {
 
 impl Divide {
     fn multiply_back(&self, division: &Division) -> Reductions {
-        let product = multiply(self.field, &division.quotient, &division.divisor).before;
-        let add = |(degree, c): (usize, Int)| c + division.remainder.coefficient(degree);
+        let SignedDivision { quotient, divisor, remainder, .. } = &division.signed;
+        let product = multiply_signed(self.field, quotient, divisor).before;
+        let add = |(degree, c): (usize, Int)| c + remainder.coefficient(degree);
         Reductions::of(self.field, product.into_iter().enumerate().map(add))
     }
 }

@@ -7,10 +7,11 @@ use serde::Serialize;
 use super::code::{self, Guard, Transmission};
 use super::draw::Recipe;
 use super::stages::{DATA, Interpolation};
-use super::{Given, Kind, Part, Task};
+use super::{Given, Kind, Part, Premise, Task, outline};
 use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Faults;
+use crate::methods::fit::{Fit, fit};
 use crate::methods::lagrange;
 use crate::spec::Table;
 use crate::trace::{Step, Trace};
@@ -40,6 +41,8 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
 struct TooFew {
     survivors: Vec<Point>,
     polys: [Poly; 2],
+    /// How the first is found.
+    fit: Option<Fit>,
     messages: [Vec<Elem>; 2],
 }
 
@@ -63,11 +66,29 @@ impl Task for Erasures {
         ]
     }
 
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
-        self.transmission.usual_parts(match answers.get(Name::P) {
-            Some(_) => vec![vec![Name::P], vec![Name::MESSAGE]],
-            None => vec![vec![Name::DECODABLE]],
-        })
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        self.transmission.usual_parts(vec![vec![Name::P], vec![Name::MESSAGE]])
+    }
+
+    fn former_parts(&self, answers: &Answers) -> Option<Vec<Vec<Name>>> {
+        let parts = || self.transmission.usual_parts(vec![vec![Name::DECODABLE]]);
+        answers.get(Name::P).is_none().then(parts)
+    }
+
+    fn may_lack(&self) -> &'static [Name] {
+        if self.transmission.received.is_some() {
+            &[Name::P, Name::MESSAGE, Name::SENT]
+        } else {
+            &[]
+        }
+    }
+
+    fn outline(&self, parts: &[Part]) -> Vec<Step> {
+        self.transmission.outline(parts, outline::lagrange(self.transmission.code.n))
+    }
+
+    fn premise(&self, answers: &Answers) -> Option<Premise> {
+        self.transmission.premise(answers, &[Name::P])
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
@@ -136,7 +157,8 @@ impl Erasures {
         let vanishing = Poly::from_roots(code.field, survivors.iter().map(|point| point.x.value));
         let polys = [lowest.clone(), lowest.add(code.field, &vanishing)];
         let messages = polys.each_ref().map(|poly| code.message_of(poly));
-        let step = Step::new("too-few", TooFew { survivors, polys, messages }).needs(&[DATA]);
+        let fit = fit(code.field, &survivors);
+        let step = Step::new("too-few", TooFew { survivors, polys, fit, messages }).needs(&[DATA]);
         step.derives(&[Name::DECODABLE, Name::DELTAS, Name::P, Name::MESSAGE, Name::SENT])
     }
 }

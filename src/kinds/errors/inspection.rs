@@ -5,40 +5,76 @@ use serde::Serialize;
 use super::Errors;
 use super::requests::PairTest;
 use super::shortcuts::Multiply;
-use crate::algebra::{Abscissa, Poly};
+use crate::algebra::{Abscissa, Point, Poly};
 use crate::answer::Name;
 use crate::kinds::stages::{E, Q};
+use crate::methods::evaluation::{Comparison, compare};
+use crate::methods::fit::{Fit, fit};
 use crate::methods::product::Expansion;
-use crate::trace::{Depth, Step};
+use crate::methods::signed::SignedPoly;
+use crate::trace::{Depth, Footing, Step};
 
 #[derive(Serialize)]
 struct Inspection {
     poly: Poly,
+    /// Through the first n packets that lie on it.
+    fit: Option<Fit>,
+    /// At every packet.
+    rows: Vec<Comparison>,
     intact: Vec<Abscissa>,
-    wrong: Vec<Abscissa>,
-    /// `E`, from its roots.
-    locator: Expansion,
+    #[serde(flatten)]
+    locator: Locator,
     /// `Q = PE`.
     multiply: Multiply,
     test: PairTest,
 }
 
+/// `E`, from its roots.
+#[derive(Serialize)]
+pub(super) struct Locator {
+    wrong: Vec<Abscissa>,
+    locator: Expansion,
+    /// As the problem's notation writes it.
+    pub signed: SignedPoly,
+}
+
 impl Errors {
-    pub(super) fn inspect(&self, poly: &Poly, depth: Depth) -> Step {
-        let field = self.transmission.code.field;
-        let (mut intact, mut wrong) = (Vec::new(), Vec::new());
-        for point in self.transmission.survivors() {
-            if poly.eval(field, point.x.value) == point.y { &mut intact } else { &mut wrong }
-                .push(point.x);
-        }
+    /// The packets that lie on `poly`, and the locator of the others.
+    pub(super) fn locator_for(&self, poly: &Poly, depth: Depth) -> (Vec<Point>, Locator) {
+        let (field, unknowns) = (self.transmission.code.field, self.unknowns());
+        let lies_on = |point: &Point| poly.eval(field, point.x.value) == point.y;
+        let (intact, wrong): (Vec<_>, Vec<_>) =
+            self.transmission.survivors().into_iter().partition(lies_on);
+        let wrong: Vec<Abscissa> = wrong.iter().map(|point| point.x).collect();
         // Spare roots go at 0, as they do when the elimination sets its free unknowns to 0.
         let mut roots: Vec<i128> = wrong.iter().map(|x| x.working(field)).collect();
-        roots.resize(self.transmission.k, 0);
+        roots.resize(unknowns.k, 0);
         let locator = Expansion::within(field, 1, roots, depth);
-        let multiply = self.multiply(poly, &locator.poly());
-        let test =
-            self.test_pair(&Poly::new(multiply.product.after.clone()), &locator.poly(), depth);
-        let work = Inspection { poly: poly.clone(), intact, wrong, locator, multiply, test };
-        Step::new("inspect", work).derives(&[Q, E, Name::P, Name::ERROR_LOCATIONS])
+        let signed = if unknowns.sign < 0 {
+            unknowns.written(field, &locator.poly())
+        } else {
+            locator.signed.clone()
+        };
+        (intact, Locator { wrong, locator, signed })
+    }
+
+    pub(super) fn inspect(&self, poly: &Poly, depth: Depth) -> Step {
+        let code = &self.transmission.code;
+        let (intact, locator) = self.locator_for(poly, depth);
+        let multiply = self.multiply(poly, &locator.signed);
+        let product = SignedPoly::keeping(code.field, multiply.product.before.clone());
+        let packets =
+            self.transmission.survivors().into_iter().map(|point| (point.x, Some(point.y)));
+        let work = Inspection {
+            poly: poly.clone(),
+            fit: fit(code.field, &intact[..code.n]),
+            rows: compare(code.field, poly, packets, depth),
+            intact: intact.iter().map(|point| point.x).collect(),
+            test: self.test_pair_signed(&product, &locator.signed, depth),
+            locator,
+            multiply,
+        };
+        let step = Step::new("inspect", work).resting_on(Footing::Receiver);
+        step.derives(&[Q, E, Name::P, Name::ERROR_LOCATIONS])
     }
 }

@@ -10,16 +10,19 @@ use serde::Serialize;
 use self::requests::Request;
 use super::code::{self, Guard, Transmission};
 use super::draw::Recipe;
+use super::outline::{self, job};
 use super::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
-use super::{Given, Kind, Notation, Part, Task};
-use crate::algebra::{Abscissa, Poly};
+use super::{Given, Kind, Notation, Part, Premise, Task};
+use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Answers, Labels, Name, Shape, Value};
 use crate::fault::Faults;
 use crate::methods::berlekamp_welch::{Pair, decode};
 use crate::methods::equations::Unknowns;
-use crate::methods::evaluation::{Evaluation, evaluate_all};
+use crate::methods::evaluation::{Evaluation, evaluate_all_signed};
+use crate::methods::factoring::RootPair;
+use crate::methods::signed::SignedPoly;
 use crate::spec::Table;
-use crate::trace::{Step, Trace};
+use crate::trace::{Depth, Footing, Step, Trace};
 
 pub const KIND: Kind = Kind {
     name: "errors",
@@ -47,7 +50,11 @@ struct Errors {
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let transmission = Transmission::read(table, Guard::Errors)?;
-    Ok(Box::new(Errors { transmission, notation: Notation::read(table)?, requests: Vec::new() }))
+    Ok(Box::new(Errors {
+        transmission,
+        notation: Notation::read_for_decoding(table)?,
+        requests: Vec::new(),
+    }))
 }
 
 /// The roots of `E` among the packets.
@@ -56,6 +63,9 @@ struct Locate {
     poly: Poly,
     evaluations: Vec<Evaluation>,
     roots: Vec<Abscissa>,
+    signed: SignedPoly,
+    /// For a quadratic.
+    pair: Option<RootPair>,
 }
 
 impl Task for Errors {
@@ -90,13 +100,62 @@ impl Task for Errors {
         ]
     }
 
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
-        let last = vec![Name::P, Name::MESSAGE];
-        self.transmission.usual_parts(match answers.get(Name::P) {
-            None => vec![vec![SYSTEM], vec![Name::DECODABLE]],
-            Some(_) if self.transmission.k == 0 => vec![vec![SYSTEM], last],
-            Some(_) => vec![vec![SYSTEM], vec![Q, E, Name::ERROR_LOCATIONS], last],
-        })
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
+        let mut parts = vec![vec![SYSTEM], vec![Name::P, Name::MESSAGE]];
+        if self.transmission.k > 0 {
+            parts.insert(1, vec![Q, E, Name::ERROR_LOCATIONS]);
+        }
+        self.transmission.usual_parts(parts)
+    }
+
+    fn former_parts(&self, answers: &Answers) -> Option<Vec<Vec<Name>>> {
+        let parts = || self.transmission.usual_parts(vec![vec![SYSTEM], vec![Name::DECODABLE]]);
+        answers.get(Name::P).is_none().then(parts)
+    }
+
+    fn may_lack(&self) -> &'static [Name] {
+        const OF_RECEIVER: &[Name] =
+            &[Q, E, Name::P, Name::ERROR_LOCATIONS, CORRECTED, Name::MESSAGE, Name::SENT];
+        if self.transmission.received.is_some() { OF_RECEIVER } else { &[] }
+    }
+
+    fn leeway(&self, name: Name, parts: &[Part]) -> Vec<Vec<Elem>> {
+        let other = match name {
+            Q => E,
+            E => Q,
+            _ => return Vec::new(),
+        };
+        let (field, unknowns) = (self.transmission.code.field, self.unknowns());
+        let decoding = decode(field, &self.transmission.survivors(), unknowns, Depth::Complete);
+        let Some(Pair { back_substitution, division }) = decoding.pair else { return Vec::new() };
+        let general = &back_substitution.general;
+        // Either of the pair fixes the other, unless Q is 0.
+        let is_fixed =
+            parts.iter().any(|part| part.given.contains(&other)) && !division.dividend.is_zero();
+        if is_fixed || general.is_empty() {
+            return Vec::new();
+        }
+        let (of_q, of_e) = general.split_at(unknowns.in_q());
+        let own = if name == Q { of_q } else { of_e };
+        let direction = |slot| own.iter().rev().map(|value: &Vec<Elem>| value[slot]).collect();
+        (1..=back_substitution.free.len()).map(direction).collect()
+    }
+
+    fn outline(&self, parts: &[Part]) -> Vec<Step> {
+        let Transmission { code, k, .. } = &self.transmission;
+        let mut steps = outline::decoding(code.n, *k, self.transmission.survivors().len());
+        steps.push(job(*k + 1, &[Name::P], &[CORRECTED]));
+        steps.extend(self.outline_requests());
+        self.transmission.outline(parts, steps)
+    }
+
+    fn premise(&self, answers: &Answers) -> Option<Premise> {
+        self.transmission.premise(answers, &[Name::P, Name::ERROR_LOCATIONS, CORRECTED])
+    }
+
+    fn finding(&self, part: &Part) -> Given {
+        let request = Request::read(part, &self.transmission).unwrap_or_default();
+        super::given(self.findings(&request))
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
@@ -145,7 +204,7 @@ impl Task for Errors {
         if let Some(pair) = pair.filter(|_| decoded.is_some() && trace.depth.is_on()) {
             // Only a unique E has an error at every root.
             if free == Some(0) && unknowns.k > 0 {
-                self.record_roots(&pair.division.divisor, trace);
+                self.record_roots(&pair.division.signed.divisor, trace);
             }
             self.record_shortcuts(&pair.division, parts, trace);
         }
@@ -177,11 +236,22 @@ impl Errors {
         ])
     }
 
-    fn record_roots(&self, locator: &Poly, trace: &mut Trace) {
+    fn record_roots(&self, locator: &SignedPoly, trace: &mut Trace) {
+        let field = self.transmission.code.field;
         let xs = self.transmission.survivors().into_iter().map(|point| point.x);
-        let evaluations = evaluate_all(self.transmission.code.field, locator, xs, trace.depth);
-        let roots = evaluations.iter().filter(|e| e.value.is_zero()).map(|e| e.x).collect();
-        let step = Step::new("locate", Locate { poly: locator.clone(), evaluations, roots });
+        let evaluations = evaluate_all_signed(field, locator, xs, trace.depth);
+        let roots: Vec<Abscissa> =
+            evaluations.iter().filter(|e| e.value.is_zero()).map(|e| e.x).collect();
+        let pair = <[Abscissa; 2]>::try_from(&roots[..]).ok();
+        let pair = pair.map(|pair| RootPair::new(pair.map(|x| x.working(field))));
+        let work = Locate {
+            poly: locator.poly.clone(),
+            evaluations,
+            roots,
+            signed: locator.clone(),
+            pair,
+        };
+        let step = Step::new("locate", work).resting_on(Footing::Assumption);
         trace.record(|| step.needs(&[E]).derives(&[Name::ERROR_LOCATIONS]));
     }
 }

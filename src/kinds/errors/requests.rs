@@ -2,19 +2,22 @@
 
 use serde::Serialize;
 
-use super::Errors;
-use crate::algebra::{Elem, Int, Point, Poly};
+use super::{Errors, UNANSWERABLE};
+use crate::algebra::{Abscissa, Elem, Int, Point, Poly};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
 use crate::kinds::Part;
 use crate::kinds::code::Transmission;
-use crate::kinds::stages::DATA;
-use crate::methods::evaluation::{Evaluation, evaluate};
+use crate::kinds::outline::job;
+use crate::kinds::stages::{DATA, E, Q};
+use crate::kinds::written::WrittenPoly;
+use crate::methods::evaluation::{Evaluation, evaluate_signed};
 use crate::methods::reduction::Reduction;
-use crate::methods::subsets::try_subsets;
-use crate::notation::read_spec_poly;
+use crate::methods::signed::SignedPoly;
+use crate::methods::subsets::{count_guesses, try_subsets};
+
 use crate::spec::{AnyKey, Key, Table, keywords};
-use crate::trace::{Depth, Placement, Step, Trace};
+use crate::trace::{Depth, Footing, Placement, Step, Trace};
 
 pub const KEYS: &[&dyn AnyKey] = &[&METHOD, &PAIR];
 
@@ -48,6 +51,8 @@ pub struct StatedPair {
     pub q: Poly,
     #[serde(rename = "E")]
     pub e: Poly,
+    /// The two with the signs that the author gave them.
+    pub signed: [SignedPoly; 2],
     /// What the author says the test will show.
     #[serde(skip)]
     pub fits: At<bool>,
@@ -60,6 +65,7 @@ pub struct PairTest {
     q: Poly,
     #[serde(rename = "E")]
     e: Poly,
+    signed: [SignedPoly; 2],
     pub rows: Vec<PairRow>,
     /// Whether `E` is monic of degree k, and `Q` of degree below n + k.
     pub well_formed: bool,
@@ -74,6 +80,19 @@ pub struct PairRow {
     pub holds: bool,
 }
 
+/// What a part's `pair` and `method` come to.
+#[derive(Serialize)]
+pub struct Findings {
+    pair: Option<PairFinding>,
+    subsets: Option<String>,
+}
+
+#[derive(Serialize)]
+struct PairFinding {
+    fails_at: Vec<Abscissa>,
+    well_formed: bool,
+}
+
 impl Request {
     pub fn read(part: &Part, transmission: &Transmission) -> Result<Request, Fault> {
         let Some(table) = &part.table else { return Ok(Request::default()) };
@@ -83,9 +102,15 @@ impl Request {
         }
         let read_pair = |pair: At<Table>| {
             pair.refuse_unknown_in_header(&[&PAIR_Q, &PAIR_E, &FITS], "part.pair")?;
-            let poly = |key| read_spec_poly(&pair.require(key)?, transmission.code.field);
+            let poly = |key| WrittenPoly::read(&pair, key, transmission.code.field);
+            let signed = [poly(&PAIR_Q)?.value.signed, poly(&PAIR_E)?.value.signed];
             let fits = At::new(pair.value(&FITS)?.unwrap_or(true), &pair.place);
-            Ok::<_, Fault>(StatedPair { q: poly(&PAIR_Q)?, e: poly(&PAIR_E)?, fits })
+            Ok::<_, Fault>(StatedPair {
+                q: signed[0].poly.clone(),
+                e: signed[1].poly.clone(),
+                signed,
+                fits,
+            })
         };
         Ok(Request {
             method: table.value(&METHOD)?,
@@ -96,28 +121,38 @@ impl Request {
 
 impl Errors {
     pub(super) fn test_pair(&self, q: &Poly, e: &Poly, depth: Depth) -> PairTest {
+        let field = self.transmission.code.field;
+        self.test_pair_signed(&SignedPoly::of(field, q), &SignedPoly::of(field, e), depth)
+    }
+
+    pub(super) fn test_pair_signed(
+        &self,
+        q: &SignedPoly,
+        e: &SignedPoly,
+        depth: Depth,
+    ) -> PairTest {
         let (field, unknowns) = (self.transmission.code.field, self.unknowns());
         let row = |Point { x, y }| {
-            let (q, e) = (evaluate(field, q, x, depth), evaluate(field, e, x, depth));
+            let (q, e) = (evaluate_signed(field, q, x, depth), evaluate_signed(field, e, x, depth));
             let product = Reduction::of(field, Int::from(y) * e.value);
             PairRow { holds: q.value == product.after, q, e, received: y, product }
         };
-        let monic = e.degree() == Some(unknowns.k) && e.leading() == Elem::ONE;
+        let monic = e.poly.degree() == Some(unknowns.k) && e.poly.leading() == Elem::ONE;
         PairTest {
             rows: self.transmission.survivors().into_iter().map(row).collect(),
-            well_formed: monic && q.degree() < Some(unknowns.in_q()),
-            q: q.clone(),
-            e: e.clone(),
+            well_formed: monic && q.poly.degree() < Some(unknowns.in_q()),
+            q: q.poly.clone(),
+            e: e.poly.clone(),
+            signed: [q.clone(), e.clone()],
         }
     }
 
     /// An undecodable word has nothing to spot, so `inspection` then leaves it to the elimination.
     pub(super) fn record_requests(&self, decoded: Option<&Poly>, trace: &mut Trace) {
         for (index, request) in self.requests.iter().enumerate() {
-            let pair = request
-                .pair
-                .as_ref()
-                .map(|pair| Step::new("test-pair", self.test_pair(&pair.q, &pair.e, trace.depth)));
+            let pair = request.pair.as_ref().map(|StatedPair { signed: [q, e], .. }| {
+                Step::new("test-pair", self.test_pair_signed(q, e, trace.depth))
+            });
             let method = request.method.and_then(|method| match method {
                 Method::Inspection => decoded.map(|poly| self.inspect(poly, trace.depth)),
                 Method::Subsets => Some(self.subsets()),
@@ -127,15 +162,41 @@ impl Errors {
         }
     }
 
+    pub(super) fn outline_requests(&self) -> Vec<Step> {
+        let (n, packets) = (self.transmission.code.n, self.transmission.survivors().len());
+        let jobs = |(index, request): (usize, &Request)| {
+            let pair = request.pair.as_ref().map(|_| job(packets + 2, &[], &[]));
+            let method = request.method.map(|method| match method {
+                Method::Inspection => job(2 * n + 4, &[], &[Q, E, Name::P, Name::ERROR_LOCATIONS]),
+                Method::Subsets => job(packets * (n + 1), &[], &[Name::P]),
+            });
+            pair.into_iter().chain(method).map(move |step| step.placed(Placement::InPart(index)))
+        };
+        self.requests.iter().enumerate().flat_map(jobs).collect()
+    }
+
+    pub(super) fn findings(&self, request: &Request) -> Findings {
+        let pair = request.pair.as_ref().map(|pair| {
+            let test = self.test_pair(&pair.q, &pair.e, Depth::Off);
+            let failed = test.rows.iter().filter(|row| !row.holds);
+            PairFinding {
+                fails_at: failed.map(|row| row.q.x).collect(),
+                well_formed: test.well_formed,
+            }
+        });
+        let counts = request.method == Some(Method::Subsets);
+        let packets = self.transmission.survivors().len();
+        Findings { pair, subsets: counts.then(|| count_guesses(packets, self.transmission.k)) }
+    }
+
     fn subsets(&self) -> Step {
-        let transmission = &self.transmission;
-        let work = try_subsets(
-            transmission.code.field,
-            &transmission.survivors(),
-            transmission.code.n,
-            transmission.k,
-        );
-        let derives: &[Name] = if work.found.is_some() { &[Name::P] } else { &[] };
-        Step::new("subsets", work).derives(derives)
+        let Transmission { code, k, .. } = &self.transmission;
+        let work = try_subsets(code.field, &self.transmission.survivors(), code.n, *k);
+        let (derives, footing): (&[Name], _) = match work.found {
+            Some(_) => (&[Name::P], Footing::Receiver),
+            None if work.is_exhausted() => (&UNANSWERABLE, Footing::Data),
+            None => (&[], Footing::Data),
+        };
+        Step::new("subsets", work).derives(derives).resting_on(footing)
     }
 }

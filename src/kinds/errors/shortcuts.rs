@@ -1,20 +1,23 @@
-//! Routes that skip the elimination, for a part that is handed `Q` or `E`.
+//! Routes that skip the elimination, for a part that is handed something that it would find.
 
 use serde::Serialize;
 
 use super::Errors;
+use super::requests::Method;
 use crate::algebra::{Abscissa, Elem, Int, Point, Poly, System};
 use crate::answer::Name;
 use crate::kinds::Part;
+use crate::kinds::code::Encoding;
 use crate::kinds::stages::{DATA, E, Interpolation, Q};
 use crate::methods::back_substitution::{BackSubstitution, back_substitute};
 use crate::methods::division::Division;
 use crate::methods::elimination::{Elimination, eliminate};
 use crate::methods::evaluation::{Evaluation, evaluate};
 use crate::methods::inverse::Inverse;
-use crate::methods::product::multiply;
+use crate::methods::product::multiply_signed;
 use crate::methods::reduction::{Reduction, Reductions};
-use crate::trace::{Depth, Step, Trace};
+use crate::methods::signed::SignedPoly;
+use crate::trace::{Depth, Footing, Step, Trace};
 
 /// `E` from `Q`: each packet that is not zero gives `E(x) = Q(x) / r`.
 #[derive(Serialize)]
@@ -53,6 +56,19 @@ pub(super) struct Multiply {
     pub left: Poly,
     pub right: Poly,
     pub product: Reductions,
+    /// `left` and `right` as the working writes them.
+    signed: [SignedPoly; 2],
+    /// The product likewise.
+    kept: SignedPoly,
+}
+
+/// `P` from the message, or from the packets that were sent.
+#[derive(Serialize)]
+struct Rebuild {
+    from: Name,
+    poly: Poly,
+    /// `None` where the message is the coefficients.
+    interpolation: Option<Interpolation>,
 }
 
 impl Errors {
@@ -61,12 +77,40 @@ impl Errors {
         if is_given(Q) {
             trace.steps.extend(self.substitute(&division.dividend, trace.depth));
         }
-        if is_given(E) {
-            let (poly, step) = self.trust(&division.divisor, trace.depth);
-            trace.record(|| step);
-            let work = self.multiply(&poly, &division.divisor);
-            trace.record(|| Step::new("multiply", work).needs(&[Name::P, E]).derives(&[Q]));
+        let (poly, depth) = (&division.quotient, trace.depth);
+        let mut knows_poly = is_given(Name::P)
+            || self.requests.iter().any(|request| request.method == Some(Method::Subsets));
+        let sources = [Some(Name::MESSAGE), self.transmission.sent_if_shown_by(poly)];
+        for from in sources.into_iter().flatten().filter(|&name| is_given(name)) {
+            trace.record(|| self.rebuild(from, poly, depth));
+            knows_poly = true;
         }
+        let mut locator = division.signed.divisor.clone();
+        let knows_places = knows_poly || is_given(Name::ERROR_LOCATIONS);
+        if knows_places {
+            let (_, work) = self.locator_for(poly, depth);
+            locator = work.signed.clone();
+            let step = Step::new("locator", work).resting_on(Footing::Assumption);
+            trace.record(|| step.needs(&[Name::ERROR_LOCATIONS]).derives(&[E]));
+        }
+        if is_given(E) || is_given(Name::ERROR_LOCATIONS) {
+            trace.record(|| self.trust(&division.divisor, depth));
+        }
+        if is_given(E) || knows_places {
+            let step =
+                Step::new("multiply", self.multiply(poly, &locator)).resting_on(Footing::Receiver);
+            trace.record(|| step.needs(&[Name::P, E]).derives(&[Q]));
+        }
+    }
+
+    fn rebuild(&self, from: Name, poly: &Poly, depth: Depth) -> Step {
+        let code = &self.transmission.code;
+        let points = code.points(&code.codeword(poly)[..code.n]);
+        let interpolates = from == Name::SENT || code.encoding == Encoding::Values;
+        let interpolation =
+            interpolates.then(|| Interpolation::through(code.field, &points, depth));
+        let step = Step::new("rebuild", Rebuild { from, poly: poly.clone(), interpolation });
+        step.needs(&[from]).derives(&[Name::P]).resting_on(Footing::Receiver)
     }
 
     /// `None` when fewer than k packets are nonzero, so that `Q` does not fix `E`.
@@ -103,19 +147,25 @@ impl Errors {
         Some(Step::new("substitute", work).needs(&[DATA, Q]).derives(&[E]))
     }
 
-    fn trust(&self, locator: &Poly, depth: Depth) -> (Poly, Step) {
+    fn trust(&self, locator: &Poly, depth: Depth) -> Step {
         let code = &self.transmission.code;
         let is_root = |point: &Point| locator.eval(code.field, point.x.value).is_zero();
         let (roots, intact): (Vec<_>, Vec<_>) =
             self.transmission.survivors().into_iter().partition(is_root);
         let interpolation = Interpolation::through(code.field, &intact[..code.n], depth);
-        let poly = interpolation.poly();
+
         let work = Trusted { roots: roots.iter().map(|point| point.x).collect(), interpolation };
-        (poly, Step::new("trusted", work).needs(&[DATA, E]).derives(&[Name::P]))
+        Step::new("trusted", work)
+            .needs(&[DATA, E])
+            .derives(&[Name::P])
+            .resting_on(Footing::Receiver)
     }
 
-    pub(super) fn multiply(&self, poly: &Poly, locator: &Poly) -> Multiply {
-        let product = multiply(self.transmission.code.field, poly, locator);
-        Multiply { left: poly.clone(), right: locator.clone(), product }
+    pub(super) fn multiply(&self, poly: &Poly, locator: &SignedPoly) -> Multiply {
+        let field = self.transmission.code.field;
+        let signed = [SignedPoly::of(field, poly), locator.clone()];
+        let product = multiply_signed(field, &signed[0], locator);
+        let kept = SignedPoly::keeping(field, product.before.clone());
+        Multiply { left: poly.clone(), right: locator.poly.clone(), product, signed, kept }
     }
 }

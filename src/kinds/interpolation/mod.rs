@@ -6,6 +6,7 @@ mod marking;
 use serde::Serialize;
 
 use super::inputs::{AT, FIELD, Pairs, Residues, read_at, read_points};
+use super::outline::{self, job};
 use super::stages::{
     Check, DATA, Interpolation, back_substitution_step, elimination_step, equations_step,
     record_values,
@@ -17,6 +18,7 @@ use crate::fault::Faults;
 use crate::methods::back_substitution::back_substitute;
 use crate::methods::elimination::eliminate;
 use crate::methods::equations::set_up;
+use crate::methods::signed::SignedPoly;
 use crate::spec::{Key, Table, keywords};
 use crate::trace::{Step, Trace};
 
@@ -117,6 +119,18 @@ impl Task for Fit {
         super::part::one_each(wanted)
     }
 
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        let size = self.points.len();
+        let [basis, sum] = outline::lagrange(size);
+        let by_system = job(size + outline::elimination_lines(size), &[], &[Name::P]);
+        vec![
+            basis,
+            if self.method == Method::Lagrange { sum } else { by_system },
+            job(self.at.len(), &[Name::P], &[Name::VALUES]),
+            job(3, &[], &[COUNT]),
+        ]
+    }
+
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
         super::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
     }
@@ -134,7 +148,7 @@ impl Task for Fit {
             Method::System => self.solve_system(trace),
         };
         trace.record(|| Check::of_points(field, &poly, &self.points, depth).step(&[]));
-        let values = record_values(trace, field, &poly, &self.at, |step| {
+        let values = record_values(trace, field, &SignedPoly::of(field, &poly), &self.at, |step| {
             step.needs(&[Name::P]).derives(&[Name::VALUES])
         });
 

@@ -5,6 +5,7 @@ mod marking;
 
 use serde::Serialize;
 
+use super::outline::job;
 use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Field, Int};
 use crate::answer::{Answers, Name, Shape, Value};
@@ -76,6 +77,14 @@ impl Task for Invert {
 
     fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
         vec![vec![EXISTS, INVERSE]]
+    }
+
+    fn may_lack(&self) -> &'static [Name] {
+        &[INVERSE]
+    }
+
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        vec![job(self.modulus.ilog2() as usize + 4, &[], &[EXISTS, INVERSE])]
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

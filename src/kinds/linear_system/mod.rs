@@ -6,6 +6,7 @@ mod marking;
 use serde::Serialize;
 
 use super::inputs::{FIELD, refuse_over_limit};
+use super::outline::{self, job};
 use super::stages::{ECHELON, SYSTEM, back_substitution_step, elimination_step};
 use super::{Given, Kind, Notation, Part, Task, given};
 use crate::algebra::{Elem, Field, Int, System};
@@ -13,7 +14,8 @@ use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, counted};
 use crate::methods::back_substitution::{BackSubstitution, back_substitute};
 use crate::methods::elimination::eliminate;
-use crate::methods::reduction::{Reduction, distinct};
+use crate::methods::reduction::{Reduction, distinct_signed};
+use crate::methods::signed::signed;
 use crate::spec::{Key, Table};
 use crate::trace::{Depth, Step, Trace};
 
@@ -125,6 +127,25 @@ impl Task for LinearSystem {
         vec![vec![Name::SOLUTION_COUNT, SOLUTION]]
     }
 
+    fn may_lack(&self) -> &'static [Name] {
+        &[SOLUTION]
+    }
+
+    fn leeway(&self, name: Name, _: &[Part]) -> Vec<Vec<Elem>> {
+        if name != SOLUTION {
+            return Vec::new();
+        }
+        let found =
+            back_substitute(self.field, &eliminate(self.field, &self.system, Depth::Complete));
+        let Some(BackSubstitution { free, general, .. }) = found else { return Vec::new() };
+        (1..=free.len()).map(|slot| general.iter().map(|value| value[slot]).collect()).collect()
+    }
+
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        let lines = outline::elimination_lines(self.system.size());
+        vec![job(lines, &[], &[SOLUTION, Name::SOLUTION_COUNT])]
+    }
+
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
         const BOTH: [Name; 2] = [SOLUTION, Name::SOLUTION_COUNT];
         let depth = trace.depth;
@@ -149,12 +170,15 @@ impl Task for LinearSystem {
 impl LinearSystem {
     fn reductions(&self) -> Vec<Reduction> {
         let rows = self.written.matrix.iter().zip(&self.written.rhs);
-        distinct(self.field, rows.flat_map(|(row, rhs)| row.iter().chain([rhs]).cloned()))
+        distinct_signed(self.field, rows.flat_map(|(row, rhs)| row.iter().chain([rhs]).cloned()))
     }
 
     fn confirm(&self, found: &BackSubstitution, depth: Depth) -> Confirm {
         let sum = |row: &Vec<Elem>| {
-            let terms = row.iter().zip(&found.solution).map(|(&c, &value)| Int::from(c) * value);
+            let terms = row
+                .iter()
+                .zip(&found.solution)
+                .map(|(&c, &value)| Int::from(signed(self.field, c)) * signed(self.field, value));
             Reduction::of(self.field, terms.sum::<Int>())
         };
         let rows = self.system.rows.iter().filter(|_| depth.keeps_arithmetic(self.system.size()));

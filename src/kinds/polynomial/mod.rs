@@ -6,16 +6,19 @@ mod marking;
 use serde::Serialize;
 
 use super::inputs::{AT, FIELD, MAX_SIZE, read_at, refuse_over_limit};
+use super::outline::job;
 use super::stages::record_values;
 use super::written::WrittenPoly;
 use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Abscissa, Elem, Field, Poly};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
-use crate::methods::evaluation::{Evaluation, evaluate_all};
-use crate::methods::fermat::lower;
+use crate::methods::evaluation::{Evaluation, evaluate_all_signed};
+use crate::methods::factoring::{Factoring, factor};
+use crate::methods::fermat::{lower, lower_signed};
 use crate::methods::product::Expansion;
 use crate::methods::roots::split_off_roots;
+use crate::methods::signed::SignedPoly;
 use crate::spec::{Key, Table};
 use crate::trace::{Step, Trace};
 
@@ -93,13 +96,16 @@ struct Roots {
     /// At every element if `searched`, else at the roots.
     evaluations: Vec<Evaluation>,
     searched: bool,
+    signed: SignedPoly,
+    /// What a person does in place of either.
+    shortcut: Option<Factoring>,
 }
 
 impl Task for Polynomial {
     fn given(&self) -> Given {
         let mut all = given(serde_json::json!({ "field": self.field, "at": self.at }));
         all.extend(given(match &self.source {
-            Source::Coefficients(WrittenPoly { written, poly }) => {
+            Source::Coefficients(WrittenPoly { written, poly, .. }) => {
                 serde_json::json!({ "polynomial": poly, "written": written })
             }
             Source::Roots(roots) => serde_json::json!({ "roots": roots }),
@@ -129,20 +135,33 @@ impl Task for Polynomial {
         ])
     }
 
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        let terms = match &self.source {
+            Source::Coefficients(written) => written.written.iter().filter(|&&c| c != 0).count(),
+            Source::Roots(roots) => roots.len(),
+        };
+        vec![
+            job(terms + 1, &[], &[Name::P]),
+            job(terms + 2, &[], &[REDUCED]),
+            job(self.at.len(), &[], &[Name::VALUES]),
+            job(6, &[], &[ROOTS]),
+        ]
+    }
+
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
         super::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
-        let poly = self.expand(trace);
-        let lowering = lower(self.field, &poly);
-        let reduced = lowering.poly.clone();
+        let written = self.expand(trace);
+        let lowering = lower_signed(self.field, &written);
+        let (poly, reduced) = (written.poly, lowering.signed.clone());
         trace.record(|| {
             let effort = lowering.terms.iter().filter(|term| term.laps > 0).count();
             Step::new("lower", lowering).needs(&[Name::P]).derives(&[REDUCED]).effort(effort)
         });
         // The lowered polynomial has the same values, and smaller powers.
-        let basis = if reduced == poly { Name::P } else { REDUCED };
+        let basis = if reduced.poly == poly { Name::P } else { REDUCED };
         let values = record_values(trace, self.field, &reduced, &self.at, |step| {
             step.needs(&[basis]).derives(&[Name::VALUES])
         });
@@ -151,22 +170,22 @@ impl Task for Polynomial {
             (Name::P, Value::Poly(poly)),
             (ROOTS, Value::Places(roots)),
             (Name::VALUES, Value::Elements(values)),
-            (REDUCED, Value::Poly(reduced)),
+            (REDUCED, Value::Poly(reduced.poly)),
         ])
     }
 }
 
 impl Polynomial {
-    fn expand(&self, trace: &mut Trace) -> Poly {
+    fn expand(&self, trace: &mut Trace) -> SignedPoly {
         match &self.source {
             Source::Coefficients(written) => {
                 trace.record(|| Step::new("coefficients", written.clone()).derives(&[Name::P]));
-                written.poly.clone()
+                written.signed.clone()
             }
             Source::Roots(roots) => {
                 let working = roots.iter().map(|root| root.working(self.field)).collect();
                 let expansion = Expansion::within(self.field, 1, working, trace.depth);
-                let poly = expansion.poly();
+                let poly = expansion.signed.clone();
                 trace.record(|| {
                     Step::new("expand", expansion).derives(&[Name::P]).effort(roots.len())
                 });
@@ -175,8 +194,8 @@ impl Polynomial {
         }
     }
 
-    fn roots(&self, reduced: &Poly, basis: Name, trace: &mut Trace) -> Vec<Elem> {
-        let field = self.field;
+    fn roots(&self, written: &SignedPoly, basis: Name, trace: &mut Trace) -> Vec<Elem> {
+        let (field, reduced, depth) = (self.field, &written.poly, trace.depth);
         let searched = field.size() <= SEARCHABLE;
         let candidates: Vec<Elem> = match &self.source {
             Source::Roots(roots) => {
@@ -191,10 +210,20 @@ impl Polynomial {
             _ => split_off_roots(field, reduced),
         };
         let evaluations =
-            evaluate_all(field, reduced, candidates.into_iter().map(Abscissa::from), trace.depth);
-        let roots = evaluations.iter().filter(|e| e.value.is_zero()).map(|e| e.x.value).collect();
+            evaluate_all_signed(field, written, candidates.into_iter().map(Abscissa::from), depth);
+        let roots: Vec<Elem> =
+            evaluations.iter().filter(|e| e.value.is_zero()).map(|e| e.x.value).collect();
         let step = |work| Step::new("roots", work).needs(&[basis]).derives(&[ROOTS]);
-        trace.record(|| step(Roots { poly: reduced.clone(), evaluations, searched }));
+        trace.record(|| {
+            let shortcut = factor(field, written, &roots, depth);
+            step(Roots {
+                poly: reduced.clone(),
+                evaluations,
+                searched,
+                signed: written.clone(),
+                shortcut,
+            })
+        });
         roots
     }
 }

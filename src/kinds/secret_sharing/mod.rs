@@ -7,9 +7,10 @@ mod recover;
 use serde::Serialize;
 
 use super::inputs::{FIELD, Pairs, Residues, read_points, refuse_over_limit};
+use super::outline::{self, job};
 use super::stages::record_values;
 use super::written::WrittenPoly;
-use super::{Given, Kind, Notation, Part, Task, given, sketch};
+use super::{Given, Kind, Notation, Outcome, Part, Premise, Task, given, sketch};
 use crate::algebra::{Abscissa, Field, Point, prime_at_least};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, counted};
@@ -37,6 +38,8 @@ const LIARS: Key<usize> = Key::new("liars", "1", "how many of the shares may be 
 const SHARES: Name = Name::new("shares");
 const SECRET: Name = Name::new("secret");
 const RECOVERABLE: Name = Name::new("recoverable");
+/// What those who pool their shares conclude, if they can.
+const CLAIMS: [Name; 3] = [Name::P, Name::ERROR_LOCATIONS, SECRET];
 
 #[derive(Serialize)]
 struct Sharing {
@@ -154,15 +157,18 @@ fn read_recovery(table: &Table, field: Field) -> Result<(usize, Role), Fault> {
             .fault(format!("to outvote {threat} takes threshold + 2 × liars = {needed} shares, but there are only {have}"))
             .hint(format!("add shares, or lower `liars` to {}", (have - threshold.value) / 2)));
     }
-    Ok((
-        threshold.value,
-        Role::Recover(Recovery { shares, liars, residues, notation: Notation::read(table)? }),
-    ))
+    let notation =
+        if liars > 0 { Notation::read_for_decoding(table)? } else { Notation::read(table)? };
+    Ok((threshold.value, Role::Recover(Recovery { shares, liars, residues, notation })))
 }
 
 impl Task for Sharing {
     fn given(&self) -> Given {
-        given(self)
+        let mut all = given(self);
+        if let Role::Deal(deal) = &self.role {
+            all.insert("signed".into(), serde_json::json!(deal.polynomial.signed));
+        }
+        all
     }
 
     fn questions(&self) -> Vec<(Name, Shape)> {
@@ -176,14 +182,48 @@ impl Task for Sharing {
         ]
     }
 
-    fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
+    fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
         let first = match &self.role {
             Role::Deal(_) => vec![SHARES],
-            Role::Recover(_) if answers.get(SECRET).is_none() => return vec![vec![RECOVERABLE]],
+
             Role::Recover(Recovery { liars: 0, .. }) => vec![Name::P],
             Role::Recover(_) => vec![Name::P, Name::ERROR_LOCATIONS],
         };
         vec![first, vec![SECRET]]
+    }
+
+    fn former_parts(&self, answers: &Answers) -> Option<Vec<Vec<Name>>> {
+        answers.get(SECRET).is_none().then(|| vec![vec![RECOVERABLE]])
+    }
+
+    fn may_lack(&self) -> &'static [Name] {
+        match self.role {
+            Role::Deal(_) => &[],
+            Role::Recover(_) => &CLAIMS,
+        }
+    }
+
+    fn outline(&self, _: &[Part]) -> Vec<Step> {
+        let count = self.xs().len();
+        let mut steps = match self.role {
+            Role::Deal(_) => return vec![job(count, &[], &[SHARES]), job(1, &[], &[SECRET])],
+            Role::Recover(Recovery { liars: 0, .. }) => outline::lagrange(self.threshold).into(),
+            Role::Recover(Recovery { liars, .. }) => {
+                outline::decoding(self.threshold, liars, count)
+            }
+        };
+        steps.push(job(2, &[Name::P], &[SECRET, RECOVERABLE]));
+        steps
+    }
+
+    fn premise(&self, answers: &Answers) -> Option<Premise> {
+        let Role::Recover(Recovery { liars, .. }) = self.role else { return None };
+        let outcome = match answers.get(SECRET) {
+            None => Outcome::Failed,
+            Some(_) if liars == 0 => Outcome::Granted,
+            Some(_) => Outcome::Assumed,
+        };
+        Some(Premise { at_most: liars, outcome, claims: CLAIMS.into(), changed: None })
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
@@ -212,7 +252,7 @@ impl Sharing {
     fn deal(&self, deal: &Deal, trace: &mut Trace) -> Answers {
         let (poly, xs) = (&deal.polynomial.poly, self.xs());
         trace.record(|| Step::new("dealer", deal.polynomial.clone()).derives(&[Name::P]));
-        let ys = record_values(trace, self.field, poly, &xs, |step| {
+        let ys = record_values(trace, self.field, &deal.polynomial.signed, &xs, |step| {
             step.needs(&[Name::P]).derives(&[SHARES])
         });
         let shares: Vec<Point> = xs.into_iter().zip(ys).map(|(x, y)| Point { x, y }).collect();

@@ -9,7 +9,7 @@ use crate::kinds::stages::{CHECKED, Check, DATA, Interpolation, record_decoding}
 use crate::methods::berlekamp_welch::decode;
 use crate::methods::lagrange;
 use crate::picture::MAX_GRID;
-use crate::trace::{Step, Trace};
+use crate::trace::{Footing, Step, Trace};
 
 /// The answers that a failed recovery does not have, and the one that says so.
 const UNANSWERABLE: [Name; 4] = [RECOVERABLE, Name::P, Name::ERROR_LOCATIONS, SECRET];
@@ -31,6 +31,7 @@ impl Sharing {
             let check = Check::of_points(self.field, &poly, shares, trace.depth);
             let liars: Vec<Abscissa> = check.disagreements().iter().map(|point| point.x).collect();
             let fits = liars.len() <= recovery.liars;
+            let check = if fits { check } else { check.doubted() };
             trace.record(|| {
                 check.step(if fits { &[RECOVERABLE, Name::ERROR_LOCATIONS] } else { &UNANSWERABLE })
             });
@@ -41,7 +42,12 @@ impl Sharing {
 
         let has_spares = shares.len() > self.threshold;
         let needs = if has_spares { CHECKED } else { Name::P };
-        trace.record(|| Step::new("secret", poly.clone()).needs(&[needs]).derives(&[SECRET]));
+        trace.record(|| {
+            Step::new("secret", poly.clone())
+                .needs(&[needs])
+                .derives(&[SECRET])
+                .resting_on(Footing::Receiver)
+        });
         // Spare shares must be checked, and that takes the whole polynomial.
         if !has_spares {
             let depth = trace.depth;

@@ -12,7 +12,7 @@ use crate::trace::Trace;
 pub const KIND: Kind = Kind {
     name: "text",
     keys: &[&FORMULAS],
-    part_keys: &[],
+    part_keys: &[&ANSWER],
     read,
     recipe: None,
     example: include_str!("example.toml"),
@@ -20,6 +20,9 @@ pub const KIND: Kind = Kind {
 
 const FORMULAS: Key<Table> =
     Key::new("formulas", r#"{ packets = "n + 2k" }"#, "the answers that can be marked, by name");
+const ANSWER: Key<String> =
+    Key::new("answer", "'It takes $n + k$ packets.'", "the sentence that states the part's answer");
+
 const MAX_FORMULAS: usize = 100;
 
 struct Text {
@@ -77,7 +80,12 @@ impl Task for Text {
             let fault = self.place.fault("this problem asks nothing");
             return Err(fault.hint("add a `[[part]]` with a `prompt` and a `solution`").into());
         }
-        Ok(())
+        let tables = parts.iter().filter_map(|part| part.table.as_ref());
+        Faults::collect(tables.map(|table| table.get(&ANSWER))).map(drop)
+    }
+
+    fn own_answer(&self, part: &Part) -> Option<At<String>> {
+        part.table.as_ref()?.get(&ANSWER).ok()?
     }
 
     fn part_given(&self, part: &Part) -> Given {

@@ -44,6 +44,8 @@ pub fn long_division(
     }
     let mut tex = format!("\\begin{{array}}{{r|{}}}\n", "r".repeat(dividend.len()));
     for (index, row) in rows.iter().enumerate() {
+        // pandoc cannot read a row that starts with `&`.
+        tex += if row[0].is_empty() { "{} " } else { "" };
         tex += row.join(" & ").trim();
         tex += match index {
             _ if index + 1 == rows.len() => "\n",
@@ -60,7 +62,11 @@ fn term_cells(coefficients: &[String], columns: usize, lowest: usize) -> Vec<Str
     let cell =
         |degree: usize| match coefficients.get(degree).filter(|c| degree >= lowest && *c != "0") {
             Some(c) => {
-                let sign = if std::mem::replace(&mut started, true) { "{}+" } else { "" };
+                let sign = match (std::mem::replace(&mut started, true), c.starts_with('-')) {
+                    (false, _) => "",
+                    (true, true) => "{}",
+                    (true, false) => "{}+",
+                };
                 format!("{sign}{}", linear([(c.as_str(), power("x", degree as u64).as_str())]))
             }
             None if degree == 0 && !started => "0".to_owned(),

@@ -6,11 +6,14 @@ use crate::picture::{Grid, Line, Role};
 
 /// The frame's top left corner, which leaves room for the y axis and its name.
 const CORNER: Point = (18.0, 13.0);
-const ROLES: [Role; 5] = [Role::Curve, Role::Rival, Role::Received, Role::Corrupted, Role::Lost];
+const ROLES: [Role; 6] =
+    [Role::Curve, Role::Rival, Role::Received, Role::Corrupted, Role::Lost, Role::Misfit];
 
 pub fn scene(grid: &Grid, labels: &[String]) -> Scene {
     let size = grid.size as f64;
-    let step = (150.0 / size).clamp(15.0, 24.0).round();
+    // An empty grid is drawn on by hand, and so is larger.
+    let (wanted, least) = if grid.marks.is_empty() { (150.0, 15.0) } else { (105.0, 12.0) };
+    let step = (wanted / size).clamp(least, 24.0).round();
     let side = step * size;
     let at = |(x, y): Point| (CORNER.0 + (x + 0.5) * step, CORNER.1 + side - (y + 0.5) * step);
     let (right, bottom) = (CORNER.0 + side, CORNER.1 + side);
@@ -63,7 +66,7 @@ fn symbol(scene: &mut Scene, (x, y): Point, role: Role) {
             scene.polygon(&corners, Pen::Plain);
         }
         Role::Received => scene.circle((x, y), 5.8, Pen::Plain),
-        Role::Corrupted => {
+        Role::Corrupted | Role::Misfit => {
             scene.line(&[(x - 4.0, y - 4.0), (x + 4.0, y + 4.0)], Pen::Heavy);
             scene.line(&[(x - 4.0, y + 4.0), (x + 4.0, y - 4.0)], Pen::Heavy);
         }

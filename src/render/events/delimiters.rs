@@ -69,6 +69,8 @@ pub struct Found {
     pub comments: Vec<Range<usize>>,
     /// Each `<` that could open raw HTML.
     pub tags: Vec<usize>,
+    /// Each code span and fenced block.
+    pub code: Vec<Range<usize>>,
     /// The delimiter at which the search gave up.
     pub unclosed: Option<(Range<usize>, Fault)>,
 }
@@ -107,7 +109,11 @@ impl Finder<'_> {
             }
             [b'$', ..] => self.dollar(at),
             [b'\\', ..] => self.environment(at).unwrap_or(at + 2),
-            [b'`', ..] | [b'~', b'~', b'~', ..] => self.code(at),
+            [b'`', ..] | [b'~', b'~', b'~', ..] => {
+                let end = self.code(at);
+                self.found.code.push(at..end);
+                end
+            }
             [b']', b'(', ..] => {
                 // A link's address is not prose.
                 at + rest

@@ -96,6 +96,15 @@ pub fn without_comments(markdown: &Markdown) -> Cow<'_, Markdown> {
     Cow::Owned(Markdown { text: text.trim().to_owned(), origin: markdown.origin.clone() })
 }
 
+/// The maths, code and comments, in order.
+pub fn not_prose(text: &str) -> Vec<Range<usize>> {
+    let Found { maths, comments, code, .. } = delimiters::find(text);
+    let mut spans: Vec<_> =
+        maths.into_iter().map(|maths| maths.span).chain(comments).chain(code).collect();
+    spans.sort_by_key(|span| span.start);
+    spans
+}
+
 /// What is left of `span` without the `holes` in it.
 fn outside(span: Range<usize>, holes: &[Range<usize>]) -> Vec<Range<usize>> {
     let holes = &holes[holes.partition_point(|hole| hole.start < span.start)..];

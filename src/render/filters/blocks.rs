@@ -83,14 +83,14 @@ fn long_division(division: &Value, _: Kwargs, state: &State) -> TeraResult<Strin
     let round = |round| {
         Ok(DivisionRound {
             degree: field(round, "degree")?.as_u64().unwrap_or_default() as usize,
-            product: list(round, "product.after")?,
-            difference: list(round, "difference.after")?,
+            product: list(round, "signed.product")?,
+            difference: list(round, "signed.difference")?,
         })
     };
     let rounds: Vec<_> =
         items(field(division, "rounds")?)?.iter().map(round).collect::<TeraResult<_>>()?;
     let [dividend, divisor, quotient] =
-        ["dividend", "divisor", "quotient"].map(|name| list(division, name));
+        ["signed.dividend", "signed.divisor", "signed.quotient"].map(|name| list(division, name));
     array(tex::long_division(&dividend?, &divisor?, &quotient?, &rounds), state)
 }
 

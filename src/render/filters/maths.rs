@@ -1,8 +1,12 @@
 //! Filters that write values as TeX.
 
-use tera::{Kwargs, State, Tera, TeraResult, Value};
+use std::cell::Cell;
+
+use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
 use super::{items, one_line, text, text_argument, texts};
+use crate::algebra::{Field, Poly};
+use crate::methods::signed::{self, SignedPoly};
 use crate::notation::tex;
 
 pub fn register(tera: &mut Tera) {
@@ -22,6 +26,7 @@ pub fn register(tera: &mut Tera) {
     });
     tera.register_filter("script", |value: &Value, _: Kwargs, _: &State| tex::script(&text(value)));
     tera.register_filter("chain", chain);
+    tera.register_filter("signed", signed);
     tera.register_filter("negated", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
         Ok(texts(value)?.iter().map(|number| negated(number)).collect())
     });
@@ -47,6 +52,37 @@ fn linear(coefficients: &Value, kwargs: Kwargs, _: &State) -> TeraResult<String>
 fn chain(source: &str, _: Kwargs, _: &State) -> String {
     let chain = tex::chain(&one_line(source));
     if matches!(chain.as_str(), "0 = 0" | r"0 \equiv 0") { "0".to_owned() } else { chain }
+}
+
+/// Elements as the working writes them. With `sign=-1`, a polynomial's lower terms are all taken away.
+fn signed(value: &Value, kwargs: Kwargs, state: &State) -> TeraResult<Value> {
+    let p = state.get("p")?.ok_or_else(|| Error::message("this component must declare `@p`"))?;
+    let field = field_of(p)?;
+    if kwargs.get::<i64>("sign")? == Some(-1) {
+        let elements = items(value)?.iter().map(|c| field.elem(c.as_u64().unwrap_or_default()));
+        return Value::try_from_serializable(&SignedPoly::subtracting(
+            field,
+            &Poly::new(elements.collect()),
+        ));
+    }
+    Ok(each_signed(field, value))
+}
+
+/// Testing a prime takes far longer than the filter itself, which is called for every line.
+fn field_of(p: u64) -> TeraResult<Field> {
+    thread_local!(static LATEST: Cell<Option<Field>> = const { Cell::new(None) });
+    LATEST.set(LATEST.get().filter(|field| field.size() == p).or_else(|| Field::new(p)));
+    LATEST.get().ok_or_else(|| Error::message("`p` is not a prime"))
+}
+
+fn each_signed(field: Field, value: &Value) -> Value {
+    match (value.as_array(), value.as_u64()) {
+        (Some(all), _) => {
+            all.iter().map(|item| each_signed(field, item)).collect::<Vec<_>>().into()
+        }
+        (_, Some(number)) => (signed::signed(field, field.elem(number)) as i64).into(),
+        _ => value.clone(),
+    }
 }
 
 fn negated(number: &str) -> String {

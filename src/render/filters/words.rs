@@ -1,9 +1,10 @@
 //! Filters for running text.
 
-use tera::{Kwargs, State, Tera, TeraResult, Value};
+use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
 use super::{items, text, text_argument, texts};
 use crate::fault::listed;
+use crate::render::once::{self, Scope};
 
 pub fn register(tera: &mut Tera) {
     tera.register_filter("list", |value: &Value, kwargs: Kwargs, _: &State| -> TeraResult<_> {
@@ -18,6 +19,23 @@ pub fn register(tera: &mut Tera) {
         Ok(format!("{count} {}", if count == "1" { noun } else { &plural }))
     });
     tera.register_filter("spelt", spelt);
+    tera.register_filter("once", |text: &str, kwargs: Kwargs, _: &State| -> TeraResult<_> {
+        let scope = match text_argument(&kwargs, "per", "document")?.as_str() {
+            "document" => Scope::Document,
+            "problem" => Scope::Problem,
+            _ => return Err(Error::message(r#"`per` is "document" or "problem""#)),
+        };
+        Ok(once::mark(
+            text,
+            kwargs.must_get("topic")?,
+            scope,
+            &text_argument(&kwargs, "otherwise", "")?,
+        ))
+    });
+    tera.register_filter("sentence", |words: &str, _: Kwargs, _: &State| {
+        let mut letters = words.trim().chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+    });
     tera.register_filter("text", |value: &Value, _: Kwargs, _: &State| escape(&text(value)));
 }
 

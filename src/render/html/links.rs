@@ -29,7 +29,7 @@ pub struct Reference {
 
 impl Reference {
     /// `None` for an address elsewhere on the web.
-    pub(super) fn read(url: &str, place: Option<Place>) -> Result<Option<Reference>, Fault> {
+    pub fn read(url: &str, place: Option<Place>) -> Result<Option<Reference>, Fault> {
         if let Some((scheme, _)) = url.split_once(':').filter(|(s, _)| !s.contains(['/', '#', '?']))
         {
             if SCHEMES.contains(&scheme.to_lowercase().as_str()) {

@@ -13,7 +13,7 @@ use tera::Context;
 
 pub use anchors::{Anchors, slug};
 pub use links::{Links, Reference, blame_path, image_type};
-pub use page::page;
+pub use page::{Inlined, page};
 pub use problem::{Framing, Solutions, Tag};
 pub use prose::{Html, Writer};
 

@@ -55,7 +55,7 @@ fn data_url(media_type: &str, bytes: &[u8]) -> String {
 }
 
 /// Images go into the page. A link to another of the author's files would lead nowhere.
-struct Inlined;
+pub struct Inlined;
 
 impl Links for Inlined {
     fn link(&mut self, reference: &Reference) -> Result<Option<String>, Fault> {

@@ -3,11 +3,12 @@
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
 use super::table::Table;
-use super::{Writer, maths, text};
-use crate::fault::Fault;
+use super::{Image, Writer, maths, text};
+use crate::fault::{Fault, Place};
 use crate::notation::tex;
-use crate::picture::Figure;
+use crate::picture::{Figure, Picture};
 use crate::render::events::{self, Item};
+use crate::render::html::Reference;
 use crate::render::{Markdown, drawing};
 
 /// LaTeX nests six lists, and a style may take three. Deeper ones are not indented further.
@@ -17,6 +18,9 @@ const INDENT: f64 = 2.5;
 const POINTS_PER_EM: f64 = 11.0;
 /// Text with a number this long cannot be justified without wide gaps.
 const LONG_NUMBER: usize = 12;
+/// The widest formula, in ems, and the most characters, in a paragraph that is set beside a grid.
+const NARROW_COLUMN: f64 = 10.0;
+const MAX_BESIDE: usize = 700;
 
 pub fn convert(writer: &mut Writer, markdown: &Markdown, room: f64) -> Result<String, Fault> {
     let mut page = Page {
@@ -30,9 +34,13 @@ pub fn convert(writer: &mut Writer, markdown: &Markdown, room: f64) -> Result<St
         links: Vec::new(),
         inline_depth: 0,
         table: None,
+        paragraph: None,
     };
     for (item, span) in events::parse(markdown)? {
         let done = match item {
+            Item::Markup(Event::Start(Tag::Image { dest_url, .. })) => {
+                page.image(dest_url, events::locate(Fault::new(""), markdown, span.clone()).place)
+            }
             Item::Markup(event) => page.event(event),
             Item::Picture(figure) => page.picture(&figure),
             Item::Stepper(_) => Ok(()),
@@ -51,8 +59,8 @@ enum Container {
     Numbers { next: u64 },
 }
 
-struct Page<'a> {
-    writer: &'a mut Writer,
+struct Page<'a, 'w> {
+    writer: &'a mut Writer<'w>,
     room: f64,
     authored: bool,
     tex: String,
@@ -65,9 +73,11 @@ struct Page<'a> {
     /// How many braces are open round the current text.
     inline_depth: usize,
     table: Option<Table>,
+    /// Where in `tex` the latest block began, if it is a paragraph that suits a narrow column.
+    paragraph: Option<usize>,
 }
 
-impl<'a> Page<'a> {
+impl<'a> Page<'a, '_> {
     fn room(&self) -> f64 {
         self.room - INDENT * self.containers.len().min(MAX_NESTING) as f64
     }
@@ -85,11 +95,13 @@ impl<'a> Page<'a> {
             Event::Text(words) => self.words(&words, ["", ""]),
             Event::Code(code) => self.words(&code, [r"\texttt{", "}"]),
             Event::DisplayMath(formula) if self.table.is_none() && self.inline_depth == 0 => {
-                let formula = self.writer.macros.expand(&formula)?;
+                let formula = self.writer.formula(&formula)?;
+                self.paragraph = None;
                 self.display(&maths::display(&formula, self.room(), self.authored));
             }
             Event::InlineMath(formula) | Event::DisplayMath(formula) => {
-                let formula = self.writer.macros.expand(&formula)?;
+                let formula = self.writer.formula(&formula)?;
+                self.paragraph.take_if(|_| maths::widest_piece(&formula) > NARROW_COLUMN);
                 self.tex += &maths::inline(&formula, self.room());
                 if let Some(table) = &mut self.table {
                     table.count(tex::width(&formula), maths::widest_piece(&formula));
@@ -98,13 +110,21 @@ impl<'a> Page<'a> {
             Event::SoftBreak if self.tex.ends_with('\n') => {}
             Event::SoftBreak => self.tex.push('\n'),
             Event::HardBreak => self.tex += "\\leavevmode\\newline\n",
-            Event::Rule => self.block(r"\noindent\hrulefill"),
+            Event::Rule => {
+                self.paragraph = None;
+                self.block(r"\noindent\hrulefill");
+            }
             _ => {}
         }
         Ok(())
     }
 
     fn start(&mut self, tag: Tag<'a>) {
+        match tag {
+            Tag::Paragraph if self.containers.is_empty() => self.paragraph = Some(self.tex.len()),
+            Tag::Emphasis | Tag::Strong => {}
+            _ => self.paragraph = None,
+        }
         match tag {
             Tag::Heading { .. } => self.open(r"\swheading{"),
             Tag::Emphasis => self.open(r"\emph{"),
@@ -113,7 +133,7 @@ impl<'a> Page<'a> {
                 self.links.push(None);
                 self.open(r"\texttt{");
             }
-            Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } => {
+            Tag::Link { dest_url, .. } => {
                 self.links.push(Some(dest_url).filter(|url| url.contains("://")));
                 self.open("{");
             }
@@ -204,7 +224,31 @@ impl<'a> Page<'a> {
         self.writer.has_pictures = true;
         let picture = drawing::tikz(figure, self.room() * POINTS_PER_EM, text::escape)?;
         let alt = text::escape(&figure.alt.replace('\n', " "));
-        self.block(&format!("\\swpicture{{{alt}}}{{%\n{picture}}}"));
+        let is_grid = matches!(figure.picture, Picture::Grid(_));
+        let beside =
+            self.paragraph.take().filter(|&start| is_grid && self.tex.len() - start <= MAX_BESIDE);
+        let picture = format!("\\swpicture{{{alt}}}{{%\n{picture}}}");
+        match beside.map(|start| self.tex.split_off(start)) {
+            Some(words) => self.tex += &format!("\\swbeside{{{}}}{{{picture}}}\n\n", words.trim()),
+            None => self.block(&format!("{{\\swattach{picture}}}")),
+        }
+        Ok(())
+    }
+
+    /// Opens the image's description. One on the web is followed by its address, as a link is.
+    fn image(&mut self, url: CowStr<'a>, place: Option<Place>) -> Result<(), Fault> {
+        self.paragraph = None;
+        let Some(reference) = Reference::read(&url, place)? else {
+            self.links.push(Some(url));
+            self.open("{");
+            return Ok(());
+        };
+        self.links.push(None);
+        let opening = match Image::find(&reference)? {
+            Some(image) => format!("\\swimage{{{}}}{{", self.writer.images.add(image)?),
+            None => format!("\\swnoimage{{{}}}{{", text::escape(&reference.path)),
+        };
+        self.open(&opening);
         Ok(())
     }
 

@@ -78,7 +78,13 @@ impl Table {
     fn row_by_row(&self, widths: &[f64]) -> String {
         let mut tex = format!("\\begin{{swrows}}{{{:.1}em}}\n", widths.iter().sum::<f64>());
         for (index, row) in self.rows.iter().enumerate() {
-            tex += r"\swrow{";
+            // A page may not end after the header, or one row from either end.
+            tex += match (index, self.rows.len() - index) {
+                (0, _) => r"\swheadrow{",
+                (1 | 2, _) | (_, 1) => r"\nobreak\swrow{",
+                (_, 2) => r"\swnextrow{8}{",
+                _ => r"\swnextrow{0}{",
+            };
             for ((cell, width), alignment) in row.iter().zip(widths).zip(&self.alignments) {
                 let alignment = match alignment {
                     Alignment::Center => r"\centering",
@@ -92,11 +98,7 @@ impl Table {
                 };
                 tex += &format!(r"\swcell{{{:.1}em}}{alignment}{{{text}}}", width - CELL_GAP);
             }
-            tex += match index {
-                0 => "}\\swrule\n",
-                _ if index == 1 || index + 2 == self.rows.len() => "}\\nobreak\n",
-                _ => "}\n",
-            };
+            tex += "}\n";
         }
         tex + r"\end{swrows}"
     }

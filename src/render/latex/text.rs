@@ -121,3 +121,8 @@ pub fn widest_word(text: &str) -> f64 {
     let unbroken = |width: f64| if width > LONG_WORD { BREAK_EVERY as f64 } else { width };
     text.split(' ').map(width).map(unbroken).fold(0.0, f64::max)
 }
+
+/// Whether every character prints as itself, and none as its code point.
+pub fn can_print(text: &str) -> bool {
+    printable(text).nfc().all(|c| !push(&mut String::new(), c))
+}

@@ -69,9 +69,9 @@ impl Images {
 
     pub fn attachments(self) -> Vec<Attachment> {
         let Home::Beside(file) = self.home else { return Vec::new() };
-        let attach = |(text, number)| Attachment {
+        let attach = |(text, number): (String, _)| Attachment {
             path: file.with_file_name(file_name(&file, number)),
-            text,
+            bytes: text.into(),
         };
         self.drawn.into_iter().zip(1..).map(attach).collect()
     }

@@ -11,7 +11,7 @@ use tera::Context;
 
 use super::macros::Macros;
 use super::shell::{Contents, Converter};
-use super::{Document, Markdown, Output, Templates, events};
+use super::{Document, Markdown, Output, Style, Templates, events};
 use crate::fault::{Fault, Faults};
 use images::Images;
 use maths::Dialect;
@@ -25,13 +25,16 @@ pub fn render(document: &Document, templates: &Templates) -> Result<String, Faul
     Ok(text + &writer.images.definitions())
 }
 
-/// GitHub shows only pictures that are files. With no `file` to put them beside, they are described.
-pub fn for_github(
+/// GitHub and stock CommonMark readers show only pictures that are files. With no `file` to put
+/// them beside, they are described.
+pub fn with_files(
     document: &Document,
+    style: Style,
     file: Option<&Path>,
     templates: &Templates,
 ) -> Result<Output, Faults> {
-    let mut writer = Writer::new(document, Dialect::Github, Images::beside(file))?;
+    let dialect = if style == Style::Github { Dialect::Github } else { Dialect::Dollars };
+    let mut writer = Writer::new(document, dialect, Images::beside(file))?;
     let text = Contents::new(document, &mut writer)?.fill(TEMPLATE, Context::new(), templates)?;
     Ok(Output { bytes: text.into(), attachments: writer.images.attachments() })
 }

@@ -1,0 +1,40 @@
+//! What a handout gives a student to work on: room under each part, and a grid.
+
+use crate::kinds::Part;
+use crate::problem::{Problem, plan};
+
+/// In lines of type, of which three hold two of handwriting.
+const LEAST_ROOM: usize = 3;
+const MOST_ROOM: usize = 36;
+/// The lines of working that a part is taken to need, if nothing says how many.
+const PER_ANSWER: usize = 3;
+const UNMARKED: usize = 9;
+const CHARACTERS_PER_LINE: usize = 75;
+
+/// The lines to leave under each part.
+pub fn room(problem: &Problem) -> Vec<usize> {
+    let outline = problem.task.outline(&problem.parts);
+    let lines = |(part, jobs): (&Part, Vec<&crate::trace::Step>)| match &part.solution {
+        Some(prose) => prose.len().div_ceil(CHARACTERS_PER_LINE),
+        None if !jobs.is_empty() => jobs.iter().map(|job| job.effort).sum(),
+        None if part.ask.is_empty() => UNMARKED,
+        None => PER_ANSWER * part.ask.len(),
+    };
+    let lines = problem.parts.iter().zip(plan(&problem.parts, &outline)).map(lines);
+    lines.map(|lines| (lines * 3).div_ceil(2).clamp(LEAST_ROOM, MOST_ROOM)).collect()
+}
+
+/// Whether the author asks the student to plot anything.
+pub fn plots(problem: &Problem) -> bool {
+    let prompts = problem.parts.iter().filter_map(|part| part.prompt.as_ref());
+    prompts.chain(&problem.statement).any(|text| {
+        let text = text.to_lowercase();
+        let words: Vec<&str> = text.split(|c: char| !c.is_alphabetic()).collect();
+        let draws = |three: &[&str]| {
+            three[0] == "draw"
+                && three.iter().any(|word| ["line", "curve", "points", "it"].contains(word))
+        };
+        words.iter().any(|word| ["plot", "grid", "graph", "sketch"].contains(word))
+            || words.windows(3).any(draws)
+    })
+}

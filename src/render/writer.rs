@@ -1,0 +1,271 @@
+//! Runs the templates over a problem: its statement, and each part's prompt, working and answer.
+
+use serde::Serialize;
+use tera::Context;
+
+use super::compose::authored;
+use super::document::{Markdown, PartText, SolutionText, StageText};
+use super::letters::{self, Letters};
+use super::once::{self, Said};
+use super::tidy::tidy;
+use super::{Detail, Engine, Options, handout};
+use crate::answer::Name;
+use crate::fault::{At, Fault};
+use crate::kinds::{Given, Notation, Outcome, Part, Premise};
+use crate::problem::Problem;
+use crate::trace::{Depth, Footing, Step};
+
+/// How the receiver's conclusions may be stated.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Voice {
+    Fact,
+    Assumed,
+    /// Only as what the receiver believes.
+    Receiver,
+}
+
+impl Voice {
+    fn of(premise: &Premise) -> Voice {
+        match premise.outcome {
+            Outcome::Granted | Outcome::Confirmed => Voice::Fact,
+            Outcome::Assumed => Voice::Assumed,
+            Outcome::Misled | Outcome::Failed => Voice::Receiver,
+        }
+    }
+}
+
+pub struct Writer<'a> {
+    problem: &'a Problem,
+    options: Options,
+    engine: &'a Engine,
+    /// Holds no answer, so that no template can put one in a handout.
+    question: Context,
+    solution: Option<Context>,
+    /// The author's letter for P.
+    letter: char,
+    /// The footings on which P is another polynomial, each with its letter.
+    renamed: Vec<(Footing, char)>,
+    /// Those that a stage has rested on so far.
+    footings: Vec<Footing>,
+    said: Said,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        options: Options,
+        engine: &'a Engine,
+    ) -> Result<Writer<'a>, Fault> {
+        let letter = Notation::read(&problem.spec.table)?.polynomial();
+        let premise = problem.task.premise(&problem.answers);
+        let asked: Vec<Name> = problem.parts.iter().flat_map(|part| part.ask.clone()).collect();
+        let mut base = Context::new();
+        base.insert("id", problem.id());
+        base.insert("kind", problem.kind.name);
+        base.insert("own_statement", &problem.statement.is_some());
+        base.insert("width", &options.width);
+        base.insert("detail", &options.detail);
+        base.insert("full", &(options.detail == Detail::Full));
+        base.insert("handout", &options.questions_only);
+        base.insert("steppers", &options.steppers);
+        base.insert("pictures", &problem.pictures);
+        base.insert("limit", &Depth::WRITE_UP_SIZE);
+        base.insert("letter", &letter);
+        base.insert("asked", &asked);
+        base.insert("may_lack", problem.task.may_lack());
+        base.insert("uses_grid", &handout::plots(problem));
+        base.insert("noun", engine.render("noun.md", &base)?.trim());
+        let claims = premise.as_ref().map_or(&[][..], |premise| &premise.claims);
+        let with = |given: Given, voice: Voice, claims: &[Name]| {
+            let mut context = base.clone();
+            context.insert("p", &given.get("field"));
+            context.insert("given", &given);
+            context.insert("voice", &voice);
+            context.insert("claims", claims);
+            for (key, value) in given {
+                context.insert(key, &value);
+            }
+            context
+        };
+        let solution = (!options.questions_only).then(|| {
+            let mut context =
+                with(problem.task.given(), premise.as_ref().map_or(Voice::Fact, Voice::of), claims);
+            context.insert("answers", &problem.answers);
+            context.insert("premise", &premise);
+            context
+        });
+        // Whether `sent` is a claim would tell whether the spec has a message.
+        let public: Vec<Name> = claims.iter().copied().filter(|&name| name != Name::SENT).collect();
+        let question = with(problem.public_given(), Voice::Receiver, &public);
+        let renamed = [
+            problem
+                .task
+                .renames_sender(&problem.parts)
+                .then_some((Footing::Sender, letters::SENDERS)),
+            premise
+                .filter(Premise::doubts_polynomial)
+                .map(|_| (Footing::Receiver, letters::RECEIVERS)),
+        ];
+        let renamed = renamed.into_iter().flatten().collect();
+        let (footings, said) = Default::default();
+        Ok(Writer { problem, options, engine, question, solution, letter, renamed, footings, said })
+    }
+
+    fn letters(&self, footing: Footing) -> Letters {
+        let renamed = self.renamed.iter().find(|(own, _)| *own == footing);
+        Letters { subject: renamed.map_or('P', |&(_, letter)| letter), own: self.letter }
+    }
+
+    /// Still with its `once` marks.
+    fn render(&self, template: &str, footing: Footing, context: &Context) -> Result<String, Fault> {
+        Ok(self.letters(footing).apply(&self.engine.render(&format!("{template}.md"), context)?))
+    }
+
+    fn generate(
+        &self,
+        template: &str,
+        footing: Footing,
+        context: &Context,
+    ) -> Result<Markdown, Fault> {
+        let text = Said::default().resolve(&self.render(template, footing, context)?);
+        Ok(Markdown { text: tidy(&text), origin: None })
+    }
+
+    fn prose(&self, prose: &At<String>, context: &Context) -> Result<Markdown, Fault> {
+        let text = Said::default().resolve(&self.engine.render_prose(prose, context)?);
+        Ok(authored(&Letters::USUAL.apply(&text), prose))
+    }
+
+    /// The author's prose or else `template`, and then whatever `addendum` adds to either.
+    fn question_text(
+        &self,
+        prose: Option<&At<String>>,
+        [template, addendum]: [&str; 2],
+        footing: Footing,
+        context: &Context,
+    ) -> Result<Markdown, Fault> {
+        let mut markdown = match prose {
+            Some(prose) => self.prose(prose, context)?,
+            None => self.generate(template, footing, context)?,
+        };
+        let mut context = context.clone();
+        context.insert("text", &markdown.text);
+        let more = self.generate(addendum, footing, &context)?.text;
+        markdown.text = format!("{}\n\n{more}", markdown.text).trim().to_owned();
+        Ok(markdown)
+    }
+
+    pub fn title(&self) -> Result<String, Fault> {
+        match &self.problem.title {
+            Some(title) => Ok(title.value.clone()),
+            None => Ok(self.generate("title", Footing::Data, &self.question)?.text),
+        }
+    }
+
+    pub fn statement(&self) -> Result<Markdown, Fault> {
+        let templates = ["statement", "after-statement"];
+        self.question_text(
+            self.problem.statement.as_ref(),
+            templates,
+            Footing::Sender,
+            &self.question,
+        )
+    }
+
+    pub fn part(&mut self, index: usize, steps: &[&Step], room: usize) -> Result<PartText, Fault> {
+        let problem = self.problem;
+        let part = &problem.parts[index];
+        let label = ('a'..='z').nth(index).filter(|_| problem.parts.len() > 1);
+        let told: Vec<Name> =
+            problem.parts[..=index].iter().flat_map(|part| part.given.clone()).collect();
+        let earlier: Vec<Name> =
+            problem.parts[..index].iter().flat_map(|part| part.ask.clone()).collect();
+        let of_part = |context: &Context| {
+            let mut context = context.clone();
+            context.insert("ask", &part.ask);
+            context.insert("handed", &problem.answers.only(&part.given));
+            context.insert("told", &told);
+            context.insert("earlier", &earlier);
+            context.insert("form", &part.form);
+            context.insert("part", &problem.task.part_given(part));
+            context
+        };
+        let templates = ["prompt", "after-prompt"];
+        let prompt = self.question_text(
+            part.prompt.as_ref(),
+            templates,
+            Footing::Data,
+            &of_part(&self.question),
+        )?;
+        let solution =
+            self.solution.as_ref().map(of_part).map(|context| self.solution(part, steps, context));
+        Ok(PartText { label, marks: part.marks, room, prompt, solution: solution.transpose()? })
+    }
+
+    fn solution(
+        &mut self,
+        part: &Part,
+        steps: &[&Step],
+        mut context: Context,
+    ) -> Result<SolutionText, Fault> {
+        let mut stages = Vec::new();
+        // Prose is all that a part without answers has to show.
+        let shows_prose = self.options.detail != Detail::Answers || part.ask.is_empty();
+        if let Some(prose) = part.solution.as_ref().filter(|_| shows_prose) {
+            context.insert("stage", "solution");
+            stages.push(StageText {
+                heading: self.heading(&context)?,
+                body: self.prose(prose, &context)?,
+                marked: None,
+            });
+        }
+        for step in steps {
+            stages.push(self.stage(step, &mut context)?);
+        }
+        stages.retain(|stage| !stage.body.text.is_empty());
+        let worked: Vec<Name> = steps.iter().flat_map(|step| step.derives.clone()).collect();
+        context.insert("worked", &worked);
+        context.insert("finding", &self.problem.task.finding(part));
+        let own_answer = self
+            .problem
+            .task
+            .own_answer(part)
+            .map(|prose| self.prose(&prose, &context))
+            .transpose()?;
+        context.insert("own_answer", &own_answer.as_ref().map(|answer| &answer.text));
+        let mut answer = self.generate("answer", Footing::Data, &context)?;
+        answer.origin = own_answer.and_then(|answer| answer.origin);
+        let note = part.note.as_ref().filter(|_| shows_prose);
+        Ok(SolutionText {
+            stages,
+            answer,
+            note: note.map(|note| self.prose(note, &context)).transpose()?,
+        })
+    }
+
+    /// The first stage on each footing opens by saying what that is, whatever its template says.
+    fn stage(&mut self, step: &Step, context: &mut Context) -> Result<StageText, Fault> {
+        context.insert("step", &step.work);
+        context.insert("stage", step.stage);
+        context.insert("rests_on", &step.rests_on);
+        let mut text = self.render(step.stage, step.rests_on, context)?;
+        if !text.trim().is_empty() && !self.footings.contains(&step.rests_on) {
+            self.footings.push(step.rests_on);
+            context.insert("renamed", &(self.letters(step.rests_on).subject != 'P'));
+            text.insert_str(0, &self.render("footing", Footing::Data, context)?);
+        }
+        let body = Markdown { text: tidy(&self.said.resolve(&text)), origin: None };
+        Ok(StageText {
+            heading: self.heading(context)?,
+            body,
+            marked: once::is_marked(&text).then_some(text),
+        })
+    }
+
+    fn heading(&self, context: &Context) -> Result<String, Fault> {
+        let heading =
+            self.options.steppers.then(|| self.generate("heading", Footing::Data, context));
+        Ok(heading.transpose()?.unwrap_or_default().text)
+    }
+}
