@@ -13,6 +13,8 @@ const FONT_NAME: &[u8] = b"NewCMMath-Book";
 fn main() {
     // `include_dir!` does not notice a template that is added or removed.
     println!("cargo::rerun-if-changed=templates");
+    println!("cargo::rerun-if-changed=src/course/starter");
+    println!("cargo::rerun-if-changed=src/course/review/scripts");
 
     let is_wanted = |font: &&[u8]| {
         let outlines = tables(font).into_iter().find(|table| table.tag == b"CFF ");

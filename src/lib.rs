@@ -28,6 +28,7 @@ mod fault;
 mod files;
 mod guard;
 mod kinds;
+mod loopback;
 mod methods;
 mod notation;
 mod parallel;

@@ -8,7 +8,7 @@ use walkdir::WalkDir;
 use super::Book;
 use super::article::Article;
 use super::config::{Config, authored, title_from_name};
-use super::shelf::{ProblemId, Shelf, identity, is_spec_file, macros_of};
+use super::shelf::{ProblemId, Shelf, identity, is_spec_file};
 use crate::fault::{At, Fault, Faults, Place};
 use crate::files::read_source;
 use crate::render::Markdown;
@@ -89,7 +89,7 @@ fn sheet(path: &Path, collection: &Collection, shelf: &mut Shelf) -> Sheet {
         path: path.to_owned(),
         title: heading.map(|heading| authored(&heading.title)),
         intro: heading.and_then(|heading| heading.intro.as_ref()).map(authored),
-        macros: macros_of(collection),
+        macros: collection.macros(),
         problems: shelf.add(collection),
     }
 }

@@ -1,5 +1,7 @@
 //! Each sheet's handout and solutions, as LaTeX and as Markdown.
 
+use std::path::Path;
+
 use serde::Serialize;
 
 use super::Book;
@@ -8,7 +10,7 @@ use super::plan::{Content, Plan};
 use super::site::File;
 use crate::fault::Faults;
 use crate::parallel::each;
-use crate::render::{Document, Style, latex, markdown};
+use crate::render::{Document, Output, Style, latex, markdown};
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -44,15 +46,27 @@ pub fn files(book: &Book, plan: &Plan) -> Result<Vec<File>, Faults> {
             jobs.extend(offered(book, sheet, name).into_iter().map(|download| (*sheet, download)));
         }
     }
-    let pairs = each(&jobs, |(sheet, download)| {
+    let files = each(&jobs, |(sheet, download)| {
         let document = document(book, sheet, download.edition);
         let (latex, markdown) = rayon::join(
-            || latex::render(&document, Style::Article, book.templates),
+            || {
+                latex::with_images(
+                    &document,
+                    Style::Article,
+                    Some(Path::new(&download.latex)),
+                    book.templates,
+                )
+            },
             || markdown::render(&document, book.templates),
         );
-        Ok([(download.latex.clone(), latex?.into()), (download.markdown.clone(), markdown?.into())])
+        let Output { bytes, attachments } = latex?;
+        let images = attachments.into_iter();
+        let images = images.map(|own| (own.path.to_string_lossy().replace('\\', "/"), own.bytes));
+        let texts =
+            [(download.latex.clone(), bytes), (download.markdown.clone(), markdown?.into())];
+        Ok(texts.into_iter().chain(images).collect::<Vec<File>>())
     })?;
-    Ok(pairs.into_iter().flatten().collect())
+    Ok(files.into_iter().flatten().collect())
 }
 
 fn document(book: &Book, sheet: &Sheet, edition: Edition) -> Document {
@@ -66,4 +80,5 @@ fn document(book: &Book, sheet: &Sheet, edition: Edition) -> Document {
         macros: [&book.config.macros[..], sheet.macros(book)].concat(),
         problems: problems.collect(),
     }
+    .explaining_once()
 }

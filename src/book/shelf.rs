@@ -61,7 +61,7 @@ impl Shelf {
     }
 
     pub fn add(&mut self, collection: &Collection) -> Vec<ProblemId> {
-        let macros = macros_of(collection);
+        let macros = collection.macros();
         for heading in collection.heading.iter().chain(&collection.inner_sets) {
             self.note_input(Path::new(&heading.title.place.source.name));
         }
@@ -123,11 +123,6 @@ impl Shelf {
             })
         })
     }
-}
-
-pub fn macros_of(collection: &Collection) -> Vec<At<Node>> {
-    let headings = collection.heading.iter().chain(&collection.inner_sets);
-    headings.filter_map(|heading| heading.macros.clone()).collect()
 }
 
 /// The same for every path to one file.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
@@ -66,7 +67,10 @@ pub struct Mark<'a> {
     /// Where in `typed` the reading stopped.
     pub caret: Option<Range<usize>>,
     pub diagnosis: Option<Mistake>,
+    /// The marker's own; a decision takes its place.
     pub feedback: Cow<'static, str>,
+    /// A person's.
+    pub comment: Option<&'a str>,
 }
 
 pub struct Marked<'a> {
@@ -111,15 +115,11 @@ impl Paper {
             let typed = |name| submission.answer(index, name);
             let working = typed(WORKING).filter(|own| own.doubt.is_none());
             let working = working.filter(|_| takes_working(&own.problem)).map(|own| &*own.text);
-            let variant = self.variant(index, &submission.identity);
+            let variant = self.variant(index, &submission.identity).map(|variant| {
+                variant.formerly(|name| typed(name).is_some()).map_or(variant, Arc::new)
+            });
             let (exercise, graded) = match &variant {
-                Ok(variant) => {
-                    let exercise = variant.as_ref().unwrap_or(own);
-                    (
-                        exercise,
-                        grade::exercise(exercise, typed, working, &self.policy, &self.wording),
-                    )
-                }
+                Ok(own) => (own, grade::exercise(own, typed, working, &self.policy, &self.wording)),
                 Err(faults) => (own, grade::undrawn(own, faults, &self.wording)),
             };
             let first = marked.marks.len();
@@ -146,6 +146,14 @@ impl Paper {
 }
 
 impl<'a> Mark<'a> {
+    /// The feedback and the comment together.
+    pub fn told(&self) -> Cow<'_, str> {
+        match (&*self.feedback, self.comment) {
+            (feedback, None) | ("", Some(feedback)) => feedback.into(),
+            (feedback, Some(comment)) => format!("{feedback} {comment}").into(),
+        }
+    }
+
     fn new(exercise: usize, question: &Question, typed: Option<&'a Typed>, grade: Grade) -> Self {
         let Grade { verdict, share, read_as, caret, diagnosis, feedback } = grade;
         Mark {
@@ -160,6 +168,7 @@ impl<'a> Mark<'a> {
             caret,
             diagnosis,
             feedback,
+            comment: None,
         }
     }
 
@@ -176,6 +185,7 @@ impl<'a> Mark<'a> {
             caret: None,
             diagnosis: None,
             feedback: "".into(),
+            comment: None,
         }
     }
 }

@@ -6,14 +6,19 @@
 mod assess;
 mod blank;
 pub mod class;
+pub mod decisions;
+mod draws;
 mod expectation;
 mod feedback;
 mod grade;
+mod handout;
 mod mark;
+mod marking;
 mod paper;
 pub mod report;
 mod score;
 pub mod verify;
 
 pub use blank::blank_sheet;
-pub use paper::{Paper, Policy};
+pub use marking::Marking;
+pub use paper::{Paper, Policy, how_drawn};

@@ -1,18 +1,21 @@
 //! What a set asks of each student, and what each answer is worth.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::assess::Memo;
+use super::assess::{Memo, Understood};
 use super::feedback::Wording;
 use super::score::Score;
-use crate::answer::{Answers, Name, Shape};
-use crate::fault::{Fault, Faults};
+use crate::answer::{Answers, Name, Shape, Value};
+use crate::fault::{At, Fault, Faults, listed};
 use crate::kinds::{Form, Part};
 use crate::problem::{Problem, ProblemSet, Seed};
 use crate::render::Templates;
-use crate::spec::Spec;
+use crate::spec::{Node, Spec};
 
 pub(super) const WORKING: Name = Name::new("working");
+/// How many variants are kept in memory.
+const MAX_REMEMBERED: usize = 20_000;
 
 /// The choices that staff make about marking.
 #[derive(Clone, Copy, Debug)]
@@ -35,9 +38,12 @@ pub struct Paper {
     pub title: String,
     pub policy: Policy,
     pub wording: Wording,
-    pub(super) exercises: Vec<Exercise>,
+    pub(super) exercises: Vec<Arc<Exercise>>,
+    pub(super) macros: Vec<At<Node>>,
     /// Each exercise's spec as it was written, before any draw.
-    specs: Vec<Spec>,
+    pub(super) specs: Vec<Spec>,
+    /// Drawing takes far longer than marking, and several stages need each variant.
+    variants: Mutex<HashMap<(usize, Seed), Arc<Exercise>>>,
 }
 
 /// A problem, ready to mark.
@@ -71,14 +77,15 @@ impl Paper {
         let wording = Wording::new(templates)?;
         refuse_shared_ids(&set.problems)?;
         let title = set.title();
-        let exercises: Vec<Exercise> = set.problems.into_iter().map(Exercise::new).collect();
+        let exercises: Vec<_> = set.problems.into_iter().map(Exercise::new).map(Arc::new).collect();
         if !exercises.iter().any(|exercise| asks_something(&exercise.problem)) {
             let fault = Fault::new("these problems ask for nothing that can be marked");
             return Err(fault
                 .hint("give a part an `ask` or an `essay`; a `text` problem needs `formulas`")
                 .into());
         }
-        Ok(Paper { title, policy, wording, exercises, specs: set.collection.specs })
+        let (macros, specs) = (set.collection.macros(), set.collection.specs);
+        Ok(Paper { title, policy, wording, exercises, macros, specs, variants: Mutex::default() })
     }
 
     /// Every answer that the set's own variant asks for, in order: its problem's place in the set,
@@ -113,20 +120,64 @@ impl Paper {
         self.policy.own_variants && self.specs[exercise].is_random()
     }
 
-    /// The student's own variant of an exercise, where it has variants.
-    pub(super) fn variant(
-        &self,
-        exercise: usize,
-        identity: &str,
-    ) -> Result<Option<Exercise>, Faults> {
-        let draw = || Problem::new(&self.specs[exercise], &Seed::new(identity));
-        self.varies(exercise).then(|| draw().map(Exercise::new)).transpose()
+    pub fn has_variants(&self) -> bool {
+        (0..self.specs.len()).any(|exercise| self.varies(exercise))
     }
+
+    /// The exercise as this student has it.
+    pub(super) fn variant(&self, exercise: usize, identity: &str) -> Result<Arc<Exercise>, Faults> {
+        if !self.varies(exercise) {
+            return Ok(self.exercises[exercise].clone());
+        }
+        let remembered = || self.variants.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (exercise, Seed::new(identity));
+        if let Some(variant) = remembered().get(&key) {
+            return Ok(variant.clone());
+        }
+        let variant = Arc::new(Exercise::drawn(&self.specs[exercise], &key.1)?);
+        let mut remembered = remembered();
+        if remembered.len() < MAX_REMEMBERED {
+            remembered.insert(key, variant.clone());
+        }
+        Ok(variant)
+    }
+
+    /// A sentence on where each student's variant comes from. `seed` is what identifies them.
+    pub fn how_drawn(&self, seed: &str) -> Option<String> {
+        self.has_variants().then(|| how_drawn(&self.specs, seed))
+    }
+}
+
+/// As [`Paper::how_drawn`], for specs of which some are random.
+pub fn how_drawn(specs: &[Spec], seed: &str) -> String {
+    let random = specs.iter().filter(|spec| spec.is_random());
+    let salts = random.map(|spec| match &spec.salt {
+        Some(salt) => format!("the salt from {}", salt.source),
+        None => "no salt".to_owned(),
+    });
+    let salts = listed(salts.collect::<BTreeSet<_>>(), "or");
+    format!("Each student's seed is {seed}, with {salts}.")
 }
 
 impl Exercise {
     fn new(problem: Problem) -> Exercise {
         Exercise { questions: questions(&problem), problem }
+    }
+
+    pub fn drawn(spec: &Spec, seed: &Seed) -> Result<Exercise, Faults> {
+        Problem::new(spec, seed).map(Exercise::new)
+    }
+
+    /// The exercise that a sheet from an earlier release answers, if that is another.
+    pub fn formerly(&self, is_answered: impl Fn(Name) -> bool) -> Option<Exercise> {
+        let is_former = self.problem.formerly_asked().any(is_answered);
+        is_former.then(|| self.problem.as_formerly_asked().map(Exercise::new))?
+    }
+
+    /// The right answer, as a student's would be echoed; `None` for an essay.
+    pub fn key(&self, name: Name) -> Option<String> {
+        let value = self.problem.answers.get(name).cloned().unwrap_or(Value::Absent);
+        Some(Understood::Value { value, expanded: true }.echo(self.problem.shape(name)?))
     }
 }
 

@@ -6,12 +6,15 @@ use rayon::prelude::*;
 
 use super::expectation::expectations;
 use super::feedback::Wording;
+use super::handout::{Handout, alike_with_other_keys, handed_over};
 use super::paper::refuse_shared_ids;
-use crate::answer::Answers;
+use crate::answer::{Answers, Name, Shape};
 use crate::fault::{Fault, Faults, Severity};
 use crate::problem::{Problem, Seed};
-use crate::render::{self, Options, Templates};
+use crate::render::{self, Options, Templates, WriteUp};
 use crate::spec::{self, Loaded, Spec};
+
+const DRAWS_AT_ONCE: usize = 16;
 
 #[derive(Default)]
 pub struct Verification {
@@ -41,10 +44,14 @@ pub fn verify(path: &Path, seed: &Seed, draws: usize, templates: &Templates) -> 
         let problem = Problem::new(spec, seed)?;
         let mut findings = inspect(&problem, &wording);
         let written = write_up(&problem, templates);
-        if spec.is_random() && written.is_ok() {
-            findings.push(other_draws(spec, draws, templates));
+        if let Ok(written) = &written {
+            findings.push(render::review_prose(written));
+            findings.push(handed_over(&problem, written));
         }
-        Ok::<_, Faults>((problem, findings, written))
+        if spec.is_random() && written.is_ok() {
+            findings.push(other_draws(spec, &problem, draws, templates));
+        }
+        Ok::<_, Faults>((problem, findings, written.map(drop)))
     };
     let mut problems = Vec::new();
     for outcome in collection.specs.par_iter().map(one).collect::<Vec<_>>() {
@@ -52,8 +59,10 @@ pub fn verify(path: &Path, seed: &Seed, draws: usize, templates: &Templates) -> 
         all.bad_input.keep(written);
         all.findings.push(findings);
         all.expectations += problem.expect.len();
-
         problems.push(problem);
+    }
+    for heading in collection.heading.iter().chain(&collection.inner_sets) {
+        all.findings.push(render::review_intro(heading));
     }
     all.problems = problems.len();
     all.draws = draws * collection.specs.iter().filter(|spec| spec.is_random()).count();
@@ -64,8 +73,8 @@ pub fn verify(path: &Path, seed: &Seed, draws: usize, templates: &Templates) -> 
 }
 
 /// Meets any error in the templates and in the author's prose.
-fn write_up(problem: &Problem, templates: &Templates) -> Result<(), Faults> {
-    render::write_up(problem, Options::default(), templates).map(drop)
+fn write_up(problem: &Problem, templates: &Templates) -> Result<WriteUp, Faults> {
+    render::write_up(problem, Options::default(), templates)
 }
 
 fn inspect(problem: &Problem, wording: &Wording) -> Faults {
@@ -80,32 +89,49 @@ fn review<'a>(problem: &'a Problem, expected: &Answers) -> impl Iterator<Item = 
     let data = ["corrupt", "lost", "received", "shares", "points", "message", "polynomial"];
     let place =
         data.iter().find_map(|key| table.node(key)).map_or(&table.place, |node| &node.place);
-    let faults = problem.task.review(&problem.answers, expected).into_iter();
+    // A salt makes these vary on purpose, so whichever way they come out is meant.
+    let varies = |&name: &Name| {
+        problem.spec.salt.is_some()
+            && (name == Name::SOLUTION_COUNT || matches!(problem.shape(name), Some(Shape::YesNo)))
+    };
+    let asked = problem.parts.iter().flat_map(|part| &part.ask).copied();
+    let mut meant = problem.answers.only(&asked.filter(varies).collect::<Vec<_>>());
+    meant.extend(expected.clone());
+    let faults = problem.task.review(&problem.answers, &meant).into_iter();
     faults.map(move |fault| if fault.place.is_some() { fault } else { fault.at(place) })
 }
 
-/// The errors of the first of the seeds `1`, `2`, ... that has any.
-fn other_draws(spec: &Spec, draws: usize, templates: &Templates) -> Faults {
-    let errors_of = |seed: usize| {
+/// The errors of the first of the seeds `1`, `2`, ... that has any, or else what they show together.
+fn other_draws(spec: &Spec, usual: &Problem, draws: usize, templates: &Templates) -> Faults {
+    let handout = |seed: usize| {
         let problem = Problem::new(spec, &Seed::new(&seed.to_string()))?;
-        let mut errors = Faults::default();
-        errors.keep(write_up(&problem, templates));
+        let handout = Handout::new(&problem, &write_up(&problem, templates)?);
         // An author who expects a word to be undecodable expects it of every draw.
         let names: Vec<_> = problem.expect.iter().map(|(name, _)| *name).collect();
         let faults = review(&problem, &problem.answers.only(&names));
-        faults
-            .filter(|fault| fault.severity == Severity::Error)
-            .for_each(|fault| errors.push(fault));
-        errors.or(())
+        let errors = faults.filter(|fault| fault.severity == Severity::Error);
+        Faults::collect(errors.map(Err::<(), _>)).map(|_| handout)
     };
-    let failed =
-        (1..=draws).into_par_iter().find_map_first(|seed| Some((seed, errors_of(seed).err()?)));
-    let mut findings = Faults::default();
-    if let Some((seed, errors)) = failed {
-        for fault in errors.iter() {
-            let message = format!("with `--seed {seed}`, {}", fault.message);
-            findings.push(Fault { message, ..fault.clone() });
+    let mut handouts = Vec::new();
+    let seeds: Vec<usize> = (1..=draws).collect();
+    for round in seeds.chunks(DRAWS_AT_ONCE) {
+        for (seed, outcome) in
+            round.par_iter().map(|&seed| (seed, handout(seed))).collect::<Vec<_>>()
+        {
+            match outcome {
+                Ok(handout) => handouts.push(handout),
+                Err(errors) => return with_seed(seed, &errors),
+            }
         }
+    }
+    alike_with_other_keys(usual, &handouts).map(Faults::from).unwrap_or_default()
+}
+
+fn with_seed(seed: usize, errors: &Faults) -> Faults {
+    let mut findings = Faults::default();
+    for fault in errors.iter() {
+        let message = format!("with `--seed {seed}`, {}", fault.message);
+        findings.push(Fault { message, ..fault.clone() });
     }
     findings
 }

@@ -9,6 +9,7 @@ use crate::book::{self, Site};
 use crate::fault::{Faults, counted};
 use crate::problem::Seed;
 use crate::render::Templates;
+use crate::spec::Settings;
 
 /// Build the solutions book, a static site
 #[derive(Args)]
@@ -29,7 +30,7 @@ pub struct Sources {
     pub dir: PathBuf,
     /// A folder of templates to use in place of the built-in ones of the same names
     #[arg(long, value_name = "DIR")]
-    pub templates: Option<PathBuf>,
+    templates: Option<PathBuf>,
     /// Decides the numbers of a problem with [random]
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     seed: String,
@@ -47,7 +48,15 @@ impl Book {
 
 impl Sources {
     pub fn build(&self) -> Result<Site, Faults> {
-        book::build(&self.dir, &Seed::new(&self.seed), &Templates::new(self.templates.as_deref())?)
+        book::build(
+            &self.dir,
+            &Seed::new(&self.seed),
+            &Templates::new(self.templates()?.as_deref())?,
+        )
+    }
+
+    pub fn templates(&self) -> Result<Option<PathBuf>, Faults> {
+        Ok(self.templates.clone().or(Settings::above(&self.dir)?.templates))
     }
 }
 

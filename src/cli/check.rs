@@ -6,49 +6,43 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::class::{ClassOptions, Opened};
+use super::destination::{Destination, is_same};
 use super::{Outcome, output};
-use crate::check::class::{self, Layout, Repeats};
-use crate::check::report::{Format, Report, Screen};
-use crate::check::{Paper, Policy};
-use crate::fault::{Faults, counted};
-use crate::problem::{ProblemSet, Seed};
-use crate::render::Templates;
+use crate::check::Marking;
+use crate::check::decisions::DecisionFile;
+use crate::check::report::{Format, Report, Request};
+use crate::course::feedback;
+use crate::fault::{Fault, Faults, counted};
+use crate::spec::Settings;
+
+const ENDINGS: &str = "end its name in .txt, .html, .json or .csv; any spreadsheet opens CSV";
 
 /// Mark an answer sheet, a folder of sheets, or a class table
 #[derive(Args)]
 #[command(after_help = "Examples:\n  \
     showwork check problems/garbled-word.toml problems/class/answers.csv\n  \
-    showwork check week5.toml sheets/ -o marks.html\n  \
+    showwork check week5.toml sheets/ --roster roster.csv -o marks.html\n  \
+    showwork check week5.toml sheets/ --decisions decisions.csv --feedback feedback\n  \
     showwork check week5.toml form.csv --map \"Find P=garbled-word.P\" --format canvas")]
 pub struct Check {
-    /// A spec, a set or a folder
-    path: PathBuf,
-    /// A sheet, a folder of sheets, or a CSV, TSV or xlsx table; `-` is standard input
-    answers: PathBuf,
+    #[command(flatten)]
+    class: ClassOptions,
     /// [default: from the output file's extension, else text]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
-    /// Mark everyone against this draw of a problem with [random] [default: each student's identity]
-    #[arg(long, value_name = "TEXT")]
-    seed: Option<String>,
     /// Put the right answers in the feedback
     #[arg(long)]
     reveal: bool,
-    /// Say which answer a column holds; TITLE may be words from its title, or its number
-    #[arg(long, value_name = "TITLE=NAME", value_parser = title_and_name)]
-    map: Vec<(String, String)>,
-    /// The column that identifies a student [default: student, email, login, SID, id or name]
-    #[arg(long, value_name = "TITLE")]
-    identity: Option<String>,
-    /// The share of its marks, from 0 to 1, for an answer that follows from an earlier wrong one
-    #[arg(long, value_name = "SHARE", default_value = "1", value_parser = share)]
-    follow_through: f64,
-    /// Which submission counts when a student has several
-    #[arg(long, value_name = "RULE", ignore_case = true, default_value = "latest")]
-    repeats: Repeats,
-    /// A folder of templates to use in place of the built-in ones of the same names
+    /// A table of scores and comments that people gave, from `--format review` or `showwork review`
+    #[arg(long, value_name = "FILE")]
+    decisions: Vec<PathBuf>,
+    /// Also write each student a page of their own in this folder
     #[arg(long, value_name = "DIR")]
-    templates: Option<PathBuf>,
+    feedback: Option<PathBuf>,
+    /// The title of the assignment's column in `--format canvas` [default: the set's title]
+    #[arg(long, value_name = "TITLE")]
+    column_title: Option<String>,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -56,71 +50,92 @@ pub struct Check {
 
 impl Check {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        let templates = Templates::new(self.templates.as_deref())?;
-        let set =
-            ProblemSet::open(&self.path, &Seed::new(self.seed.as_deref().unwrap_or_default()))?;
-        let file = self.output.as_deref().filter(|&file| file != Path::new("-"));
-        output::refuse_overwriting(file, set.collection.files())?;
-        let policy = Policy {
-            follow_through: self.follow_through,
-            reveal: self.reveal,
-            own_variants: self.seed.is_none(),
+        let settings = Settings::above(&self.class.path)?;
+        let destination = Destination::new(self.output.as_deref());
+        let format = self.format(&destination)?;
+        let entries = self.decisions.iter().map(|file| DecisionFile::open(file)?.entries());
+        let entries = Faults::collect(entries)?.concat();
+        let Opened { marking, templates, inputs } =
+            self.class.open(&settings, self.reveal, entries, &self.decisions)?;
+
+        // A table for review may grow in place, since every row of it is kept.
+        let is_decisions = |file: &&Path| self.decisions.iter().any(|own| is_same(own, file));
+        let review = match destination.file.filter(is_decisions) {
+            Some(file) if format == Format::Review => DecisionFile::open_to_change(file)?,
+            _ => {
+                let inputs = inputs.iter().chain(&self.decisions).map(PathBuf::as_path);
+                destination.refuse_loss(inputs, &settings)?;
+                DecisionFile::default()
+            }
         };
-        let paper = Paper::new(set, policy, &templates)?;
+        destination.refuse_false_ending(format.extension(), self.format.is_some(), ENDINGS)?;
 
-        let layout = Layout { titles: self.map, identity: self.identity, repeats: self.repeats };
-        let class = class::read(&self.answers, &paper, &layout)?;
-        output::refuse_overwriting(file, class.files.iter().map(PathBuf::as_path))?;
-
-        let by_ending = || Format::from_str(file?.extension()?.to_str()?, true).ok();
-        let format = self.format.or_else(by_ending).unwrap_or(Format::Text);
-        let is_shown = file.is_none() && io::stdout().is_terminal();
-        let screen = Screen { colour: is_shown && std::env::var_os("NO_COLOR").is_none() };
-        let bar = progress_bar(Report::work(&class, format), is_shown);
-        let progress = |students: usize| bar.inc(students as u64);
-        let report = Report::new(&paper, &class, format, screen, &templates, &progress)?;
-        let mut to_review = 0;
-        let written = output::deliver_with(file, |out| {
-            report.write(out, &progress).map(|count| to_review = count)
-        });
+        let is_shown = destination.file.is_none() && io::stdout().is_terminal();
+        let alarm = marking.alarm.clone().map(Faults::from).unwrap_or_default();
+        output::report(&alarm);
+        let colour = is_shown && std::env::var_os("NO_COLOR").is_none();
+        let column_title = self.column_title.as_deref();
+        let request = Request { format, colour, column_title, review, templates: &templates };
+        let bar = progress_bar(marking.class.submissions.len());
+        let report = Report::new(&marking, request, &|students| bar.inc(students as u64));
         bar.finish_and_clear();
-        written?;
+        let mut report = report?;
+        if let Some(folder) = &self.feedback {
+            report.warnings.push(feedback::write(&marking, &templates, folder)?);
+        }
+        output::deliver_with(destination.file, |out| report.write(out))?;
 
-        output::report(&class.warnings);
-        output::report(&paper.wording.warnings());
-        // The text report lists them itself.
-        if to_review > 0 && (format != Format::Text || file.is_some()) {
-            let students = counted(to_review, "student");
-            output::tell(&format!(
-                "Unreadable answers or notes await a person, for {students}; the text and HTML reports list them."
-            ));
+        output::report(&report.warnings);
+        // The text report says these things itself.
+        if format != Format::Text || destination.file.is_some() {
+            tell_what_is_left(&marking, &report, format);
+        }
+        if let Some(folder) = &self.feedback {
+            let pages = counted(marking.class.submissions.len(), "page");
+            output::tell(&format!("Wrote {pages} of feedback to {}.", folder.display()));
+        }
+        // On a terminal, the report has pushed it out of sight.
+        if is_shown {
+            output::report(&alarm);
         }
         Ok(Outcome::Done)
     }
-}
 
-/// Drawn on standard error if that is a terminal, unless the report is scrolling past on it.
-fn progress_bar(work: usize, report_is_shown: bool) -> ProgressBar {
-    if report_is_shown {
-        return ProgressBar::hidden();
+    /// Also refuses the options that do not go together.
+    fn format(&self, destination: &Destination) -> Result<Format, Fault> {
+        let ending = destination.ending().map(|own| if own == "htm" { "html".into() } else { own });
+        let by_ending = ending.and_then(|ending| Format::from_str(&ending, true).ok());
+        let format = self.format.or(by_ending).unwrap_or(Format::Text);
+        if self.column_title.is_some() && format != Format::Canvas {
+            return Err(
+                Fault::new("`--column-title` is for a gradebook").hint("add `--format canvas`")
+            );
+        }
+        let answers = self.class.answers.canonicalize().ok().filter(|answers| answers.is_dir());
+        let folder = self.feedback.as_ref().and_then(|folder| std::path::absolute(folder).ok());
+        let nearest =
+            folder.and_then(|own| own.ancestors().find_map(|own| own.canonicalize().ok()));
+        if answers.zip(nearest).is_some_and(|(answers, nearest)| nearest.starts_with(answers)) {
+            let fault =
+                Fault::new("the feedback would go among the sheets, and be marked next time");
+            return Err(fault.hint("give `--feedback` a folder outside that of the answers"));
+        }
+        Ok(format)
     }
+}
+
+fn tell_what_is_left(marking: &Marking, report: &Report, format: Format) {
+    marking.remarks().iter().chain(&report.chores).for_each(|line| output::tell(line));
+    if report.noted > 0 && !matches!(format, Format::Text | Format::Html) {
+        let students = counted(report.noted, "student");
+        output::tell(&format!(
+            "There are notes on {students}; the text and HTML reports show them."
+        ));
+    }
+}
+
+/// Drawn on standard error, if that is a terminal.
+fn progress_bar(students: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("Marking {wide_bar} {percent:>3}%");
-    ProgressBar::new(work as u64).with_style(style.expect("the template is sound"))
-}
-
-fn title_and_name(text: &str) -> Result<(String, String), &'static str> {
-    let (title, name) =
-        text.rsplit_once('=').ok_or("write it as TITLE=NAME, such as \"Find P=P\"")?;
-    Ok((title.trim().to_owned(), name.trim().to_owned()))
-}
-
-pub(super) fn share(text: &str) -> Result<f64, &'static str> {
-    let share = match text.strip_suffix('%') {
-        Some(percent) => percent.parse().map(|percent: f64| percent / 100.0),
-        None => text.parse(),
-    };
-    share
-        .ok()
-        .filter(|share| (0.0..=1.0).contains(share))
-        .ok_or("give a number from 0 to 1, such as 0.5")
+    ProgressBar::new(students as u64).with_style(style.expect("the template is sound"))
 }

@@ -3,13 +3,17 @@
 mod autograder;
 mod book;
 mod check;
+mod class;
 mod completions;
+mod destination;
 mod init;
 mod look;
 mod new;
 mod output;
+mod review;
 mod schema;
 mod serve;
+mod settings;
 mod signals;
 mod solve;
 mod templates;
@@ -38,6 +42,7 @@ enum Command {
     Solve(solve::Solve),
     Verify(verify::Verify),
     Check(check::Check),
+    Review(review::Review),
     Book(book::Book),
     Serve(serve::Serve),
     Init(init::Init),
@@ -88,6 +93,7 @@ fn dispatch(command: Command) -> Result<Outcome, Faults> {
         Command::Solve(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Check(command) => command.run(),
+        Command::Review(command) => command.run(),
         Command::Book(command) => command.run(),
         Command::Serve(command) => command.run(),
         Command::Init(command) => command.run(),

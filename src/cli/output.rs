@@ -27,21 +27,6 @@ pub fn deliver_with(
     }
 }
 
-/// Refuses an output file that is one of the inputs.
-pub fn refuse_overwriting<'a>(
-    file: Option<&Path>,
-    inputs: impl IntoIterator<Item = &'a Path>,
-) -> Result<(), Fault> {
-    let Some(target) = file.and_then(|file| file.canonicalize().ok()) else { return Ok(()) };
-    match inputs.into_iter().find(|input| input.canonicalize().is_ok_and(|input| input == target)) {
-        Some(input) => {
-            Err(Fault::new(format!("{} is an input, and would be lost", input.display()))
-                .hint("give `-o` another name"))
-        }
-        None => Ok(()),
-    }
-}
-
 pub fn report(faults: &Faults) {
     if !faults.is_empty() {
         let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();

@@ -7,8 +7,6 @@ use super::{Outcome, output};
 use crate::book::{Preview, Site};
 use crate::fault::Faults;
 
-const USUAL_PORTS: std::ops::RangeInclusive<u16> = 3000..=3020;
-
 /// Preview the book on this machine, and build it again at each save
 #[derive(Args)]
 #[command(after_help = "Examples:\n  showwork serve\n  showwork serve problems --port 8080")]
@@ -22,12 +20,14 @@ pub struct Serve {
 
 impl Serve {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        let Sources { dir, templates, .. } = &self.sources;
+        let dir = &self.sources.dir;
+        // A fault in the settings is shown with the first build.
+        let templates = self.sources.templates().unwrap_or_default();
         if !dir.exists() {
             // There is nothing to wait for, and the build says so.
             self.sources.build()?;
         }
-        let preview = Preview::listen(self.port.map_or(USUAL_PORTS, |port| port..=port))?;
+        let preview = Preview::listen(self.port)?;
         output::deliver(format!("Serving at http://{}/\n", preview.address).as_bytes(), None)?;
         output::tell("Press Ctrl-C to stop.");
         let tell = |outcome: Result<&Site, &Faults>| match outcome {

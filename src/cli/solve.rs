@@ -2,17 +2,21 @@
 
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
+use super::destination::Destination;
 use super::look::Look;
 use super::{Outcome, output};
 use crate::check::blank_sheet;
 use crate::fault::{Fault, Faults};
 use crate::files::write_atomically;
 use crate::problem::{ProblemSet, Seed};
-use crate::render::{self, Format, Request, Target, Templates};
+use crate::render::{self, Format, Request};
+use crate::spec::Settings;
+
+const ENDINGS: &str = "end its name in .md, .tex, .html, .pdf or .json, and name no other `--format`; a word processor opens HTML";
 
 /// Write the worked solution of a spec, a set or a folder
 #[derive(Args)]
@@ -44,21 +48,28 @@ impl Solve {
     }
 
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        let file = self.output.as_deref().filter(|&file| file != Path::new("-"));
-        let target = Target::choose(self.format, self.look.style, file)?;
+        let (settings, destination) =
+            (Settings::above(&self.path)?, Destination::new(self.output.as_deref()));
+        let file = destination.file;
+        let target = self.look.target(self.format, file, &settings)?;
         if target.format() == Format::Pdf && file.is_none() && io::stdout().is_terminal() {
             let fault = Fault::new("a PDF cannot be shown in a terminal");
             return Err(fault.hint("name a file for it, as in `-o solution.pdf`").into());
         }
         // The program is about to end, and freeing these would slow a short run.
-        let templates = ManuallyDrop::new(Templates::new(self.look.templates.as_deref())?);
+        let templates = ManuallyDrop::new(self.look.templates(&settings)?);
         let set = ProblemSet::open(&self.path, &Seed::new(&self.seed))?;
-        output::refuse_overwriting(file, set.collection.files())?;
+        destination.refuse_loss(set.collection.files(), &settings)?;
+        destination.refuse_false_ending(
+            target.format().extension(),
+            self.format.is_some(),
+            ENDINGS,
+        )?;
 
         let student = Some(self.seed.trim()).filter(|seed| !seed.is_empty());
         let request = Request {
             target,
-            detail: self.look.detail,
+            detail: self.look.detail(&settings)?,
             questions_only: self.questions_only,
             // Nothing can be put beside a device or a pipe.
             file: file.filter(|file| file.is_file() || !file.exists()),
@@ -69,6 +80,15 @@ impl Solve {
             write_atomically(&attachment.path, &attachment.bytes)?;
         }
         output::deliver(&written.bytes, file)?;
+        // Such a name could be taken for a blank sheet's, and be sent to the class.
+        let is_vague = destination.ending().is_none_or(|ending| ending == "txt");
+        let has_answers = !self.questions_only && target.format() != Format::Sheet;
+        if let Some(file) = request.file.filter(|_| is_vague && has_answers) {
+            output::tell(&format!(
+                "Wrote the solutions to {}. For a blank answer sheet, add `--format sheet`.",
+                file.display()
+            ));
+        }
         Ok(Outcome::Done)
     }
 }

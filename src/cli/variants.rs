@@ -5,22 +5,23 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, value_parser};
 
 use super::look::Look;
-use super::{Outcome, output};
-use crate::check::class::read_roster;
-use crate::course::variants::{MAX_STUDENTS, Variants};
+use super::{Outcome, output, settings};
+use crate::check::how_drawn;
+use crate::course::variants::{MAX_STUDENTS, Student, Variants};
 use crate::fault::{Fault, Faults, counted};
 use crate::problem::{ProblemSet, Seed};
-use crate::render::{Format, Target, Templates};
+use crate::render::Format;
+use crate::spec::Settings;
 
 /// Write each student's own handout, solution and blank sheet
 #[derive(Args)]
-#[command(group = ArgGroup::new("students").required(true), after_help = "Examples:\n  \
+#[command(group = ArgGroup::new("students"), after_help = "Examples:\n  \
     showwork variants quiz.toml --roster roster.csv -o quiz\n  \
     showwork variants quiz.toml --count 4 --format pdf --freeze -o exam")]
 pub struct WriteVariants {
     /// A spec, a set or a folder, with [random] in it
     path: PathBuf,
-    /// A class table or a list of identities; each identity is that student's seed
+    /// A class table or a list of identities; each identity is that student's seed [default: from showwork.toml]
     #[arg(long, value_name = "FILE", group = "students")]
     roster: Option<PathBuf>,
     /// Make this many variants, with the seeds 1, 2, 3, ...
@@ -44,22 +45,40 @@ pub struct WriteVariants {
 
 impl WriteVariants {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        let target = Target::choose(self.format, self.look.style, None)?;
-        let templates = Templates::new(self.look.templates.as_deref())?;
+        let settings = Settings::above(&self.path)?;
+        let target = self.look.target(self.format, None, &settings)?;
+        let templates = self.look.templates(&settings)?;
         let collection = ProblemSet::open(&self.path, &Seed::default())?.collection;
-        let students = match &self.roster {
-            Some(roster) => read_roster(roster, self.identity.as_deref())?,
-            None => (1..=self.count.unwrap_or(1)).map(|n| n.to_string()).collect(),
+        let (students, seed): (Vec<Student>, _) = match self.count {
+            Some(count) => {
+                ((1..=count).map(Student::numbered).collect(), "their number".to_owned())
+            }
+            None => {
+                let roster = settings::roster(
+                    self.roster.as_deref(),
+                    self.identity.as_deref(),
+                    false,
+                    &settings,
+                )?;
+                let roster = roster.ok_or_else(|| {
+                    Fault::new("there are no students to write for").hint(
+                        "add `--roster FILE` or `--count N`, or put `roster` in showwork.toml",
+                    )
+                })?;
+                (Student::all_on(&roster), roster.seed_column.to_string())
+            }
         };
         let variants = Variants {
             collection: &collection,
             target,
-            detail: self.look.detail,
+            detail: self.look.detail(&settings)?,
             freeze: self.freeze,
             templates: &templates,
         };
         let different = variants.write(&students, &self.output)?;
-        if !collection.is_random() {
+        if collection.is_random() {
+            output::tell(&how_drawn(&collection.specs, &seed));
+        } else {
             let fault =
                 Fault::new("no problem here has `[random]`, so every student has the same numbers");
             output::report(

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Outcome, output};
+use super::{Outcome, output, settings};
 use crate::check::verify::{Verification, verify};
 use crate::fault::{Faults, Severity, counted, listed};
 use crate::problem::Seed;
-use crate::render::Templates;
+use crate::spec::Settings;
 
 /// Check the problems themselves, and the author's [expect] key
 #[derive(Args)]
@@ -35,7 +35,8 @@ pub struct Verify {
 
 impl Verify {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        let templates = Templates::new(self.templates.as_deref())?;
+        let templates =
+            settings::templates(self.templates.as_deref(), &Settings::above(&self.path)?)?;
         let found = verify(&self.path, &Seed::new(&self.seed), self.draws.into(), &templates);
         if !found.bad_input.is_empty() {
             let mut all = found.findings;

@@ -6,14 +6,19 @@ use std::path::Path;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
-use super::bundle::{SET_FILE, bundle};
+use super::bundle::{SET_FILE, bundle, salts};
 pub use super::portable::Glibc;
 use super::portable::obstacle;
+use crate::check::class::Roster;
 use crate::fault::{Fault, Faults};
 use crate::files::read_bytes;
 use crate::problem::ProblemSet;
+use crate::render::Templates;
 
 const MAX_PROGRAM_BYTES: u64 = 1 << 30;
+/// Beside [`SET_FILE`], where there is anything to put in them.
+pub const ROSTER_FILE: &str = "roster.csv";
+pub const TEMPLATES_FOLDER: &str = "templates";
 const SETUP: &str = include_str!("gradescope/setup.sh");
 const RUN: &str = include_str!("gradescope/run_autograder");
 const STATIC_BUILD: &str = "on x86-64 Linux, build a static program with\n  \
@@ -23,6 +28,8 @@ const STATIC_BUILD: &str = "on x86-64 Linux, build a static program with\n  \
 /// `options` are the words for `showwork grade` that need no quoting in a shell.
 pub fn pack(
     set: &ProblemSet,
+    roster: Option<&Roster>,
+    templates: &Templates,
     program: &Path,
     glibc: Glibc,
     options: &[String],
@@ -34,7 +41,13 @@ pub fn pack(
         return Err(Fault::new(message).hint(STATIC_BUILD).into());
     }
     let run = RUN.replace("@SET@", SET_FILE).replace("@OPTIONS@", &options.join(" "));
-    let specs = bundle(set, |spec| Ok(spec.source.text.clone()))?;
+    let mut specs = bundle(set, |spec| Ok(spec.source.text.clone()))?;
+    specs.extend(salts(set));
+    specs.extend(roster.map(|roster| (ROSTER_FILE.to_owned(), roster.as_csv())));
+    for (path, _) in Templates::built_in().filter(|(path, _)| path.starts_with("feedback/")) {
+        let own = templates.overriding(&path).map(|own| own.text.clone().into_bytes());
+        specs.extend(own.map(|own| (format!("{TEMPLATES_FOLDER}/{path}"), own)));
+    }
     let programs =
         [("setup.sh", SETUP.as_bytes()), ("run_autograder", run.as_bytes()), ("showwork", &binary)];
     let programs = programs.into_iter().map(|(name, bytes)| (name, bytes, 0o755));

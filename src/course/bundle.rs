@@ -1,9 +1,11 @@
 //! A problem set as files that stand alone, wherever its specs came from.
 
+use std::collections::BTreeMap;
+
 use super::ledger::File;
 use crate::fault::{Fault, Faults};
 use crate::problem::ProblemSet;
-use crate::spec::Spec;
+use crate::spec::{Spec, settings};
 
 pub const SET_FILE: &str = "set.toml";
 
@@ -15,14 +17,33 @@ pub fn bundle(
 ) -> Result<Vec<File>, Faults> {
     let mut files: Vec<File> = Vec::new();
     for (index, problem) in set.problems.iter().enumerate() {
-        let mut path = format!("problems/{}.toml", problem.id());
-        if set.problems[..index].iter().any(|other| other.id().eq_ignore_ascii_case(problem.id())) {
-            path = format!("problems/{index}/{}.toml", problem.id());
-        }
-        files.push((path, text(&problem.spec)?.into()));
+        files.push((
+            format!("{}/{}.toml", folder(set, index), problem.id()),
+            text(&problem.spec)?.into(),
+        ));
     }
     let paths: Vec<&str> = files.iter().map(|(path, _)| path.as_str()).collect();
     let listing = set.collection.as_set(&set.title(), &paths);
     files.push((SET_FILE.to_owned(), listing.into()));
     Ok(files)
+}
+
+/// The settings that give each spec of [`bundle`] its own salt, wherever it is unpacked.
+pub fn salts(set: &ProblemSet) -> Vec<File> {
+    let random = set.problems.iter().enumerate().filter(|(_, own)| own.spec.is_random());
+    let files = random.map(|(index, own)| {
+        let text = settings::with_only(own.spec.salt.as_ref());
+        (format!("{}/{}", folder(set, index), settings::FILE_NAME), text.into_bytes())
+    });
+    files.collect::<BTreeMap<_, _>>().into_iter().collect()
+}
+
+/// A spec has a folder to itself if it shares its id with another, or does not share the salt.
+fn folder(set: &ProblemSet, index: usize) -> String {
+    let own = &set.problems[index].spec;
+    let mut earlier = set.problems[..index].iter().map(|problem| &problem.spec);
+    let first_random = earlier.clone().find(|other| other.is_random());
+    let is_apart = earlier.any(|other| other.id.eq_ignore_ascii_case(&own.id))
+        || own.is_random() && first_random.is_some_and(|other| other.salt != own.salt);
+    if is_apart { format!("problems/{index}") } else { "problems".to_owned() }
 }

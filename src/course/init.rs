@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, DirEntry, File, include_dir};
 
+use super::secret;
 use crate::fault::{Fault, Faults};
 use crate::files::write_atomically;
 
@@ -24,8 +25,10 @@ pub fn init(folder: &Path) -> Result<Vec<PathBuf>, Faults> {
         ));
         return Err(fault.hint("name a new folder, and copy what you want from it").into());
     }
+    let salt = secret::fresh()?;
     for (file, path) in files.iter().zip(&paths) {
-        write_atomically(path, file.contents())?;
+        let text = file.contents_utf8().unwrap_or_default().replace("@SALT@", &salt);
+        write_atomically(path, text.as_bytes())?;
     }
     Ok(paths)
 }

@@ -38,7 +38,7 @@ pub fn write_all(folder: &Path, files: &[File]) -> Result<(), Faults> {
             "{} is not as showwork left it, so nothing was written",
             folder.join(path).display()
         ));
-        Err::<(), _>(fault.hint("move it away, or give `-o` another folder"))
+        Err::<(), _>(fault.hint("move it away, or name another folder"))
     }))?;
 
     // With both digests on record, a run that is stopped halfway can be run again.

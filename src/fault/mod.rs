@@ -8,7 +8,7 @@ use std::fmt;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 pub use place::{At, Place, Source};
-pub use suggest::{closest, counted, listed, suggestion};
+pub use suggest::{closest, counted, listed, some_of, suggestion};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {

@@ -41,6 +41,14 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) 
     }
 }
 
+/// As [`listed`], but past the first `most` they are only counted.
+pub fn some_of(items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    shown.extend(Some(items.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+    listed(shown, "and")
+}
+
 /// `1 packet`, `2 packets`.
 pub fn counted(count: impl Display, noun: &str) -> String {
     let count = count.to_string();

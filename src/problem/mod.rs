@@ -40,6 +40,24 @@ impl Problem {
         read::problem(spec.clone(), seed)
     }
 
+    /// The same problem with the parts that sheets from an earlier release were written for.
+    pub fn as_formerly_asked(&self) -> Option<Problem> {
+        let parts = self.former_parts()?.into_iter().map(Part::asking).collect();
+        let keys = [self.kind.keys, COMMON_KEYS].concat();
+        Some(Problem { parts, ..read::drawn(self.spec.clone(), self.kind, &keys).ok()? })
+    }
+
+    fn former_parts(&self) -> Option<Vec<Vec<Name>>> {
+        let are_usual = self.parts.iter().all(|part| part.table.is_none());
+        self.task.former_parts(&self.answers).filter(|_| are_usual)
+    }
+
+    /// What only those parts ask for.
+    pub fn formerly_asked(&self) -> impl Iterator<Item = Name> {
+        let names = self.former_parts().into_iter().flatten().flatten();
+        names.filter(|&name| !self.parts.iter().any(|part| part.asks(name)))
+    }
+
     pub fn id(&self) -> &str {
         &self.spec.id
     }

@@ -34,7 +34,7 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
 }
 
 /// Reads a spec that has all its numbers.
-fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Problem, Faults> {
+pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Problem, Faults> {
     let table = &spec.table;
     let mut task =
         (kind.read)(table).map_err(|faults| misplaced_keys(table, keys).unwrap_or(faults))?;

@@ -2,7 +2,7 @@
 
 use toml_edit::{DocumentMut, Item, Value};
 
-use super::{Collection, Node, Spec};
+use super::{AnyKey, Collection, Node, Spec};
 use crate::fault::Fault;
 
 impl Spec {
@@ -21,6 +21,14 @@ impl Spec {
         }
         document.remove("random");
         Ok(document.to_string().trim().to_owned() + "\n")
+    }
+
+    /// The values of these keys, as text that does not depend on how the file lays them out.
+    pub fn values_of(&self, keys: &[&dyn AnyKey]) -> String {
+        let mut names: Vec<&str> = keys.iter().map(|key| key.name()).collect();
+        names.sort_unstable();
+        let line = |name: &str| Some(format!("{name}={}\n", value(self.table.node(name)?)));
+        names.into_iter().filter_map(line).collect()
     }
 }
 

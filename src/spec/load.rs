@@ -7,7 +7,7 @@ use walkdir::WalkDir;
 
 use super::set::{Heading, Set};
 use super::settings::is_settings;
-use super::{Salt, Settings, Spec};
+use super::{Node, Salt, Settings, Spec};
 use crate::fault::{At, Fault, Faults};
 use crate::files::{read_source, source_from_stdin};
 
@@ -31,6 +31,12 @@ pub struct Collection {
 impl Collection {
     pub fn is_random(&self) -> bool {
         self.specs.iter().any(Spec::is_random)
+    }
+
+    /// Those of every set that was met.
+    pub fn macros(&self) -> Vec<At<Node>> {
+        let headings = self.heading.iter().chain(&self.inner_sets);
+        headings.filter_map(|heading| heading.macros.clone()).collect()
     }
 
     /// The specs and sets that were read.

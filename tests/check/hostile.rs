@@ -44,26 +44,24 @@ fn the_terminal_is_not_steered() {
 #[test]
 fn the_page_gains_no_markup() {
     let page = report("html");
-    assert!(
-        !["<script", "<img", "<!--"].iter().any(|markup| page.contains(markup)) && !steers(&page)
-    );
+    assert!(!["<img", "<!--"].iter().any(|markup| page.contains(markup)) && !steers(&page));
+    assert_eq!(page.matches("<script").count(), 1, "only the page's own");
     assert!(page.contains("&lt;script&gt;") && page.contains("&lt;&lt; 6 * 7 &gt;&gt;"));
     assert_eq!(page.matches("<details>").count(), TEXTS.len());
 }
 
 #[test]
-fn a_spreadsheet_runs_nothing_but_canvas_keeps_its_identifiers() {
+fn a_spreadsheet_runs_nothing() {
     let cells = |format| -> Vec<csv::StringRecord> {
         csv::Reader::from_reader(report(format).as_bytes()).records().map(Result::unwrap).collect()
     };
     let is_formula = |cell: &str| cell.starts_with(['=', '+', '-', '@', '\t', '\r', '\n']);
     assert_eq!(cells("csv").len(), TEXTS.len());
-    assert!(!cells("csv").iter().flatten().any(|cell| is_formula(cell) || steers(cell)));
-    let canvas = cells("canvas");
-    assert!(
-        !canvas.iter().any(|row| is_formula(&row[0]))
-            && canvas.iter().any(|row| &row[3] == TEXTS[6])
-    );
+    for format in ["csv", "canvas", "review"] {
+        let rows = cells(format);
+        assert!(rows.iter().flatten().any(|cell| cell == format!("'{}", TEXTS[6])), "{format}");
+        assert!(!rows.iter().flatten().any(|cell| is_formula(cell) || steers(cell)), "{format}");
+    }
     let negative = check(GARBLED, "class.csv", "student,P\n-5,x\n", &["--format", "csv"]).ok();
     assert!(negative.contains("\n-5,"), "{negative}");
 }

@@ -54,7 +54,7 @@ fn the_page_is_whole_and_self_contained() {
 fn feedback_withholds_the_answer_unless_asked() {
     let sheet = "Q = x\nE = x\nP = x\nmessage = ABD";
     let secrets = ["3x^3 + 6x^2 + 5x + 8", "x + 10", "3x^2 + 9x + 3", "DEA"];
-    for format in ["text", "json", "csv", "gradescope", "html"] {
+    for format in ["text", "json", "csv", "gradescope"] {
         let shown = |options: &[&str]| {
             let report =
                 check(GARBLED, "s.txt", sheet, &[&["--format", format], options].concat()).ok();

@@ -10,6 +10,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use super::Site;
 use crate::fault::{Fault, Faults};
+use crate::loopback;
 use server::Shown;
 use watch::Watch;
 
@@ -24,13 +25,12 @@ pub struct Preview {
 }
 
 impl Preview {
-    /// Takes the first of `ports` that is free.
-    pub fn listen(ports: impl Iterator<Item = u16>) -> Result<Preview, Fault> {
+    pub fn listen(port: Option<u16>) -> Result<Preview, Fault> {
         // A page left open must also reload when the program is started again.
         let started = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let shown =
             Arc::new(RwLock::new(Shown { version: started.as_millis(), ..Shown::default() }));
-        let (idle, address) = server::listen(ports)?;
+        let (idle, address) = loopback::listen(port)?;
         Ok(Preview { address, shown, idle: Some(idle) })
     }
 

@@ -1,27 +1,30 @@
 //! What each column of a class table holds.
 
-use super::identity::{Role, best_column, column_titled, roles};
-use super::names::{Slot, folded};
-use super::table::Table;
-use crate::fault::{Fault, Faults, listed};
+use super::contact::People;
+use super::identity::{Role, chosen, quoted};
+use super::names::{Names, Slot, folded};
+use super::platform::{Platform, without_number};
+use super::row::Row;
+use super::titles::Table;
+use crate::fault::{Fault, Faults, some_of};
 use crate::notation::plain::shortened;
 
 pub struct Columns {
     pub titles: Vec<String>,
-    pub identity: usize,
+    pub platform: Platform,
+    pub people: People,
     pub answers: Vec<(usize, Slot)>,
     roles: Vec<Option<Role>>,
+    slots: Vec<Option<Slot>>,
+    /// The columns whose titles did not name their answers.
+    inferred: Vec<usize>,
 }
 
 impl Columns {
-    /// Adds to `warnings` each column that is not used, and each answer that has no column.
-    pub fn new(
-        titles: Vec<String>,
-        table: &Table,
-        warnings: &mut Faults,
-    ) -> Result<Columns, Faults> {
+    /// `sample` is the first rows below the titles.
+    pub fn new(titles: Vec<String>, sample: &[Row], table: &Table) -> Result<Columns, Faults> {
+        let platform = Platform::of(&titles);
         let mut slots: Vec<Option<Slot>> = titles.iter().map(|title| table.slot(title)).collect();
-        let mut roles = roles(&titles);
         for (title, name) in &table.layout.titles {
             let Some(slot) = table.names.find(name, None) else {
                 let fault = Fault::new(format!(
@@ -31,14 +34,15 @@ impl Columns {
             };
             slots[chosen(title, "--map", &titles, table.name)?] = Some(slot);
         }
+        let inferred = infer(&mut slots, &titles, platform, table.names);
+        let mut roles = platform.roles(&titles);
         roles
             .iter_mut()
             .zip(&slots)
             .filter(|(_, slot)| slot.is_some())
             .for_each(|(role, _)| *role = None);
-        let identity =
-            identity_column(table.layout.identity.as_deref(), &titles, &roles, table.name)?;
-        slots[identity] = None;
+        let people = People::new(&titles, &roles, table.identity(&titles), sample, table.name)?;
+        (0..slots.len()).filter(|&place| people.uses(place)).for_each(|place| slots[place] = None);
 
         let answers = slots.iter().zip(0..).filter_map(|(slot, index)| Some((index, (*slot)?)));
         let answers: Vec<_> = answers.filter(|&(_, slot)| table.names.may_be_asked(slot)).collect();
@@ -47,34 +51,41 @@ impl Columns {
                 table.names.asked().next().map(|slot| table.names.label(slot)).unwrap_or_default();
             let message =
                 format!("no column of {} holds an answer; it has {}", table.name, quoted(&titles));
-            let hint =
-                format!("title a column `{example}`, or use `--map \"ITS TITLE={example}\"`");
+            let hint = match titles.iter().find_map(|title| table.names.unknown_problem(title)) {
+                Some(id) => format!(
+                    "its titles are for a problem `{id}`; if that spec was renamed, call it {id}.toml again, since the name decides each draw"
+                ),
+                None => {
+                    format!("title a column `{example}`, or use `--map \"ITS TITLE={example}\"`")
+                }
+            };
             return Err(Fault::new(message).hint(hint).into());
         }
-        let columns = Columns { titles, identity, answers, roles };
-        columns.warn(&slots, table, warnings);
-        Ok(columns)
+        Ok(Columns { titles, platform, people, answers, roles, slots, inferred })
     }
 
-    pub fn with_role(&self, role: Role) -> Option<usize> {
-        self.roles.iter().position(|&own| own == Some(role))
+    pub fn with_role(&self, role: Role) -> Vec<usize> {
+        (0..self.roles.len()).filter(|&place| self.roles[place] == Some(role)).collect()
     }
 
-    /// Whether the `id` column is Canvas's own number.
-    pub fn is_from_canvas(&self) -> bool {
-        self.titles
-            .iter()
-            .any(|title| ["submitted", "sisloginid", "sisid"].contains(&folded(title).as_str()))
+    /// Says which columns were taken for which answers, where their titles did not.
+    pub fn inferences(&self, table: &Table) -> Option<String> {
+        let pairs = self.inferred.iter().filter_map(|&place| {
+            let title = shortened(self.titles[place].trim(), 40);
+            Some(format!("`{title}` as {}", table.names.label(self.slots[place]?)))
+        });
+        let pairs = Some(some_of(pairs, 20)).filter(|pairs| !pairs.is_empty())?;
+        Some(format!("In {}, read {pairs}; `--map` chooses otherwise.", table.name))
     }
 
-    fn warn(&self, slots: &[Option<Slot>], table: &Table, warnings: &mut Faults) {
-        let (file, names, is_from_canvas) = (table.name, table.names, self.is_from_canvas());
+    /// One for each column that is not used, and one for the answers that have no column.
+    pub fn warnings(&self, table: &Table) -> Faults {
+        let (file, names, mut warnings) = (table.name, table.names, Faults::default());
         for (index, title) in self.titles.iter().enumerate() {
-            let is_points = is_from_canvas && title.trim().parse::<f64>().is_ok();
-            let is_used = index == self.identity || self.roles[index].is_some() || is_points;
+            let is_used = self.people.uses(index) || self.roles[index].is_some();
             let column =
                 format!("column {} of {file}, `{}`,", index + 1, shortened(title.trim(), 80));
-            let warning = match slots[index] {
+            let warning = match self.slots[index] {
                 Some(slot) if !names.may_be_asked(slot) => {
                     Fault::new(format!("{column} is not asked for, and was not marked"))
                 }
@@ -90,45 +101,60 @@ impl Columns {
             };
             warnings.push(warning.warning());
         }
-        let absent = names.asked().filter(|slot| !slots.contains(&Some(*slot)));
+        let former = self.slots.iter().flatten().filter(|&&slot| names.is_former(slot));
+        let former: Vec<usize> = former.map(|slot| slot.exercise).collect();
+        let absent = names.asked().filter(|slot| !self.slots.contains(&Some(*slot)));
+        let absent = absent.filter(|slot| !former.contains(&slot.exercise));
         let absent: Vec<String> = absent.map(|slot| names.label(slot)).collect();
         if !absent.is_empty() {
             let warning = Fault::new(format!("{file} has no column for {}", quoted(&absent)));
             warnings.push(warning.hint("every student is marked `missing` there").warning());
         }
+        warnings
+    }
+
+    /// The ids, in titles such as `quiz.P`, of problems that are not being marked.
+    pub fn unknown_problems(&self, names: &Names) -> Vec<String> {
+        let unused = self.titles.iter().zip(&self.slots).filter(|(_, slot)| slot.is_none());
+        unused.filter_map(|(title, _)| names.unknown_problem(title)).map(str::to_owned).collect()
     }
 }
 
-/// The column that staff chose, or else the likeliest.
-pub fn identity_column(
-    wanted: Option<&str>,
+/// Fills in the platform's own columns of responses: by the one answer that a question's text
+/// mentions, or else in order, if there are as many as answers and nothing speaks against it.
+fn infer(
+    slots: &mut [Option<Slot>],
     titles: &[String],
-    roles: &[Option<Role>],
-    file: &str,
-) -> Result<usize, Fault> {
-    match wanted {
-        Some(wanted) => chosen(wanted, "--identity", titles, file),
-        None => best_column(roles).ok_or_else(|| {
-            Fault::new(format!(
-                "no column of {file} says who the student is; it has {}",
-                quoted(titles)
-            ))
-            .hint("title one `student`, `email` or `SID`, or choose one with `--identity TITLE`")
-        }),
+    platform: Platform,
+    names: &Names,
+) -> Vec<usize> {
+    let responses: Vec<usize> =
+        (0..titles.len()).filter(|&place| platform.is_response(&titles[place])).collect();
+    let open: Vec<usize> = responses.iter().copied().filter(|&own| slots[own].is_none()).collect();
+    let asked: Vec<Slot> = names.asked().collect();
+    if platform == Platform::CanvasQuiz {
+        let mentions: Vec<_> = open.iter().map(|&own| mentioned(&titles[own], &asked)).collect();
+        for (&place, slot) in open.iter().zip(&mentions) {
+            let is_alone = mentions.iter().filter(|other| *other == slot).count() == 1;
+            slots[place] = slot.filter(|_| is_alone && !slots.contains(slot));
+        }
     }
+    let fits = |(&place, &slot): (&usize, &Slot)| match slots[place] {
+        Some(own) => own == slot,
+        None => !slots.contains(&Some(slot)),
+    };
+    if responses.len() == asked.len() && responses.iter().zip(&asked).all(fits) {
+        responses.iter().zip(asked).for_each(|(&place, slot)| slots[place] = Some(slot));
+    }
+    open.into_iter().filter(|&place| slots[place].is_some()).collect()
 }
 
-fn chosen(wanted: &str, flag: &str, titles: &[String], file: &str) -> Result<usize, Fault> {
-    column_titled(wanted, titles).ok_or_else(|| {
-        Fault::new(format!("`{flag}` names `{wanted}`, which is not one column of {file}"))
-            .hint(format!("give a title or a column's number; the titles are {}", quoted(titles)))
-    })
-}
-
-fn quoted(titles: &[String]) -> String {
-    const MOST: usize = 20;
-    let titles = titles.iter().filter(|title| !title.trim().is_empty());
-    let shown = titles.clone().take(MOST).map(|title| format!("`{}`", shortened(title.trim(), 40)));
-    let more = titles.count().checked_sub(MOST).filter(|&more| more > 0);
-    listed(shown.chain(more.map(|more| format!("{more} more"))), "and")
+fn mentioned(title: &str, asked: &[Slot]) -> Option<Slot> {
+    let words: Vec<&str> = without_number(title).split(|c: char| !c.is_alphanumeric()).collect();
+    let is_mentioned = |slot: &&Slot| match slot.name.as_str() {
+        letter if letter.len() == 1 => words.contains(&letter),
+        name => (1..=2).any(|n| words.windows(n).any(|own| folded(&own.concat()) == folded(name))),
+    };
+    let mut found = asked.iter().filter(is_mentioned);
+    found.next().filter(|_| found.next().is_none()).copied()
 }

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::io::{Read, Take};
 
-use csv::{Reader, ReaderBuilder, StringRecord};
+use csv::{Reader, ReaderBuilder, StringRecord, WriterBuilder};
 
-use super::table::{Condition, HEAD_ROWS, MAX_COLUMNS, Row};
+use super::row::{Condition, HEAD_ROWS, MAX_COLUMNS, Row};
 
 const DELIMITERS: [u8; 4] = [b',', b'\t', b';', b'|'];
 const MAX_ROW_BYTES: usize = 4 << 20;
@@ -31,6 +31,19 @@ pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         Rows { rest: text, delimiter, reader: reader(text, delimiter), at: 0, number: 0, width: 0 };
     let mut record = StringRecord::new();
     std::iter::from_fn(move || rows.next(&mut record))
+}
+
+/// The bytes of a table.
+pub fn written<Cell: AsRef<[u8]>>(
+    rows: impl IntoIterator<Item = impl IntoIterator<Item = Cell>>,
+    delimiter: u8,
+) -> Vec<u8> {
+    let mut table =
+        WriterBuilder::new().flexible(true).delimiter(delimiter).from_writer(Vec::new());
+    for row in rows {
+        table.write_record(row).expect("a vector takes everything");
+    }
+    table.into_inner().expect("a vector takes everything")
 }
 
 fn reader(text: &str, delimiter: u8) -> Reader<Take<&[u8]>> {
@@ -81,7 +94,7 @@ impl Rows<'_> {
 
     fn row<'c>(&self, cells: impl Iterator<Item = &'c str>, condition: Condition) -> Row {
         let cells = cells.take(MAX_COLUMNS).map(str::to_owned).collect();
-        Row { number: self.number, cells, condition }
+        Row { number: self.number, cells, condition, doubts: Vec::new() }
     }
 
     fn condition(&self, record: &str, cells: usize) -> Condition {

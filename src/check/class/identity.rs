@@ -1,6 +1,8 @@
 //! The columns, and the lines of a sheet, that are about the student rather than the questions.
 
 use super::names::folded;
+use crate::fault::{Fault, some_of};
+use crate::notation::plain::shortened;
 
 /// Those that identify a student come first, the most preferred at the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -9,17 +11,27 @@ pub enum Role {
     Email,
     Login,
     CampusId,
-    /// Canvas's own number in a table from Canvas; any number elsewhere.
+    /// Canvas's own number, in a table from Canvas.
+    CanvasId,
+    /// Any other number.
     Id,
     Name,
+    /// Something else that a student is known by, which is never their seed.
+    Alias,
+    FirstName,
+    LastName,
     Section,
+    /// When the work was handed in.
     Time,
+    Started,
     Attempt,
+    Status,
     /// Known, and of no use in marking.
     Bookkeeping,
 }
 
 impl Role {
+    /// What a title means in any table. A platform has more of its own.
     pub fn of(title: &str) -> Option<Role> {
         Some(match folded(title).as_str() {
             "student" => Role::Student,
@@ -30,11 +42,18 @@ impl Role {
             }
             "id" | "userid" | "identity" => Role::Id,
             "name" | "studentname" | "fullname" | "yourname" => Role::Name,
+            "alias" | "aliases" => Role::Alias,
+            "firstname" | "givenname" | "forename" => Role::FirstName,
+            "lastname" | "surname" | "familyname" => Role::LastName,
             "section" | "sections" => Role::Section,
-            "timestamp" | "submitted" | "submissiontime" | "completiontime" | "date" => Role::Time,
+            "timestamp" | "submitted" | "submittedat" | "submissiontime" | "submissiondate"
+            | "completiontime" | "completed" | "date" | "time" => Role::Time,
+            "starttime" | "started" | "startedon" => Role::Started,
             "attempt" => Role::Attempt,
-            "score" | "totalscore" | "ncorrect" | "nincorrect" | "sectionid" | "sectionsisid"
-            | "firstname" | "lastname" | "starttime" => Role::Bookkeeping,
+            "status" => Role::Status,
+            "score" | "totalscore" | "ncorrect" | "nincorrect" | "sectionid" | "sectionsisid" => {
+                Role::Bookkeeping
+            }
             _ => return None,
         })
     }
@@ -42,22 +61,17 @@ impl Role {
     pub fn identifies(self) -> bool {
         self <= Role::Name
     }
+
+    /// Whether no two people share one.
+    pub fn is_personal(self) -> bool {
+        (Role::Email..=Role::CanvasId).contains(&self)
+    }
 }
 
-/// The role of each column. In Canvas's gradebook, `Student` holds a name.
-pub fn roles(titles: &[String]) -> Vec<Option<Role>> {
-    let is_gradebook = titles.iter().any(|title| folded(title) == "sisloginid");
-    let role = |title: &String| match Role::of(title) {
-        Some(Role::Student) if is_gradebook => Some(Role::Name),
-        role => role,
-    };
-    titles.iter().map(role).collect()
-}
-
-/// The column that best identifies a student.
-pub fn best_column(roles: &[Option<Role>]) -> Option<usize> {
-    let identifying = roles.iter().zip(0..).filter_map(|(role, index)| Some(((*role)?, index)));
-    identifying.filter(|(role, _)| role.identifies()).min().map(|(_, index)| index)
+/// Whether these titles say who a student is.
+pub fn names_students(titles: &[String]) -> bool {
+    let mut roles = titles.iter().filter(|title| title.len() < 200).filter_map(|own| Role::of(own));
+    roles.any(|role| role.identifies() || role == Role::LastName)
 }
 
 /// The column that staff mean by `wanted`: its title, words from only its title, or its number.
@@ -74,4 +88,17 @@ pub fn column_titled(wanted: &str, titles: &[String]) -> Option<usize> {
         found.next().filter(|_| found.next().is_none())
     };
     exact.or_else(alike).or_else(numbered).or_else(containing)
+}
+
+/// As [`column_titled`], for a column that `flag` names in `file`.
+pub fn chosen(wanted: &str, flag: &str, titles: &[String], file: &str) -> Result<usize, Fault> {
+    column_titled(wanted, titles).ok_or_else(|| {
+        Fault::new(format!("`{flag}` names `{wanted}`, which is not one column of {file}"))
+            .hint(format!("give a title or a column's number; the titles are {}", quoted(titles)))
+    })
+}
+
+pub fn quoted(titles: &[String]) -> String {
+    let titles = titles.iter().map(|title| title.trim()).filter(|title| !title.is_empty());
+    some_of(titles.map(|title| format!("`{}`", shortened(title, 40))), 20)
 }

@@ -1,69 +1,167 @@
 //! Reading what a class handed in: one sheet, a folder of sheets, or a table.
 
 mod columns;
-mod delimited;
+mod contact;
+pub mod delimited;
+mod directory;
+mod due;
+mod file_name;
 mod identity;
+mod input;
 mod line;
 mod names;
+mod owners;
+mod platform;
 mod repeats;
 mod roster;
+mod row;
 mod sheet;
 mod submission;
 mod table;
 mod time;
+mod titles;
 mod upload;
+mod uploader;
 mod workbook;
 
-use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
-
+pub use contact::Identifier;
+pub use directory::Directory;
+pub use due::{Due, Late};
+pub use file_name::file_name;
+pub use identity::{Role, names_students};
+pub use input::Grid;
 pub use line::written_identity;
+pub use names::{Names, folded};
+pub use platform::Platform;
 pub use repeats::Repeats;
-pub use roster::read_roster;
-pub use submission::{Contact, Submission, Typed};
+pub use roster::Roster;
+pub use row::{Condition, HEAD_ROWS, Row};
+pub use submission::{Note, Submission, Typed};
+pub use time::DateOrder;
 pub use upload::read_upload;
 
 use super::Paper;
 use crate::fault::{Fault, Faults};
-use crate::files::{STDIN, decode, read_bytes, read_stdin};
-use names::Names;
-use table::Table;
+use input::{Contents, files_below, is_table_name, open, refuse_long_sheet};
+use owners::Uploaders;
+use platform::Progress;
+use titles::Table;
+use uploader::Uploader;
 
-const MAX_TABLE_BYTES: u64 = 128 << 20;
-const MAX_SHEET_BYTES: usize = 1 << 20;
-const TABLE_ENDINGS: &[&str] = &["csv", "tsv", "tab", "xlsx", "xlsm", "xls", "ods", "numbers"];
-
-/// What staff say about the layout of the answers.
+/// What staff say about the answers.
 #[derive(Default)]
 pub struct Layout {
     /// A column's title, and the answer that it holds.
     pub titles: Vec<(String, String)>,
     /// The title of the column that identifies a student.
     pub identity: Option<String>,
+    /// Whether a table may lack that column, because it is the roster's or a standing choice.
+    pub identity_is_optional: bool,
     pub repeats: Repeats,
+    pub due: Option<Due>,
+    pub dates: Option<DateOrder>,
+    /// The staff's own files, which a folder of sheets may also hold.
+    pub not_answers: Vec<PathBuf>,
 }
 
 #[derive(Default)]
 pub struct Class {
     pub submissions: Vec<Submission>,
+    pub late: Vec<Late>,
+    pub roster: Option<Roster>,
+    /// Those of the tables of answers.
+    seed_columns: Vec<SeedColumn>,
+    /// The ids that were answered, but are not those of any problem here.
+    pub unknown_problems: BTreeSet<String>,
     pub warnings: Faults,
+    /// Sentences that say how the input was understood.
+    pub remarks: Vec<String>,
+    /// Whether all that was read is one student's sheet, rather than a class.
+    pub is_one_sheet: bool,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
 }
 
+/// The column that gives a table's identities.
+#[derive(Clone)]
+pub struct SeedColumn {
+    pub file: String,
+    /// Empty for a plain list.
+    pub title: String,
+    pub platform: Platform,
+}
+
+impl std::fmt::Display for SeedColumn {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.title.as_str() {
+            "" => write!(f, "their line of {}", self.file),
+            title => write!(f, "the column `{title}` of {}", self.file),
+        }
+    }
+}
+
+impl Class {
+    /// Where the identities came from; `None` for sheets without a roster.
+    pub fn seed_column(&self) -> Option<&SeedColumn> {
+        self.roster.as_ref().map(|roster| &roster.seed_column).or(self.seed_columns.first())
+    }
+
+    /// Those on the roster who handed in nothing, even late.
+    pub fn absent(&self) -> Vec<&str> {
+        let Some(roster) = &self.roster else { return Vec::new() };
+        let begun =
+            self.submissions.iter().filter(|own| own.attempt.progress != Progress::NotBegun);
+        let late = self.late.iter().filter_map(|late| late.enrolment);
+        let present: HashSet<usize> = begun.filter_map(|own| own.enrolment).chain(late).collect();
+        let absent = roster.students.iter().zip(0..).filter(|(_, place)| !present.contains(place));
+        absent.map(|(own, _)| own.identity.as_str()).collect()
+    }
+
+    /// Those who are not on the roster, if there is one.
+    pub fn strangers(&self) -> Vec<&str> {
+        let all = self.submissions.iter().filter(|_| self.roster.is_some());
+        all.filter(|own| own.enrolment.is_none()).map(|own| own.identity.as_str()).collect()
+    }
+}
+
 /// `-` is standard input.
-pub fn read(path: &Path, paper: &Paper, layout: &Layout) -> Result<Class, Faults> {
-    let mut reader = Reader { names: Names::new(paper), layout, class: Class::default() };
+pub fn read(
+    path: &Path,
+    paper: &Paper,
+    layout: &Layout,
+    roster: Option<Roster>,
+) -> Result<Class, Faults> {
+    let (class, uploaders) = Default::default();
+    let mut reader = Reader { names: Names::new(paper), layout, class, uploaders };
     if path.is_dir() {
         reader.folder(path)?;
     } else {
         let stem = path.file_stem().filter(|stem| *stem != "-").unwrap_or("student".as_ref());
-        reader.file(path, &stem.to_string_lossy())?;
+        reader.file(path, &Uploader::of(&stem.to_string_lossy()).stem)?;
     }
-    let mut class = reader.class;
-    repeats::settle(&mut class, layout.repeats, paper);
+    let Reader { mut class, uploaders, .. } = reader;
+    class.is_one_sheet =
+        !path.is_dir() && class.seed_columns.is_empty() && class.submissions.len() == 1;
+    owners::settle(&mut class, &uploaders, roster.as_ref(), paper);
+    class.roster = roster;
+
+    let shown = |all: &[Submission]| {
+        DateOrder::shown_by(all.iter().filter_map(|own| own.attempt.time.as_deref()))
+    };
+    let mut dates = layout.dates;
+    if let Some(due) = &layout.due {
+        dates = dates.or_else(|| shown(&class.submissions));
+        dates = due.apply(&mut class, dates)?;
+    }
+    repeats::settle(&mut class, layout.repeats, |all| dates.or_else(|| shown(all)), paper);
+    for own in
+        class.submissions.iter_mut().filter(|own| own.attempt.progress == Progress::Unfinished)
+    {
+        own.flag("this attempt was never finished, and was marked as it stands".to_owned());
+    }
     Ok(class)
 }
 
@@ -71,25 +169,31 @@ struct Reader<'a> {
     names: Names<'a>,
     layout: &'a Layout,
     class: Class,
+    uploaders: Uploaders,
 }
 
 impl Reader<'_> {
     fn folder(&mut self, folder: &Path) -> Result<(), Faults> {
+        let ours = self.layout.not_answers.iter().filter_map(|path| path.canonicalize().ok());
+        let ours: Vec<PathBuf> = ours.collect();
         for file in files_below(folder) {
             let path = file.as_ref().unwrap_or_else(|path| path);
+            if !ours.is_empty() && path.canonicalize().is_ok_and(|path| ours.contains(&path)) {
+                continue;
+            }
             let relative = path.strip_prefix(folder).unwrap_or(path).with_extension("");
-            let fallback = relative.to_string_lossy().replace('\\', "/");
-            if let Err(faults) = self.file(path, &fallback) {
-                let why = faults.iter().next().map_or(String::new(), |fault| fault.message.clone());
-                let source = path.display().to_string();
-                self.class.submissions.push(Submission::unreadable(
-                    &fallback,
-                    &source,
-                    &why,
-                    &self.names,
-                ));
+            let uploader = Uploader::of(&relative.to_string_lossy().replace('\\', "/"));
+            let (source, first) = (path.display().to_string(), self.class.submissions.len());
+            if let Err(faults) = self.file(path, &uploader.stem) {
+                let why = faults.iter().next().map_or("", |fault| &fault.message);
+                let stand_in = Submission::unreadable(&uploader.stem, &source, why, &self.names);
+                self.class.submissions.push(stand_in);
                 faults.iter().for_each(|fault| self.class.warnings.push(fault.clone().warning()));
             }
+            for own in &mut self.class.submissions[first..] {
+                own.attempt.number.get_or_insert(uploader.version);
+            }
+            self.uploaders.insert(source.into(), uploader);
         }
         if self.class.submissions.is_empty() {
             let fault = Fault::new(format!("there is no answer sheet in {}", folder.display()));
@@ -106,8 +210,11 @@ impl Reader<'_> {
         let (name, contents) = open(path)?;
         let table = Table { name: &name, names: &self.names, layout: self.layout };
         let text = match contents {
-            Contents::Workbook(bytes) => return workbook::read(&bytes, &table, &mut self.class),
-            Contents::Text { text, guessed } => {
+            Contents::Workbook(bytes) => {
+                let sheet = workbook::to_mark(&bytes, &table, &mut self.class.warnings)?;
+                return table::read(&table, sheet.rows.into_iter(), &mut self.class);
+            }
+            Contents::Text { text, guessed, .. } => {
                 if let Some(encoding) = guessed {
                     let warning =
                         Fault::new(format!("{name} is not Unicode, and was read as {encoding}"));
@@ -120,83 +227,12 @@ impl Reader<'_> {
         };
         let (delimiter, has_header) = delimited::choose(&text, |cells| table.likeness(cells));
         if has_header || is_table_name(path) {
-            return table.read(delimited::rows(&text, delimiter), &mut self.class);
+            return table::read(&table, delimited::rows(&text, delimiter), &mut self.class);
         }
         refuse_long_sheet(&text, &name)?;
-        self.class.submissions.extend(sheet::read(&text, &name, fallback, &self.names));
+        let sheets = sheet::read(&text, &name, fallback, &self.names);
+        self.class.submissions.extend(sheets.submissions);
+        self.class.unknown_problems.extend(sheets.unknown_problems);
         Ok(())
     }
-}
-
-enum Contents {
-    Text { text: String, guessed: Option<&'static str> },
-    Workbook(Vec<u8>),
-}
-
-/// A file's name for messages, and what is in it.
-fn open(path: &Path) -> Result<(String, Contents), Fault> {
-    let (name, bytes) = match path == Path::new("-") {
-        true => (STDIN.to_owned(), read_stdin(MAX_TABLE_BYTES)?),
-        false => (path.display().to_string(), read_bytes(path, MAX_TABLE_BYTES)?),
-    };
-    if bytes.starts_with(b"PK\x03\x04") && (is_table_name(path) || path.extension().is_none()) {
-        return Ok((name, Contents::Workbook(bytes)));
-    }
-    let others: [&[u8]; 6] =
-        [b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\x89PNG", b"\xff\xd8\xff", b"\xd0\xcf\x11\xe0"];
-    let decoded = (!others.iter().any(|magic| bytes.starts_with(magic))).then(|| {
-        let decoded = decode(&bytes);
-        decoded
-            .guessed
-            .and_then(|_| nearly_utf8(&bytes))
-            .map_or(decoded, |text| decode(text.as_bytes()))
-    });
-    // A stray zero byte damages one row; many mean that this is no text at all.
-    let is_text = |text: &str| {
-        text.bytes().take(4096).filter(|&byte| byte == 0).count() * 50 <= text.len().min(4096) + 50
-    };
-    match decoded.filter(|decoded| is_text(&decoded.text)) {
-        Some(decoded) => {
-            Ok((name, Contents::Text { text: decoded.text, guessed: decoded.guessed }))
-        }
-        None => Err(Fault::new(format!("{name} is not plain text or an xlsx workbook"))
-            .hint("save a sheet as plain text (.txt), and a table as CSV or xlsx")),
-    }
-}
-
-/// One bad byte in UTF-8 spoils its own cell, and does not turn the whole file into a code page.
-fn nearly_utf8(bytes: &[u8]) -> Option<Cow<'_, str>> {
-    let lossy = String::from_utf8_lossy(bytes);
-    let (bad, beyond_ascii) =
-        (lossy.matches('\u{fffd}').count(), lossy.matches(|c: char| !c.is_ascii()).count());
-    (bad * 2 <= beyond_ascii).then_some(lossy)
-}
-
-fn refuse_long_sheet(text: &str, name: &str) -> Result<(), Fault> {
-    if text.len() <= MAX_SHEET_BYTES {
-        return Ok(());
-    }
-    let limit = MAX_SHEET_BYTES >> 20;
-    Err(Fault::new(format!("{name} is over the limit of {limit} MiB for one sheet"))
-        .hint("if it is a class table, give it the ending .csv"))
-}
-
-fn is_table_name(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|own| TABLE_ENDINGS.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
-}
-
-/// In name order, without what operating systems and editors leave about. `Err` cannot be entered.
-fn files_below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, PathBuf>> {
-    let is_wanted = |entry: &walkdir::DirEntry| {
-        let name = entry.file_name().to_string_lossy().to_lowercase();
-        let is_litter =
-            ["__macosx", "thumbs.db", "desktop.ini", "readme.md"].contains(&name.as_str());
-        entry.depth() == 0 || !(name.starts_with(['.', '~']) || name.ends_with('~') || is_litter)
-    };
-    let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
-    walk.into_iter().filter_entry(is_wanted).filter_map(|entry| match entry {
-        Ok(entry) => entry.file_type().is_file().then(|| Ok(entry.into_path())),
-        Err(error) => error.path().map(|path| Err(path.to_owned())),
-    })
 }

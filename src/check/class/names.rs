@@ -62,6 +62,12 @@ impl<'a> Names<'a> {
         self.paper.varies(slot.exercise)
             || questions.iter().any(|asked| asked.name == slot.name)
             || self.shape(slot).is_none()
+            || self.is_former(slot)
+    }
+
+    /// Whether only the parts of an earlier release ask for it.
+    pub fn is_former(&self, slot: Slot) -> bool {
+        self.paper.exercises[slot.exercise].problem.formerly_asked().any(|name| name == slot.name)
     }
 
     /// `None` for free text.
@@ -101,6 +107,13 @@ impl<'a> Names<'a> {
                 self.in_scope(&typed[at + 1..], Some(self.exercise(&typed[..at])?))
             })
         })
+    }
+
+    /// The id in `id.name`, where the name is an answer's but no problem here has that id.
+    pub fn unknown_problem<'t>(&self, typed: &'t str) -> Option<&'t str> {
+        let (id, name) = without_variable(typed).rsplit_once('.')?;
+        let is_answer = self.slots.iter().any(|(_, own)| *own == folded(name));
+        (is_answer && !id.is_empty() && self.exercise(id).is_none()).then_some(id)
     }
 
     /// The one asked name that `typed` is a letter away from, if it is long enough to tell.

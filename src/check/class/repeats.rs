@@ -4,15 +4,18 @@ use std::collections::{BTreeMap, HashMap};
 
 use clap::ValueEnum;
 
-use super::submission::{Contact, Submission};
-use super::{Class, time};
+use super::Class;
+use super::identity::Role;
+use super::platform::Progress;
+use super::submission::Submission;
+use super::time::{self, DateOrder};
 use crate::check::Paper;
 use crate::fault::{Fault, counted};
 use crate::problem::Seed;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Repeats {
-    /// The latest, by the table's timestamps or attempts, or else the lowest in the file
+    /// The latest, by its time, its attempt or its file's name, or else the last listed
     #[default]
     Latest,
     /// The earliest
@@ -23,31 +26,38 @@ pub enum Repeats {
     All,
 }
 
-/// Keeps one submission for each student, with a note of the others.
-pub fn settle(class: &mut Class, rule: Repeats, paper: &Paper) {
+/// Keeps one submission for each student, with a note of the others. `dates` is asked only if needed.
+pub fn settle(
+    class: &mut Class,
+    rule: Repeats,
+    dates: impl FnOnce(&[Submission]) -> Option<DateOrder>,
+    paper: &Paper,
+) {
     let groups = repeated(&mut class.submissions);
+    let dates = if groups.is_empty() { None } else { dates(&class.submissions) };
     let mut is_kept = vec![true; class.submissions.len()];
     for group in groups.iter().filter(|_| rule != Repeats::All) {
         let all = &class.submissions;
-        let times: Option<Vec<&str>> =
-            group.iter().map(|&index| all[index].time.as_deref()).collect();
-        let by_time = times.and_then(|times| time::in_order(&times));
-        let order: Vec<usize> = match &by_time {
-            Some(places) => places.iter().map(|&place| group[place]).collect(),
-            None => group.clone(),
-        };
-        let (kept, which) = match (rule, by_time) {
+        let furthest = group.iter().map(|&index| all[index].attempt.progress).max();
+        let mut order = group.clone();
+        order.retain(|&index| Some(all[index].attempt.progress) == furthest);
+        let is_sorted = sort(&mut order, all, dates);
+        let (first, last) = (order[0], order[order.len() - 1]);
+        let (kept, which) = match (rule, is_sorted) {
+            _ if order.len() == 1 && furthest == Some(Progress::Finished) => {
+                (first, "only finished one")
+            }
             (Repeats::Best, _) => {
                 let scores = order.iter().map(|&index| (index, paper.mark(&all[index]).score().0));
                 (
-                    scores.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(order[0], |(index, _)| index),
+                    scores.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(first, |(index, _)| index),
                     "best",
                 )
             }
-            (Repeats::First, Some(_)) => (order[0], "earliest"),
-            (Repeats::First, None) => (order[0], "first listed"),
-            (_, Some(_)) => (order[order.len() - 1], "latest"),
-            (_, None) => (order[order.len() - 1], "last listed"),
+            (Repeats::First, true) => (first, "earliest"),
+            (Repeats::First, false) => (first, "first listed"),
+            (_, true) => (last, "latest"),
+            (_, false) => (last, "last listed"),
         };
         group.iter().for_each(|&index| is_kept[index] = index == kept);
         let others = group.iter().filter(|&&index| index != kept).take(5);
@@ -57,7 +67,7 @@ pub fn settle(class: &mut Class, rule: Repeats, paper: &Paper) {
             group.len(),
             others.join("; ")
         );
-        class.submissions[kept].notes.push(note);
+        class.submissions[kept].flag(note);
     }
     let mut is_kept = is_kept.into_iter();
     class.submissions.retain(|_| is_kept.next().unwrap_or(true));
@@ -71,8 +81,25 @@ pub fn settle(class: &mut Class, rule: Repeats, paper: &Paper) {
     }
 }
 
+/// Puts the earliest first, by time or else by number. False if neither tells.
+fn sort(places: &mut Vec<usize>, all: &[Submission], dates: Option<DateOrder>) -> bool {
+    let number = |index: usize| all[index].attempt.number;
+    let is_numbered = places.iter().all(|&index| number(index).is_some())
+        && places.iter().any(|&index| number(index) != number(places[0]));
+    if is_numbered {
+        places.sort_by_key(|&index| number(index));
+    }
+    let times: Option<Vec<&str>> =
+        places.iter().map(|&index| all[index].attempt.time.as_deref()).collect();
+    let by_time = times.and_then(|times| time::in_order(&times, dates));
+    if let Some(order) = &by_time {
+        *places = order.iter().map(|&place| places[place]).collect();
+    }
+    is_numbered || by_time.is_some()
+}
+
 /// The places of each student's submissions, where there are several. Two people of one name, whom
-/// the table tells apart by a login or a number, stay two.
+/// the table or the roster tells apart by a login or a number, stay two.
 fn repeated(submissions: &mut [Submission]) -> Vec<Vec<usize>> {
     let mut first_places = HashMap::with_capacity(submissions.len());
     let mut namesakes: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
@@ -86,22 +113,22 @@ fn repeated(submissions: &mut [Submission]) -> Vec<Vec<usize>> {
     for places in namesakes.into_values() {
         let mut people: BTreeMap<_, Vec<usize>> = BTreeMap::new();
         for &index in &places {
-            let numbers = |own: &Contact| {
-                [&own.login, &own.campus_id, &own.canvas_id].map(|id| id.to_lowercase())
-            };
+            let own = &submissions[index];
+            let login = own.known_as(Role::Login).or(own.known_as(Role::Email));
+            let numbers = [login, own.known_as(Role::CampusId), own.known_as(Role::CanvasId)]
+                .map(|id| id.unwrap_or_default().to_lowercase());
             // An identity that is itself a login or a number is one person's, whatever else they typed.
-            let identity = submissions[index].identity.to_lowercase();
-            let numbers = submissions[index]
-                .contact
-                .as_deref()
-                .map(numbers)
-                .filter(|ids| !ids.contains(&identity));
-            people.entry(numbers).or_default().push(index);
+            let tells_apart = own.enrolment.is_none()
+                && own.origin.row.is_some()
+                && numbers.iter().any(|id| !id.is_empty())
+                && own.identifiers().first().is_some_and(|id| !id.role.is_personal())
+                && !numbers.contains(&own.identity.to_lowercase());
+            people.entry((own.enrolment, tells_apart.then_some(numbers))).or_default().push(index);
         }
         if people.len() > 1 {
             let note =
                 "another row has this identity but a different login or number; both were marked";
-            places.iter().for_each(|&index| submissions[index].notes.push(note.to_owned()));
+            places.iter().for_each(|&index| submissions[index].flag(note.to_owned()));
         }
         groups.extend(people.into_values().filter(|places| places.len() > 1));
     }

@@ -1,18 +1,22 @@
 //! One student's answers as plain text: `name = answer` lines under `[id]` headings.
 
+use super::contact::Identifier;
+use super::file_name::is_named_for;
 use super::identity::Role;
 use super::line::{self, indent, is_plain_word, named, without_comment};
 use super::names::{Holds, Names, Slot, without_variable};
-use super::submission::Submission;
+use super::submission::{Note, Submission};
 use crate::answer::Shape;
 use crate::notation::plain::shortened;
 
 const MAX_NOTES: usize = 20;
 
 /// One submission, unless several sheets were pasted into one file, each with its `student` line.
-pub fn read(text: &str, file: &str, fallback: &str, names: &Names) -> Vec<Submission> {
+pub fn read(text: &str, file: &str, fallback: &str, names: &Names) -> Sheets {
     let mut reader = Reader {
         names,
+        fallback,
+        unknown_problems: Vec::new(),
         done: Vec::new(),
         submission: Submission::new(fallback, file.into(), None),
         named_by: None,
@@ -25,7 +29,13 @@ pub fn read(text: &str, file: &str, fallback: &str, names: &Names) -> Vec<Submis
     }
     reader.close();
     reader.done.push(reader.submission);
-    reader.done
+    Sheets { submissions: reader.done, unknown_problems: reader.unknown_problems }
+}
+
+pub struct Sheets {
+    pub submissions: Vec<Submission>,
+    /// The ids in headings that name no problem here.
+    pub unknown_problems: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,6 +48,8 @@ enum Section {
 
 struct Reader<'a> {
     names: &'a Names<'a>,
+    fallback: &'a str,
+    unknown_problems: Vec<String>,
     done: Vec<Submission>,
     submission: Submission,
     /// The kind of line that gave the identity.
@@ -89,7 +101,7 @@ impl Reader<'_> {
             if let Some(role) =
                 Role::of(name).filter(|&role| role == Role::Student || slot.is_none())
             {
-                return self.identify(role, value);
+                return self.identify(role, name, value, whole);
             }
             let is_its_own = |&slot: &Slot| {
                 above.is_none_or(|above| above != slot && self.names.may_be_asked(slot))
@@ -190,6 +202,9 @@ impl Reader<'_> {
         self.close();
         self.section = exercise.map_or(Section::Other, Section::Of);
         if exercise.is_none() {
+            if self.unknown_problems.len() < MAX_NOTES {
+                self.unknown_problems.push(inside.trim().to_owned());
+            }
             let id = shortened(inside, 60);
             self.note(
                 number,
@@ -199,20 +214,29 @@ impl Reader<'_> {
         true
     }
 
-    fn identify(&mut self, role: Role, value: &str) {
+    /// `value` is what follows `name` on the line `whole`, up to any comment.
+    fn identify(&mut self, role: Role, name: &str, value: &str, whole: &str) {
         self.close();
-        let identity = &line::identity(value);
+        // A file that is named after all the rest of the line shows that a `#` there is no comment.
+        let uncut = named(whole.trim()).map(|(_, value)| value.trim());
+        let uncut =
+            uncut.filter(|&uncut| uncut != value.trim() && is_named_for(self.fallback, uncut));
+        let identity = uncut.map_or_else(|| line::identity(value), str::to_owned);
         if identity.is_empty() || !role.identifies() {
             return;
         }
-        let is_another = self.named_by == Some(role) && *identity != self.submission.identity;
+        let is_another = self.named_by == Some(role) && identity != self.submission.identity;
         if is_another && role == Role::Student && !self.submission.answers.is_empty() {
-            let next = Submission::new(identity, self.submission.origin.file.clone(), None);
+            let next = Submission::new(&identity, self.submission.origin.file.clone(), None);
             self.done.push(std::mem::replace(&mut self.submission, next));
             self.section = Section::None;
             self.seen.clear();
         } else if self.named_by.is_none_or(|earlier| role < earlier) {
-            (self.submission.identity, self.named_by) = (identity.to_owned(), Some(role));
+            (self.submission.identity, self.named_by) = (identity.clone(), Some(role));
+        }
+        let known = &mut self.submission.contact.get_or_insert_default().identifiers;
+        if let Err(place) = known.binary_search_by_key(&role, |own| own.role) {
+            known.insert(place, Identifier { role, title: name.into(), text: identity.into() });
         }
     }
 
@@ -283,11 +307,12 @@ impl Reader<'_> {
     }
 
     fn note(&mut self, line: usize, note: String) {
-        match self.submission.notes.len() {
-            ..MAX_NOTES => self.submission.notes.push(format!("line {line}: {note}")),
-            MAX_NOTES => self.submission.notes.push("further lines also had faults".to_owned()),
-            _ => {}
-        }
+        let note = match self.submission.notes.len() {
+            ..MAX_NOTES => format!("line {line}: {note}"),
+            MAX_NOTES => "further lines also had faults".to_owned(),
+            _ => return,
+        };
+        self.submission.notes.push(Note::for_student(note));
     }
 }
 

@@ -3,20 +3,28 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde::Serialize;
+
+use super::contact::{Contact, Identifier};
+use super::identity::Role;
 use super::names::{Names, Slot};
+use super::platform::Progress;
 use crate::answer::{Name, Shape};
 
 #[derive(Clone, Debug)]
 pub struct Submission {
-    /// As typed, without surrounding space.
+    /// The student's seed: the roster's name for them, or else as typed, without surrounding space.
     pub identity: String,
     pub origin: Origin,
     pub contact: Option<Box<Contact>>,
-    /// The table's own record of when this was handed in.
-    pub(super) time: Option<Box<str>>,
+    /// Their place on the roster.
+    pub enrolment: Option<usize>,
+    pub(super) attempt: Attempt,
     pub(super) answers: Vec<Typed>,
     /// Whatever a person should know before trusting the marks.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
+    /// Whether stray quotation marks may have put other students' rows among these answers.
+    pub may_hold_others: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -25,14 +33,33 @@ pub struct Origin {
     pub row: Option<u64>,
 }
 
-/// The other things that a table knows a student by. Each is empty where it is not known.
+/// What tells one of a student's submissions from another.
 #[derive(Clone, Debug, Default)]
-pub struct Contact {
-    pub name: Box<str>,
-    pub login: Box<str>,
-    pub campus_id: Box<str>,
-    pub canvas_id: Box<str>,
-    pub section: Box<str>,
+pub(super) struct Attempt {
+    /// The table's own record of when this was handed in.
+    pub time: Option<Box<str>>,
+    /// The platform's count of attempts, or the number in a copy's file name.
+    pub number: Option<u64>,
+    pub progress: Progress,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(transparent)]
+pub struct Note {
+    pub text: String,
+    /// Otherwise it may speak of other students, or of the staff's files.
+    #[serde(skip)]
+    pub is_for_student: bool,
+}
+
+impl Note {
+    pub fn for_staff(text: String) -> Note {
+        Note { text, is_for_student: false }
+    }
+
+    pub fn for_student(text: String) -> Note {
+        Note { text, is_for_student: true }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -49,20 +76,39 @@ impl Submission {
             identity: identity.to_owned(),
             origin: Origin { file, row },
             contact: None,
-            time: None,
+            enrolment: None,
+            attempt: Attempt::default(),
             answers: Vec::new(),
             notes: Vec::new(),
+            may_hold_others: false,
         }
     }
 
     /// Stands in for a file that could not be read, so that its student is not lost.
     pub(super) fn unreadable(identity: &str, file: &str, why: &str, names: &Names) -> Submission {
         let mut submission = Submission::new(identity, file.into(), None);
-        submission.notes.push(why.to_owned());
+        submission.flag(why.to_owned());
         let doubt = Some("the file could not be read");
         submission.answers =
             names.asked().map(|slot| Typed { slot, text: String::new(), doubt }).collect();
         submission
+    }
+
+    /// Adds a note for staff.
+    pub fn flag(&mut self, text: String) {
+        self.notes.push(Note::for_staff(text));
+    }
+
+    pub fn identifiers(&self) -> &[Identifier] {
+        self.contact.as_ref().map_or(&[], |contact| &contact.identifiers)
+    }
+
+    pub fn known_as(&self, role: Role) -> Option<&str> {
+        self.contact.as_ref()?.get(role)
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        self.known_as(Role::Name)
     }
 
     pub fn answer(&self, exercise: usize, name: Name) -> Option<&Typed> {
@@ -92,6 +138,15 @@ impl Submission {
                 typed.text += text;
             }
         }
+    }
+
+    pub fn has_answered(&self, exercise: usize) -> bool {
+        self.answers.iter().any(|typed| typed.slot.exercise == exercise)
+    }
+
+    pub(super) fn doubt(&mut self, slot: Slot, why: &'static str) {
+        let doubted = self.answers.iter_mut().filter(|typed| typed.slot == slot);
+        doubted.for_each(|typed| typed.doubt = Some(why));
     }
 
     pub(super) fn doubt_all(&mut self, why: &'static str) {

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
+use super::input::{Contents, files_below, open, refuse_long_sheet};
 use super::names::Names;
-use super::submission::Submission;
-use super::{Contents, files_below, open, refuse_long_sheet, sheet};
+use super::sheet;
+use super::submission::{Note, Submission};
 use crate::check::Paper;
 use crate::fault::Fault;
 
@@ -21,7 +22,7 @@ pub fn read_upload(upload: &Path, identity: &str, paper: &Paper) -> Submission {
     for path in files_below(upload).flatten().take(MAX_FILES) {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         match text_of(&path) {
-            Ok(text) => sheets.extend(sheet::read(&text, &name, identity, &names)),
+            Ok(text) => sheets.extend(sheet::read(&text, &name, identity, &names).submissions),
             Err(fault) => failures.push(fault.message.replace(&path.display().to_string(), &name)),
         }
     }
@@ -29,16 +30,12 @@ pub fn read_upload(upload: &Path, identity: &str, paper: &Paper) -> Submission {
     let best = sheets.into_iter().min_by_key(|sheet| Reverse(sheet.answers.len()));
     let mut submission = best.unwrap_or_else(|| Submission::new(identity, "upload".into(), None));
     submission.identity = identity.to_owned();
-    match with_answers {
-        0 => {
-            submission.notes.extend(failures);
-            submission.notes.push(format!("no answers were found; {HOW_TO_UPLOAD}"));
-        }
-        1 => {}
-        _ => submission
-            .notes
-            .push(format!("several sheets were uploaded, and {} was marked", submission.origin)),
-    }
+    let notes = match with_answers {
+        0 => [failures, vec![format!("no answers were found; {HOW_TO_UPLOAD}")]].concat(),
+        1 => Vec::new(),
+        _ => vec![format!("several sheets were uploaded, and {} was marked", submission.origin)],
+    };
+    submission.notes.extend(notes.into_iter().map(Note::for_student));
     submission
 }
 

@@ -3,9 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use crate::check::grade::Slip;
 use crate::check::mark::Steps;
 use crate::fault::printable;
 use crate::notation::plain::shortened;
+
+/// How much of an essay or of working a page shows, in characters.
+pub const MAX_SHOWN: usize = 50_000;
 
 /// At most `most` characters, on one line, with nothing that could steer a terminal.
 pub fn one_line(text: &str, most: usize) -> Cow<'_, str> {
@@ -14,6 +18,35 @@ pub fn one_line(text: &str, most: usize) -> Cow<'_, str> {
         return text;
     }
     printable(&text).replace('\n', "↵").into()
+}
+
+/// As [`one_line`], with its line breaks.
+pub fn lines(text: &str, most: usize) -> String {
+    printable(&shortened(text, most))
+}
+
+/// A student's working, for a page.
+#[derive(serde::Serialize)]
+pub struct ShownWorking {
+    tally: String,
+    /// Each line, and whether it is the slip.
+    lines: Vec<(String, bool)>,
+    slip: Option<Slip>,
+}
+
+impl ShownWorking {
+    pub fn new(steps: &Steps) -> ShownWorking {
+        let slip = steps.found.slip.as_ref().map(|slip| Slip {
+            typed: lines(&slip.typed, 2000),
+            feedback: lines(&slip.feedback, 2000),
+        });
+        let text = lines(steps.typed, MAX_SHOWN);
+        let at = slip
+            .as_ref()
+            .and_then(|slip| text.lines().position(|own| own.trim() == slip.typed.trim()));
+        let lines = text.lines().zip(0..).map(|(line, place)| (line.to_owned(), Some(place) == at));
+        ShownWorking { tally: steps.tally(), lines: lines.collect(), slip }
+    }
 }
 
 /// What came of a student's working, as lines of plain text.

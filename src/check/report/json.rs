@@ -1,34 +1,38 @@
 //! The report for other programs. Each student is on a line of their own.
 
+use std::borrow::Cow;
 use std::io;
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::Writer;
 use super::summary::Summary;
 use crate::answer::Name;
-use crate::check::Paper;
-use crate::check::class::Class;
+use crate::check::Marking;
+use crate::check::class::Note;
 use crate::check::grade::Working;
 use crate::check::mark::{Mark, Marked, Verdict};
 use crate::check::score::Score;
+use crate::fault::Faults;
 use crate::kinds::marking::Mistake;
 
 const FORMAT: u32 = 1;
 
 pub struct Json<'a> {
-    pub paper: &'a Paper,
-    pub class: &'a Class,
+    pub marking: &'a Marking,
 }
 
 #[derive(Serialize)]
 struct Student<'a> {
     student: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
     score: Score,
     max_score: Score,
     file: &'a str,
     row: Option<u64>,
-    notes: &'a [String],
+    notes: &'a [Note],
     answers: Vec<Answer<'a>>,
     working: Vec<Steps<'a>>,
 }
@@ -50,7 +54,9 @@ struct Answer<'a> {
     typed: Option<&'a str>,
     read_as: Option<&'a str>,
     diagnosis: Option<Mistake>,
-    feedback: &'a str,
+    feedback: Cow<'a, str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    comment: Option<&'a str>,
     /// Where in `typed` the reading stopped: from and to, in characters.
     #[serde(skip_serializing_if = "Option::is_none")]
     caret: Option<[usize; 2]>,
@@ -63,7 +69,7 @@ impl Json<'_> {
                 .map(|at| typed[..typed.floor_char_boundary(at)].chars().count())
         });
         Answer {
-            problem: self.paper.id(mark.exercise),
+            problem: self.marking.paper.id(mark.exercise),
             name: mark.name,
             verdict: mark.verdict,
             score: mark.score,
@@ -71,18 +77,34 @@ impl Json<'_> {
             typed: mark.typed,
             read_as: mark.read_as.as_deref(),
             diagnosis: mark.diagnosis,
-            feedback: &mark.feedback,
+            feedback: mark.told(),
+            comment: mark.comment,
             caret,
         }
     }
 }
 
 impl Writer for Json<'_> {
-    fn head(&self) -> Vec<u8> {
-        let title = serde_json::json!(self.paper.title);
-        let warnings = self.class.warnings.iter().map(|warning| warning.message.as_str());
-        let warnings = serde_json::Value::from_iter(warnings);
-        format!(r#"{{"format":{FORMAT},"title":{title},"warnings":{warnings},"students":["#).into()
+    fn frame(&self, summary: &Summary, warnings: &Faults) -> Result<[Vec<u8>; 2], Faults> {
+        let Marking { paper, class, alarm, .. } = self.marking;
+        let warnings = alarm.iter().chain(warnings.iter()).map(|warning| warning.message.as_str());
+        let late = class.late.iter().map(|own| {
+            let (file, row) = (&*own.origin.file, own.origin.row);
+            json!({ "student": own.identity, "time": own.time, "file": file, "row": row })
+        });
+        let mut head = json!({
+            "format": FORMAT,
+            "title": paper.title,
+            "warnings": Value::from_iter(warnings),
+            "remarks": self.marking.remarks(),
+            "waiting": summary.waiting,
+            "absent": class.absent(),
+            "not_on_roster": class.strangers(),
+            "late": Value::from_iter(late),
+        })
+        .to_string();
+        head.pop();
+        Ok([(head + r#","students":["#).into(), b"\n]}\n".into()])
     }
 
     fn students(&self, students: &[Marked], is_first: bool, out: &mut Vec<u8>) -> io::Result<()> {
@@ -90,10 +112,13 @@ impl Writer for Json<'_> {
             out.extend(if is_first && index == 0 { "\n" } else { ",\n" }.as_bytes());
             let submission = marked.submission;
             let working = marked.working.iter();
-            let working = working
-                .map(|steps| Steps { problem: self.paper.id(steps.exercise), found: &steps.found });
+            let working = working.map(|steps| Steps {
+                problem: self.marking.paper.id(steps.exercise),
+                found: &steps.found,
+            });
             let student = Student {
                 student: &submission.identity,
+                name: submission.name(),
                 score: marked.score(),
                 max_score: marked.max_score(),
                 file: &submission.origin.file,
@@ -105,9 +130,5 @@ impl Writer for Json<'_> {
             serde_json::to_writer(&mut *out, &student)?;
         }
         Ok(())
-    }
-
-    fn tail(&self, _: &Summary) -> Vec<u8> {
-        b"\n]}\n".into()
     }
 }

@@ -1,23 +1,34 @@
-//! Marking a class on every core, and writing the report as the marks come.
+//! Marking a class on every core, and writing the report. The students' own part is put by as the
+//! marks come, since most reports open with what is known only at the end.
 
+mod canvas;
+pub(super) mod cells;
+mod csv;
 mod excerpt;
+mod feedback;
 mod gradescope;
 mod html;
 mod json;
+mod overview;
+mod review;
 mod summary;
-mod tables;
 mod text;
+mod typeset;
 
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 
 use clap::ValueEnum;
 use rayon::prelude::*;
+use tempfile::SpooledTempFile;
 
-pub use gradescope::{results, results_of_failure};
+pub use feedback::feedback_pages;
+pub use gradescope::{Visibility, results, results_of_failure};
+pub use review::Desk;
 
-use super::Paper;
-use super::class::{Class, Submission};
-use super::mark::Marked;
+use super::Marking;
+use super::class::Submission;
+use super::decisions::{DecisionFile, groups};
+use super::mark::{Marked, Verdict};
 use crate::fault::{Fault, Faults};
 use crate::render::Templates;
 use summary::Summary;
@@ -25,6 +36,8 @@ use summary::Summary;
 /// About how many answers one core marks at a time, and how many such batches are held at once.
 const BATCH_ANSWERS: usize = 2048;
 const BATCHES: usize = 32;
+/// Past this, the students' part waits in a temporary file.
+const MAX_HELD_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -40,47 +53,71 @@ pub enum Format {
     Gradescope,
     /// One page for staff
     Html,
+    /// A table of the answers that wait for a person, to fill in for --decisions
+    Review,
 }
 
-/// Where a report will be shown.
-#[derive(Clone, Copy, Default)]
-pub struct Screen {
+impl Format {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Format::Text => "txt",
+            Format::Json | Format::Gradescope => "json",
+            Format::Csv | Format::Canvas | Format::Review => "csv",
+            Format::Html => "html",
+        }
+    }
+}
+
+pub struct Request<'a> {
+    pub format: Format,
     pub colour: bool,
+    /// For the gradebook's column; by default, the paper's.
+    pub column_title: Option<&'a str>,
+    /// What a table for review adds its rows to.
+    pub review: DecisionFile,
+    pub templates: &'a Templates,
 }
 
-/// A report, in the order that its pieces are written.
 trait Writer: Sync {
-    fn head(&self) -> Vec<u8>;
     /// Appends some students. `is_first` when none came before them.
     fn students(&self, students: &[Marked], is_first: bool, out: &mut Vec<u8>) -> io::Result<()>;
-    fn tail(&self, _summary: &Summary) -> Vec<u8> {
-        Vec::new()
+    /// What goes before all the students, and after them.
+    fn frame(&self, summary: &Summary, warnings: &Faults) -> Result<[Vec<u8>; 2], Faults>;
+    fn warnings(&self) -> Faults {
+        Faults::default()
     }
 }
 
 /// Ready to write: whatever can go wrong with the input has been met.
-pub struct Report<'a> {
-    paper: &'a Paper,
-    class: &'a Class,
-    writer: Box<dyn Writer + 'a>,
+pub struct Report {
+    frame: [Vec<u8>; 2],
+    students: SpooledTempFile,
+    /// All but the alarm.
+    pub warnings: Faults,
+    /// Sentences on what is left for a person to do.
+    pub chores: Vec<String>,
+    /// How many students have notes.
+    pub noted: usize,
 }
 
-impl<'a> Report<'a> {
-    /// `progress` is told each time that some students have been marked, of [`Report::work`] in all.
+impl Report {
+    /// `progress` is told each time that some students have been marked.
     pub fn new(
-        paper: &'a Paper,
-        class: &'a Class,
-        format: Format,
-        screen: Screen,
-        templates: &Templates,
+        marking: &Marking,
+        mut request: Request,
         progress: &dyn Fn(usize),
-    ) -> Result<Report<'a>, Faults> {
-        let count = class.submissions.len();
-        let writer: Box<dyn Writer> = match format {
-            Format::Text => Box::new(text::Text::new(paper, screen)),
-            Format::Json => Box::new(json::Json { paper, class }),
-            Format::Csv => Box::new(tables::Csv::new(paper)),
-            Format::Canvas => Box::new(tables::Canvas { paper }),
+    ) -> Result<Report, Faults> {
+        let (paper, count) = (&marking.paper, marking.class.submissions.len());
+        let writer: Box<dyn Writer> = match request.format {
+            Format::Text => Box::new(text::Text::new(marking, request.colour)),
+            Format::Json => Box::new(json::Json { marking }),
+            Format::Csv => Box::new(csv::Csv::new(paper)),
+            Format::Canvas => Box::new(canvas::Canvas::new(marking, request.column_title)),
+            Format::Html => Box::new(html::Html::new(marking, request.templates)?),
+            Format::Review => {
+                request.review.list(&groups(marking, Verdict::waits), marking);
+                Box::new(request.review)
+            }
             Format::Gradescope if count == 1 => Box::new(gradescope::Gradescope { paper }),
             Format::Gradescope => {
                 let fault = Fault::new(format!(
@@ -90,47 +127,58 @@ impl<'a> Report<'a> {
                     .hint("give one sheet, or choose `--format csv` or `canvas`")
                     .into());
             }
-            // The page opens with the summary, so the class is marked once for that alone.
-            Format::Html => {
-                let summary = run(paper, &class.submissions, None, &mut io::sink(), progress);
-                let summary = summary.expect("a sink takes everything");
-                Box::new(html::Html::new(paper, class, &summary, templates)?)
-            }
         };
-        Ok(Report { paper, class, writer })
+        let mut students = SpooledTempFile::new(MAX_HELD_BYTES);
+        let summary = run(marking, &*writer, &mut students, progress)
+            .map_err(|error| Fault::new(format!("cannot write a temporary file: {error}")))?;
+        let mut warnings = marking.warnings_so_far()?;
+        let frame = writer.frame(&summary, &warnings)?;
+        warnings.push(writer.warnings());
+        Ok(Report {
+            frame,
+            students,
+            warnings,
+            chores: summary.chores(marking),
+            noted: summary.students_noted,
+        })
     }
 
-    pub fn work(class: &Class, format: Format) -> usize {
-        class.submissions.len() * if format == Format::Html { 2 } else { 1 }
+    pub fn write(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(&self.frame[0])?;
+        self.students.rewind()?;
+        io::copy(&mut self.students, out)?;
+        out.write_all(&self.frame[1])
+    }
+}
+
+impl Writer for DecisionFile {
+    fn students(&self, _: &[Marked], _: bool, _: &mut Vec<u8>) -> io::Result<()> {
+        Ok(())
     }
 
-    /// Returns how many students need a person to look at their work.
-    pub fn write(&self, out: &mut dyn Write, progress: &dyn Fn(usize)) -> io::Result<usize> {
-        out.write_all(&self.writer.head())?;
-        let summary = run(self.paper, &self.class.submissions, Some(&*self.writer), out, progress)?;
-        out.write_all(&self.writer.tail(&summary))?;
-        Ok(summary.students_to_review)
+    fn frame(&self, _: &Summary, _: &Faults) -> Result<[Vec<u8>; 2], Faults> {
+        Ok([self.bytes(), Vec::new()])
     }
 }
 
 fn run(
-    paper: &Paper,
-    submissions: &[Submission],
-    writer: Option<&dyn Writer>,
+    marking: &Marking,
+    writer: &dyn Writer,
     out: &mut dyn Write,
     progress: &dyn Fn(usize),
 ) -> io::Result<Summary> {
-    let has_variants = (0..paper.exercises.len()).any(|exercise| paper.varies(exercise));
+    let paper = &marking.paper;
     // Drawing a variant takes far longer than marking it.
-    let size = if has_variants { 4 } else { (BATCH_ANSWERS / paper.asked().count()).max(1) };
+    let size =
+        if paper.has_variants() { 4 } else { (BATCH_ANSWERS / paper.asked().count()).max(1) };
     let batch = |(index, batch): (usize, &[Submission])| {
-        let marked: Vec<Marked> = batch.iter().map(|submission| paper.mark(submission)).collect();
+        let marked: Vec<Marked> = batch.iter().map(|submission| marking.mark(submission)).collect();
         let mut bytes = Vec::new();
-        writer.map_or(Ok(()), |writer| writer.students(&marked, index == 0, &mut bytes))?;
+        writer.students(&marked, index == 0, &mut bytes)?;
         Ok((bytes, Summary::of(paper, marked)))
     };
     let mut summary = Summary::default();
-    let batches: Vec<(usize, &[Submission])> = submissions.chunks(size).enumerate().collect();
+    let batches: Vec<_> = marking.class.submissions.chunks(size).enumerate().collect();
     for round in batches.chunks(BATCHES) {
         let done: io::Result<Vec<_>> = match round {
             [only] => batch(*only).map(|done| vec![done]),

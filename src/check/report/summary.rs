@@ -7,9 +7,10 @@ use serde::Serialize;
 
 use super::excerpt::{Excerpt, one_line};
 use crate::answer::Name;
-use crate::check::Paper;
 use crate::check::mark::{Marked, Verdict};
 use crate::check::score::Score;
+use crate::check::{Marking, Paper};
+use crate::fault::counted;
 use crate::kinds::marking::Mistake;
 
 /// How many different wrong answers to one question are counted, and how many matters are listed.
@@ -23,11 +24,17 @@ pub struct Summary {
     /// The first of the `matter_count` things that a person should look at.
     pub matters: Vec<Matter>,
     pub matter_count: usize,
-    pub students_to_review: usize,
+    /// How many answers wait for a person, and how many students gave them.
+    pub waiting: usize,
+    students_waiting: usize,
+    pub students_noted: usize,
 }
 
 #[derive(Default)]
 struct Tally {
+    part: Option<char>,
+    earned: f64,
+    offered: f64,
     verdicts: [usize; Verdict::ALL.len()],
     mistakes: BTreeMap<Mistake, usize>,
     wrong: HashMap<String, (usize, Option<Mistake>)>,
@@ -48,8 +55,12 @@ pub struct Matter {
 pub struct Outcome {
     pub label: String,
     pub part: Option<char>,
-    /// In the order of [`Verdict::ALL`].
-    pub verdicts: [usize; Verdict::ALL.len()],
+    #[serde(skip)]
+    pub question: (usize, Name),
+    /// The share of its marks that the class earned, in per cent.
+    pub earned: usize,
+    /// In the order of [`Summary::verdicts`].
+    pub verdicts: Vec<usize>,
     /// The commonest first, with the mistake that explains each.
     pub wrong: Vec<(String, usize, Option<Mistake>)>,
     pub mistakes: Vec<(Mistake, usize)>,
@@ -63,6 +74,9 @@ impl Summary {
             summary.note_matters(paper, &student);
             for mark in student.marks {
                 let tally = summary.tallies.entry((mark.exercise, mark.name)).or_default();
+                tally.part = mark.part;
+                tally.earned += mark.score.0;
+                tally.offered += mark.max_score.0;
                 tally.verdicts[mark.verdict as usize] += 1;
                 if let Some(mistake) = mark.diagnosis {
                     *tally.mistakes.entry(mistake).or_default() += 1;
@@ -84,7 +98,10 @@ impl Summary {
         let unreadable = student.marks.iter().filter(|mark| mark.verdict == Verdict::Unreadable);
         let count = submission.notes.len() + unreadable.clone().count();
         self.matter_count += count;
-        self.students_to_review += usize::from(count > 0);
+        let waiting = student.marks.iter().filter(|mark| mark.verdict.waits()).count();
+        self.waiting += waiting;
+        self.students_waiting += usize::from(waiting > 0);
+        self.students_noted += usize::from(!submission.notes.is_empty());
         let matter = |question, typed, why: &str| Matter {
             student: one_line(&submission.identity, 80).into(),
             origin: one_line(&submission.origin.to_string(), 200).into(),
@@ -92,7 +109,7 @@ impl Summary {
             typed,
             why: one_line(why, 400).into(),
         };
-        self.matters.extend(submission.notes.iter().map(|note| matter(None, None, note)));
+        self.matters.extend(submission.notes.iter().map(|note| matter(None, None, &note.text)));
         self.matters.extend(unreadable.map(|mark| {
             let typed = mark
                 .typed
@@ -106,9 +123,14 @@ impl Summary {
         self.scores.extend(more.scores);
         self.matters.extend(more.matters.into_iter().take(MAX_LISTED - self.matters.len()));
         self.matter_count += more.matter_count;
-        self.students_to_review += more.students_to_review;
+        self.waiting += more.waiting;
+        self.students_waiting += more.students_waiting;
+        self.students_noted += more.students_noted;
         for (question, more) in more.tallies {
             let tally = self.tallies.entry(question).or_default();
+            tally.part = more.part;
+            tally.earned += more.earned;
+            tally.offered += more.offered;
             tally.verdicts.iter_mut().zip(more.verdicts).for_each(|(count, more)| *count += more);
             for (mistake, count) in more.mistakes {
                 *tally.mistakes.entry(mistake).or_default() += count;
@@ -125,6 +147,27 @@ impl Summary {
         }
     }
 
+    /// Sentences on what is left for a person to do.
+    pub fn chores(&self, marking: &Marking) -> Vec<String> {
+        let (answers, students) =
+            (counted(self.waiting, "answer"), counted(self.students_waiting, "student"));
+        let (wait, count, them) =
+            if self.waiting == 1 { ("waits", "counts", "it") } else { ("wait", "count", "them") };
+        let waiting = format!(
+            "{answers} still {wait} for a person, from {students}, and {count} as 0. \
+             Decide {them} with `showwork review`, or `--format review`, then pass `--decisions`."
+        );
+        (self.waiting > 0).then_some(waiting).into_iter().chain(marking.roll_call()).collect()
+    }
+
+    /// Those that every report has a column for, and any other that was given.
+    pub fn verdicts(&self) -> Vec<Verdict> {
+        let is_given =
+            |own: Verdict| self.tallies.values().any(|tally| tally.verdicts[own as usize] > 0);
+        let is_usual = |own| !matches!(own, Verdict::Unmarked | Verdict::Decided);
+        Verdict::ALL.into_iter().filter(|&own| is_usual(own) || is_given(own)).collect()
+    }
+
     pub fn mean(&self) -> Score {
         let mean = self.scores.iter().sum::<f64>() / self.scores.len().max(1) as f64;
         Score((mean * 100.0).round() / 100.0)
@@ -139,9 +182,11 @@ impl Summary {
 
     /// In the paper's order, each with at most `most` wrong answers.
     pub fn outcomes(&self, paper: &Paper, most: usize) -> Vec<Outcome> {
+        let places: HashMap<_, _> =
+            paper.asked().map(|(index, name, _)| (index, name)).zip(0..).collect();
+        let verdicts = self.verdicts();
         let outcome = |(&(exercise, name), tally): (&(usize, Name), &Tally)| {
-            let questions = &paper.exercises[exercise].questions;
-            let place = questions.iter().position(|question| question.name == name);
+            let place = places.get(&(exercise, name)).copied();
             let mut wrong: Vec<_> =
                 tally.wrong.iter().map(|(answer, &(n, why))| (Reverse(n), answer, why)).collect();
             wrong.sort_unstable();
@@ -154,8 +199,10 @@ impl Summary {
             mistakes.sort_by_key(|&(_, count)| Reverse(count));
             let outcome = Outcome {
                 label: one_line(&paper.label(exercise, name), 80).into(),
-                part: place.and_then(|place| questions[place].part),
-                verdicts: tally.verdicts,
+                part: tally.part,
+                question: (exercise, name),
+                earned: (100.0 * tally.earned / tally.offered).round() as usize,
+                verdicts: verdicts.iter().map(|&own| tally.verdicts[own as usize]).collect(),
                 wrong: wrong.collect(),
                 mistakes,
             };

@@ -1,20 +1,21 @@
-//! The report for a terminal: each student's feedback, then the class as a whole.
+//! The report for a terminal: the class as a whole, then each student's feedback.
 
 use std::io::{self, Write};
 
+use super::Writer;
 use super::excerpt::{Excerpt, describe_working, one_line};
-use super::summary::{Matter, Summary, commonest_mistakes};
-use super::{Screen, Writer};
-use crate::check::Paper;
+use super::overview::Overview;
+use super::summary::Summary;
 use crate::check::mark::{Mark, Marked, Verdict};
-use crate::fault::counted;
+use crate::check::{Marking, Paper};
+use crate::fault::Faults;
 
 const WIDTH: usize = 100;
 const VERDICT_WIDTH: usize = "follow-through".len();
-const MAX_MATTERS: usize = 100;
-const BOLD: &str = "\x1b[1m";
+pub const BOLD: &str = "\x1b[1m";
 
 pub struct Text<'a> {
+    marking: &'a Marking,
     paper: &'a Paper,
     colour: bool,
     name_width: usize,
@@ -22,30 +23,32 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(paper: &'a Paper, screen: Screen) -> Text<'a> {
-        let has_halves = paper.policy.follow_through.fract() != 0.0;
+    pub fn new(marking: &'a Marking, colour: bool) -> Text<'a> {
+        let paper = &marking.paper;
+        let has_halves =
+            paper.policy.follow_through.fract() != 0.0 || !marking.decisions.is_empty();
         let marks_width =
             paper.asked().map(|(.., marks)| marks.to_string().len()).max().unwrap_or(1);
         Text {
+            marking,
             paper,
-            colour: screen.colour,
+            colour,
             name_width: paper.asked().map(|(_, name, _)| name.as_str().len()).max().unwrap_or(0),
             score_width: 2 * marks_width + 1 + 2 * usize::from(has_halves),
         }
     }
 
-    /// The codes to write before and after some text.
-    fn styled(&self, code: &'static str) -> (&'static str, &'static str) {
-        if self.colour { (code, "\x1b[0m") } else { ("", "") }
-    }
-
     fn student(&self, student: &Marked, out: &mut Vec<u8>) -> io::Result<()> {
-        let (submission, (on, off)) = (student.submission, self.styled(BOLD));
+        let (submission, (on, off)) = (student.submission, styled(self.colour, BOLD));
         let identity = one_line(&submission.identity, 80);
-        writeln!(out, "\n{on}{identity}: {}/{}{off}", student.score(), student.max_score())?;
+        write!(out, "\n{on}{identity}: {}/{}{off}", student.score(), student.max_score())?;
+        if let Some(name) = submission.name().filter(|&name| name != submission.identity) {
+            write!(out, "  {}", one_line(name, 80))?;
+        }
+        writeln!(out)?;
         for note in &submission.notes {
             out.extend(b"  note: ");
-            wrapped(&one_line(note, 400), "  note: ".len(), out);
+            wrapped(&one_line(&note.text, 400), "  note: ".len(), out);
         }
         for marks in student.marks.chunk_by(|a, b| a.exercise == b.exercise) {
             if self.paper.exercises.len() > 1 {
@@ -63,14 +66,17 @@ impl<'a> Text<'a> {
     }
 
     fn mark(&self, mark: &Mark, out: &mut Vec<u8>) -> io::Result<()> {
-        let (on, off) = self.styled(match mark.verdict {
-            Verdict::Correct => "\x1b[32m",
-            Verdict::FollowThrough => "\x1b[36m",
-            Verdict::Incorrect => "\x1b[31m",
-            Verdict::Unreadable | Verdict::Unmarked => "\x1b[33m",
-            Verdict::Decided => "\x1b[35m",
-            Verdict::Missing => "\x1b[2m",
-        });
+        let (on, off) = styled(
+            self.colour,
+            match mark.verdict {
+                Verdict::Correct => "\x1b[32m",
+                Verdict::FollowThrough => "\x1b[36m",
+                Verdict::Incorrect => "\x1b[31m",
+                Verdict::Unreadable | Verdict::Unmarked => "\x1b[33m",
+                Verdict::Decided => "\x1b[35m",
+                Verdict::Missing => "\x1b[2m",
+            },
+        );
         let start = out.len();
         let mut margin = 2;
         // Fills the column just written, and leaves a gap after it.
@@ -84,7 +90,10 @@ impl<'a> Text<'a> {
         write!(out, "{}/{}", mark.score, mark.max_score)?;
         column(self.score_width, 0, out);
         write!(out, "{on}{}{off}", mark.verdict.word())?;
-        if mark.verdict == Verdict::Missing && !self.paper.policy.reveal {
+        let (told, is_blank) = (mark.told(), mark.verdict == Verdict::Missing);
+        let is_quiet =
+            told.is_empty() && mark.typed.is_none() || is_blank && !self.paper.policy.reveal;
+        if is_quiet && mark.comment.is_none() && mark.read_as.is_none() {
             return writeln!(out);
         }
         let margin = column(VERDICT_WIDTH, on.len() + off.len(), out);
@@ -100,86 +109,38 @@ impl<'a> Text<'a> {
                 }
             }
             (None, Some((typed, caret))) => excerpt(&Excerpt::new(typed, caret), margin, out)?,
-            (None, None) => {
-                wrapped(&one_line(&mark.feedback, 2000), margin, out);
-                return Ok(());
-            }
+            (None, None) => match mark.typed.filter(|typed| !typed.is_empty()) {
+                Some(typed) => wrapped(&one_line(typed, 200), margin, out),
+                None => {
+                    wrapped(&one_line(&told, 2000), margin, out);
+                    return Ok(());
+                }
+            },
         }
-        if !mark.feedback.is_empty() {
+        if !told.is_empty() {
             next_line(out);
-            wrapped(&one_line(&mark.feedback, 2000), margin, out);
-        }
-        Ok(())
-    }
-
-    fn summary(&self, summary: &Summary, out: &mut Vec<u8>) -> io::Result<()> {
-        let (on, off) = self.styled(BOLD);
-        let (students, most) = (counted(summary.scores.len(), "student"), self.paper.max_score());
-        let (mean, median) = (summary.mean(), summary.median());
-        writeln!(out, "\n{on}{students}: mean {mean}, median {median}, out of {most}{off}")?;
-        let outcomes = summary.outcomes(self.paper, 0);
-        let width = outcomes.iter().map(|outcome| outcome.label.chars().count()).max().unwrap_or(0);
-        writeln!(out, "  {:width$}  {}", "", Verdict::ALL.map(Verdict::word).join("  "))?;
-        for outcome in &outcomes {
-            write!(out, "  {:width$}", outcome.label)?;
-            for (count, verdict) in outcome.verdicts.iter().zip(Verdict::ALL) {
-                write!(out, "  {count:>0$}", verdict.word().len())?;
-            }
-            writeln!(out)?;
-        }
-        let mistakes = commonest_mistakes(&outcomes);
-        if let Some((.., most)) = mistakes.first() {
-            writeln!(out, "\n{on}Commonest mistakes{off}")?;
-            for (mistake, label, count) in &mistakes {
-                writeln!(
-                    out,
-                    "  {count:>0$}  {1} in {label}",
-                    most.to_string().len(),
-                    mistake.word()
-                )?;
-            }
-        }
-        if summary.matter_count > 0 {
-            writeln!(out, "\n{on}For a person to look at{off}")?;
-            summary.matters.iter().take(MAX_MATTERS).try_for_each(|matter| list(matter, out))?;
-        }
-        if summary.matter_count > MAX_MATTERS {
-            writeln!(out, "  and {} more, each shown above", summary.matter_count - MAX_MATTERS)?;
+            wrapped(&one_line(&told, 2000), margin, out);
         }
         Ok(())
     }
 }
 
 impl Writer for Text<'_> {
-    fn head(&self) -> Vec<u8> {
-        let (on, off) = self.styled(BOLD);
-        format!("{on}{}{off}\n", one_line(&self.paper.title, 200)).into()
-    }
-
     fn students(&self, students: &[Marked], _: bool, out: &mut Vec<u8>) -> io::Result<()> {
         students.iter().try_for_each(|student| self.student(student, out))
     }
 
-    fn tail(&self, summary: &Summary) -> Vec<u8> {
-        let mut out = Vec::new();
-        if summary.scores.len() > 1 {
-            self.summary(summary, &mut out).expect("a vector takes everything");
-        }
-        out
+    fn frame(&self, summary: &Summary, _: &Faults) -> Result<[Vec<u8>; 2], Faults> {
+        let mut head = Vec::new();
+        let overview = Overview { marking: self.marking, summary, colour: self.colour };
+        overview.write(&mut head).expect("a vector takes everything");
+        Ok([head, Vec::new()])
     }
 }
 
-fn list(
-    Matter { student, origin, question, typed, why }: &Matter,
-    out: &mut Vec<u8>,
-) -> io::Result<()> {
-    match (question, typed.as_ref().map(Excerpt::text).filter(|typed| !typed.is_empty())) {
-        (Some(question), Some(typed)) => {
-            writeln!(out, "  {student} ({origin}): {question} = {typed}")
-        }
-        (Some(question), None) => writeln!(out, "  {student} ({origin}): {question}"),
-        (None, _) => writeln!(out, "  {student} ({origin}): {why}"),
-    }
+/// The codes to write before and after some text.
+pub fn styled(colour: bool, code: &'static str) -> (&'static str, &'static str) {
+    if colour { (code, "\x1b[0m") } else { ("", "") }
 }
 
 fn excerpt(excerpt: &Excerpt, margin: usize, out: &mut Vec<u8>) -> io::Result<()> {
@@ -192,7 +153,7 @@ fn excerpt(excerpt: &Excerpt, margin: usize, out: &mut Vec<u8>) -> io::Result<()
 
 /// Ends a line that has reached `margin`, going on to more lines where `text` needs them. A line
 /// ends with a sentence where it can, so that mathematics stays in one piece.
-fn wrapped(mut text: &str, margin: usize, out: &mut Vec<u8>) {
+pub fn wrapped(mut text: &str, margin: usize, out: &mut Vec<u8>) {
     let room = WIDTH.saturating_sub(margin).max(40);
     while text.len() > room {
         let line = &text[..text.floor_char_boundary(room + 1)];

@@ -1,12 +1,17 @@
 //! The rows of an xlsx workbook, read cell by cell and within bounds.
 
+mod looks;
+mod xml;
+
 use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, Xlsx};
 use zip::ZipArchive;
 
-use super::Class;
-use super::table::{Condition, HEAD_ROWS, MAX_COLUMNS, Row, Table};
+use self::looks::{Look, Looks};
+use self::xml::Failure;
+use super::row::{HEAD_ROWS, MAX_COLUMNS, Row};
+use super::titles::Table;
 use crate::fault::{Fault, Faults, listed};
 
 const MAX_UNPACKED_BYTES: u64 = 128 << 20;
@@ -18,8 +23,8 @@ pub struct Worksheet {
     pub rows: Vec<Row>,
 }
 
-/// Marks the worksheet that is most like a class table.
-pub fn read(bytes: &[u8], table: &Table, class: &mut Class) -> Result<(), Faults> {
+/// The worksheet that is most like a class table.
+pub fn to_mark(bytes: &[u8], table: &Table, warnings: &mut Faults) -> Result<Worksheet, Fault> {
     let (chosen, others) = best(bytes, table.name, |cells| table.likeness(cells))?;
     if !others.is_empty() {
         let others = listed(others.iter().map(|name| format!("`{name}`")), "or");
@@ -27,11 +32,10 @@ pub fn read(bytes: &[u8], table: &Table, class: &mut Class) -> Result<(), Faults
             "the worksheet `{}` of {} was marked, and not {others}",
             chosen.name, table.name
         );
-        class
-            .warnings
+        warnings
             .push(Fault::new(message).hint("save each other one as a file of its own").warning());
     }
-    table.read(chosen.rows.into_iter(), class)
+    Ok(chosen)
 }
 
 /// The first worksheet with the best row of titles, and the names of the others that are not empty.
@@ -52,26 +56,32 @@ pub fn best(
     Ok((chosen, sheets.into_iter().map(|sheet| sheet.name).collect()))
 }
 
-type Failure = Box<dyn std::error::Error>;
-
 fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, Failure> {
     refuse_inflation(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
+    let mut looks = Looks::of(bytes)?;
     let (mut sheets, mut room) = (Vec::new(), MAX_CELL_BYTES);
     for name in workbook.sheet_names() {
         // A chart has a name like a worksheet, but no cells.
         let Ok(mut cells) = workbook.worksheet_cells_reader(&name) else { continue };
         let mut rows: Vec<Row> = Vec::new();
+        let looks = looks.in_sheet(&name)?;
         while let Some(cell) = cells.next_cell()? {
             let ((row, column), text) = (cell.get_position(), as_text(cell.get_value()));
+            let look = looks.get(&(row, column));
+            let text = match look {
+                Some(look) => look.shown(text),
+                None => text,
+            };
             if text.trim().is_empty() || column as usize >= MAX_COLUMNS {
                 continue;
             }
             let (number, column) = (u64::from(row) + 1, column as usize);
             if rows.last().is_none_or(|last| last.number != number) {
-                rows.push(Row { number, cells: Vec::new(), condition: Condition::Sound });
+                rows.push(Row { number, ..Row::default() });
             }
-            let cells = &mut rows.last_mut().expect("one was just added").cells;
+            let Row { cells, doubts, .. } = rows.last_mut().expect("one was just added");
+            doubts.extend(look.and_then(Look::doubt).map(|doubt| (column, doubt)));
             let added = (column + 1).saturating_sub(cells.len());
             room =
                 room.checked_sub(text.len() + added * size_of::<String>()).ok_or_else(too_large)?;

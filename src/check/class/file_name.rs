@@ -30,6 +30,14 @@ pub fn file_name(identity: &Seed) -> String {
     )
 }
 
+/// Whether a file or folder called `stem` is named for this identity, by showwork or by a person.
+pub fn is_named_for(stem: &str, identity: &str) -> bool {
+    let (stem, identity) = (Seed::new(stem), Seed::new(identity));
+    stem == identity
+        || identity.as_str().split_once('@').is_some_and(|(user, _)| user == stem.as_str())
+        || file_name(&identity) == stem.as_str()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
