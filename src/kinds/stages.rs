@@ -209,15 +209,15 @@ pub fn record_decoding(
     }
     const PAIR: [Name; 3] = [Q, E, Name::SOLUTION_COUNT];
 
-    // With k = 0 the equations only say that one polynomial passes through every point.
-    let footing = if unknowns.k > 0 { Footing::Assumption } else { Footing::Receiver };
     trace.record(|| {
-        Step::new("degrees", unknowns).derives(&[DEG_P, DEG_E, DEG_Q]).resting_on(footing)
+        Step::new("degrees", unknowns)
+            .derives(&[DEG_P, DEG_E, DEG_Q])
+            .resting_on(Footing::Assumption)
     });
     trace.record(|| {
         equations_step(names, unknowns, &decoding.equations)
             .needs(&[DATA, DEG_E, DEG_Q])
-            .resting_on(footing)
+            .resting_on(Footing::Assumption)
     });
     trace.record(|| elimination_step(names, &decoding.elimination));
     let Some(pair) = &decoding.pair else {

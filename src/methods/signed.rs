@@ -17,9 +17,11 @@ pub fn signed(field: Field, elem: Elem) -> i128 {
     i128::from(value) - if is_small { p.into() } else { 0 }
 }
 
-/// As [`signed`], but a number that came out negative stays so while it is above -p.
+/// As [`signed`], but a number that came out negative stays so if it is a digit, or if its residue
+/// is no smaller.
 pub fn kept(field: Field, number: &Int) -> i128 {
-    let is_short = number.is_within(field.size().min(COMFORTABLE));
+    let p = field.size();
+    let is_short = number.is_within(p.div_ceil(2).clamp(p.min(10), COMFORTABLE));
     let negative = number.to_i128().filter(|&n| n < 0 && is_short);
     negative.unwrap_or_else(|| signed(field, field.reduce(number)))
 }

@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::document::{Document, Markdown, WriteUp};
+use super::format::SCREEN_WIDTH;
 use super::writer::Writer;
 use super::{Templates, as_markdown, handout};
 use crate::fault::{At, Faults};
@@ -48,7 +49,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Options {
-        Options { detail: Detail::Full, questions_only: false, width: 38.0, steppers: false }
+        Options {
+            detail: Detail::Full,
+            questions_only: false,
+            width: SCREEN_WIDTH,
+            steppers: false,
+        }
     }
 }
 

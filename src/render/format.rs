@@ -61,12 +61,16 @@ pub enum Style {
     Commonmark,
 }
 
+/// The room for a line of maths in Markdown and HTML, in ems.
+pub const SCREEN_WIDTH: f64 = 38.0;
+
 impl Style {
     /// The room for a line of maths, in ems: the narrowest line that the style can meet, less the
     /// indents of its lists. A fragment may find itself in LaTeX's default article at 12 points.
     pub fn width(self) -> f64 {
         match self {
-            Style::Article | Style::Github | Style::Commonmark => 38.0,
+            Style::Article => 40.0,
+            Style::Github | Style::Commonmark => SCREEN_WIDTH,
             Style::Exam => 36.0,
             Style::Fragment => 30.0,
             Style::Cs70 => 29.0,
@@ -118,6 +122,14 @@ impl Target {
 
     pub fn format(self) -> Format {
         self.format
+    }
+
+    pub fn width(self) -> f64 {
+        if matches!(self.format, Format::Latex | Format::Pdf) {
+            self.style.width()
+        } else {
+            SCREEN_WIDTH
+        }
     }
 
     pub fn style(self) -> Style {

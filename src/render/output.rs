@@ -33,7 +33,7 @@ pub fn write(set: &ProblemSet, request: &Request, templates: &Templates) -> Resu
     let options = Options {
         detail: request.detail,
         questions_only: request.questions_only,
-        width: style.width(),
+        width: request.target.width(),
         steppers: format == Format::Html,
     };
     let document = || compose(set, options, templates);

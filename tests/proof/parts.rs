@@ -68,6 +68,9 @@ fn random_part(dice: &mut Dice, case: &Case, problem: &Value) -> Value {
         2 => json!({ "ask": "message", "method": "subsets" }),
         3 if is_solved => json!({ "ask": "E", "given": "Q" }),
         4 if is_solved => json!({ "ask": dice.pick(&["Q", "message"]), "given": "E" }),
+        5 if problem["answers"].get("P").is_some() => {
+            json!({ "ask": ["Q", "E"], "given": dice.pick(&["P", "message", "error_locations"]) })
+        }
         _ => json!({ "ask": ask, "given": given }),
     }
 }

@@ -32,10 +32,8 @@ struct Inspection {
 /// `E`, from its roots.
 #[derive(Serialize)]
 pub(super) struct Locator {
-    wrong: Vec<Abscissa>,
-    locator: Expansion,
-    /// As the problem's notation writes it.
-    pub signed: SignedPoly,
+    pub wrong: Vec<Abscissa>,
+    pub locator: Expansion,
 }
 
 impl Errors {
@@ -49,19 +47,17 @@ impl Errors {
         // Spare roots go at 0, as they do when the elimination sets its free unknowns to 0.
         let mut roots: Vec<i128> = wrong.iter().map(|x| x.working(field)).collect();
         roots.resize(unknowns.k, 0);
-        let locator = Expansion::within(field, 1, roots, depth);
-        let signed = if unknowns.sign < 0 {
-            unknowns.written(field, &locator.poly())
-        } else {
-            locator.signed.clone()
-        };
-        (intact, Locator { wrong, locator, signed })
+        let mut locator = Expansion::within(field, 1, roots, depth);
+        if unknowns.sign < 0 {
+            locator.signed = unknowns.written(field, &locator.poly());
+        }
+        (intact, Locator { wrong, locator })
     }
 
     pub(super) fn inspect(&self, poly: &Poly, depth: Depth) -> Step {
         let code = &self.transmission.code;
         let (intact, locator) = self.locator_for(poly, depth);
-        let multiply = self.multiply(poly, &locator.signed);
+        let multiply = self.multiply(poly, &locator.locator.signed);
         let product = SignedPoly::keeping(code.field, multiply.product.before.clone());
         let packets =
             self.transmission.survivors().into_iter().map(|point| (point.x, Some(point.y)));
@@ -70,7 +66,7 @@ impl Errors {
             fit: fit(code.field, &intact[..code.n]),
             rows: compare(code.field, poly, packets, depth),
             intact: intact.iter().map(|point| point.x).collect(),
-            test: self.test_pair_signed(&product, &locator.signed, depth),
+            test: self.test_pair_signed(&product, &locator.locator.signed, depth),
             locator,
             multiply,
         };

@@ -43,9 +43,10 @@ struct Substituted {
     rhs: Reduction,
 }
 
-/// `P` from `E`: the packets away from its roots are intact.
+/// `P` from `E` or from the wrong packets: those that are set aside are its `roots`.
 #[derive(Serialize)]
 struct Trusted {
+    from: Name,
     roots: Vec<Abscissa>,
     #[serde(flatten)]
     interpolation: Interpolation,
@@ -72,6 +73,7 @@ struct Rebuild {
 }
 
 impl Errors {
+    /// The planner takes whichever of these a part can use.
     pub(super) fn record_shortcuts(&self, division: &Division, parts: &[Part], trace: &mut Trace) {
         let is_given = |name| parts.iter().any(|part| part.given.contains(&name));
         if is_given(Q) {
@@ -89,12 +91,19 @@ impl Errors {
         let knows_places = knows_poly || is_given(Name::ERROR_LOCATIONS);
         if knows_places {
             let (_, work) = self.locator_for(poly, depth);
-            locator = work.signed.clone();
+            locator = work.locator.signed.clone();
             let step = Step::new("locator", work).resting_on(Footing::Assumption);
             trace.record(|| step.needs(&[Name::ERROR_LOCATIONS]).derives(&[E]));
         }
-        if is_given(E) || is_given(Name::ERROR_LOCATIONS) {
-            trace.record(|| self.trust(&division.divisor, depth));
+        let field = self.transmission.code.field;
+        if is_given(E) {
+            trace.record(|| {
+                self.trust(E, |point| division.divisor.eval(field, point.x.value).is_zero(), depth)
+            });
+        }
+        if is_given(Name::ERROR_LOCATIONS) {
+            let is_wrong = |point: &Point| poly.eval(field, point.x.value) != point.y;
+            trace.record(|| self.trust(Name::ERROR_LOCATIONS, is_wrong, depth));
         }
         if is_given(E) || knows_places {
             let step =
@@ -147,16 +156,17 @@ impl Errors {
         Some(Step::new("substitute", work).needs(&[DATA, Q]).derives(&[E]))
     }
 
-    fn trust(&self, locator: &Poly, depth: Depth) -> Step {
+    fn trust(&self, from: Name, is_doubted: impl Fn(&Point) -> bool, depth: Depth) -> Step {
         let code = &self.transmission.code;
-        let is_root = |point: &Point| locator.eval(code.field, point.x.value).is_zero();
+
         let (roots, intact): (Vec<_>, Vec<_>) =
-            self.transmission.survivors().into_iter().partition(is_root);
+            self.transmission.survivors().into_iter().partition(is_doubted);
         let interpolation = Interpolation::through(code.field, &intact[..code.n], depth);
 
-        let work = Trusted { roots: roots.iter().map(|point| point.x).collect(), interpolation };
+        let work =
+            Trusted { from, roots: roots.iter().map(|point| point.x).collect(), interpolation };
         Step::new("trusted", work)
-            .needs(&[DATA, E])
+            .needs(&[DATA, from])
             .derives(&[Name::P])
             .resting_on(Footing::Receiver)
     }

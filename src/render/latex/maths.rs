@@ -1,7 +1,7 @@
 //! Formulas that stay inside the margins, and that can break across lines and pages.
 
 use super::text::{self, BREAK};
-use crate::notation::tex::{SHRINKABLE, environment, rows, tokens, width};
+use crate::notation::tex::{SHRINKABLE, column_widths, environment, rows, tokens, width};
 
 /// A list narrower than this, in ems, is kept on one line.
 const SHORT_LIST: f64 = 9.0;
@@ -13,6 +13,9 @@ const LONGEST_NUMBER: usize = 40;
 const SHORT_DISPLAY: usize = 5;
 /// A taller display must be able to break across pages.
 const MAX_UNBROKEN_ROWS: usize = 16;
+const MAX_COLUMNS: usize = 4;
+/// In ems.
+const COLUMN_GAP: f64 = 1.5;
 
 pub fn inline(tex: &str, room: f64) -> String {
     let size = width(tex);
@@ -33,6 +36,9 @@ pub fn display(tex: &str, room: f64, authored: bool) -> String {
         _ => ("", tex),
     };
     let rows = rows(body);
+    if let Some(columns) = in_columns(&rows, room).filter(|_| !authored) {
+        return format!("\\begin{{align*}}\n{}\n\\end{{align*}}", keep_ends_together(&columns));
+    }
     // These work only in a true display, and not in a box.
     let is_numbered = [r"\tag", r"\intertext"].iter().any(|command| tex.contains(command));
     let is_tall = rows.len() > MAX_UNBROKEN_ROWS;
@@ -58,6 +64,19 @@ pub fn display(tex: &str, room: f64, authored: bool) -> String {
         return rows.iter().map(line).collect::<Vec<_>>().join("\n");
     }
     format!(r"\[ \swfit{{$\displaystyle {}$}} \]", text::in_maths(tex))
+}
+
+/// Short values of a polynomial, several to a line. They do not depend on each other, as other rows do.
+fn in_columns(rows: &[Vec<&str>], room: f64) -> Option<String> {
+    let is_value = |row: &Vec<&str>| matches!(row[..], [left, _] if left.ends_with(')') && !left.contains([' ', 'x']));
+    if rows.len() < 2 || !rows.iter().all(is_value) {
+        return None;
+    }
+    let widest: f64 = column_widths(rows, |cell| width(cell)).iter().sum();
+    let fitting = ((room / (widest + COLUMN_GAP)) as usize).min(MAX_COLUMNS);
+    let per_line = (fitting > 1).then(|| rows.len().div_ceil(rows.len().div_ceil(fitting)))?;
+    let lines: Vec<String> = rows.chunks(per_line).map(|line| line.concat().join(" & ")).collect();
+    Some(lines.join(" \\\\\n"))
 }
 
 /// Forbids a page break that would leave the first row, the last, or the tail of a cut row alone.

@@ -40,6 +40,7 @@ impl Replay<'_> {
     pub(super) fn encode(&self, work: &Value) {
         assert_eq!(work["poly"].ints(), self.poly);
         self.evaluations(&work["evaluations"], &self.poly, &self.xs()[self.points.len()..]);
+        self.evaluations(&work["leading"], &self.poly, &self.xs()[..self.points.len()]);
         assert_eq!(work["sent"].ints(), self.gf.word(&self.poly, &self.xs()));
         assert_eq!(work["sent"], self.answers["sent"]);
     }
@@ -86,6 +87,7 @@ impl Replay<'_> {
             assert_eq!(self.message_of(poly), message);
         }
         assert_ne!(work["messages"][0], work["messages"][1]);
+        assert_eq!(self.fit(&work["fit"], &self.points), work["polys"][0].ints());
     }
 
     /// The packets at the roots of `E`, and the others.
@@ -98,6 +100,15 @@ impl Replay<'_> {
         self.evaluations(&work["evaluations"], &self.pair.1, &xs_of(&self.points));
         assert_eq!(work["roots"].ints(), xs_of(&self.by_locator().0));
         assert_eq!(work["roots"], self.answers["error_locations"]);
+        self.written_as(&work["signed"], &self.pair.1);
+        if let [r, s] = work["roots"].ints()[..] {
+            self.root_pair(&work["pair"], [r, s].map(|x| self.working(x)));
+        }
+    }
+
+    pub(super) fn root_pair(&self, record: &Value, [r, s]: [i128; 2]) {
+        assert_eq!(record["roots"].ints(), [r, s]);
+        assert_eq!([record["sum"].big(), record["product"].big()], [(r + s).into(), product(r, s)]);
     }
 
     pub(super) fn substitute(&mut self, work: &Value) {
@@ -120,7 +131,10 @@ impl Replay<'_> {
     }
 
     pub(super) fn trusted(&mut self, work: &Value) {
-        let (doubtful, intact) = self.by_locator();
+        let (doubtful, intact) = match work["from"].text() {
+            "E" => self.by_locator(),
+            _ => self.points.iter().partition(|point| self.gf.eval(&self.poly, point.0) != point.1),
+        };
         assert_eq!(work["roots"].ints(), xs_of(&doubtful));
         let all = std::mem::replace(&mut self.points, intact);
         self.basis(&work["basis"]);
@@ -131,17 +145,39 @@ impl Replay<'_> {
 
     pub(super) fn multiply(&self, work: &Value) {
         assert_eq!([&work["left"].ints(), &work["right"].ints()], [&self.poly, &self.pair.1]);
-        let before = convolve(&work["left"].bigs(), &work["right"].bigs());
+        self.written_as(&work["signed"][0], &self.poly);
+        self.written_as(&work["signed"][1], &self.pair.1);
+        self.written_as(&work["kept"], &self.pair.0);
+        let before = convolve(&work["signed"][0].bigs(), &work["signed"][1].bigs());
         assert_eq!(self.gf.poly(&self.reductions(&work["product"], before)), self.pair.0);
     }
 
-    pub(super) fn inspect(&self, work: &Value) {
+    pub(super) fn rebuild(&mut self, work: &Value) {
+        assert_eq!(work["poly"].ints(), self.poly);
+        if let Some(interpolation) = work.get("interpolation").filter(|record| !record.is_null()) {
+            let known = zipped(&self.xs(), &self.answers[work["from"].text()].ints());
+            let all = std::mem::replace(&mut self.points, known);
+            self.basis(&interpolation["basis"]);
+            self.weighted_sum(&interpolation["sum"]);
+            self.points = all;
+        }
+        assert_eq!(self.answers["P"].ints(), self.poly);
+    }
+
+    pub(super) fn locator(&self, work: &Value) {
         let mut roots = self.gf.misses(&self.poly, &self.points);
-        assert_eq!((&work["poly"].ints(), &work["wrong"].ints()), (&self.poly, &roots));
-        let intact = xs_of(&self.points).into_iter().filter(|x| !roots.contains(x));
-        assert!(intact.eq(work["intact"].ints()));
+        assert_eq!(work["wrong"].ints(), roots);
         roots.resize(self.given["k"].size(), 0);
         assert_eq!(self.expansion(&work["locator"], 1, &roots), self.pair.1);
+    }
+
+    pub(super) fn inspect(&self, work: &Value) {
+        let mut intact = self.points.clone();
+        intact.retain(|point| self.gf.eval(&self.poly, point.0) == point.1);
+        assert_eq!((&work["poly"].ints(), work["intact"].ints()), (&self.poly, xs_of(&intact)));
+        assert_eq!(self.fit(&work["fit"], &intact[..self.n()]), self.poly);
+        self.evaluations(&work["rows"], &self.poly, &xs_of(&self.points));
+        self.locator(work);
         self.multiply(&work["multiply"]);
         self.test_pair(&work["test"]);
         assert_eq!((work["test"]["Q"].ints(), work["test"]["E"].ints()), self.pair);
@@ -171,6 +207,9 @@ impl Replay<'_> {
             let poly = self.gf.through(&kept[..self.n()]);
             let miss = self.gf.misses(&poly, &kept).first().map(|&x| [x, self.gf.eval(&poly, x)]);
             assert_eq!((&trial["poly"].ints(), &trial["miss"]), (&poly, &json!(miss)));
+            if !trial["working"].is_null() {
+                assert_eq!(self.fit(&trial["working"]["fit"], &kept[..self.n()]), poly);
+            }
             found = miss.is_none().then_some(poly);
             tried.push(left_out);
         }
@@ -192,8 +231,8 @@ impl Replay<'_> {
         let difference =
             self.expansion(&work["difference"], work["difference"]["scalar"].int(), shared);
         assert_eq!(difference.len(), self.n());
-        let sum =
-            difference.iter().enumerate().map(|(d, c)| (c + coefficient(&self.poly, d)).into());
+        let written = work["difference"]["signed"].ints().into_iter().enumerate();
+        let sum = written.map(|(d, c)| (c + self.signed(coefficient(&self.poly, d))).into());
         assert_eq!(self.gf.poly(&self.reductions(&work["sum"], sum.collect())), rival);
         assert_eq!(work["poly"].ints(), self.poly);
         self.evaluations(&work["evaluations"], &rival, rest);

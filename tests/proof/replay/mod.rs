@@ -86,6 +86,8 @@ impl Replay<'_> {
             (_, "locate") => self.locate(work),
             (_, "substitute") => self.substitute(work),
             (_, "trusted") => self.trusted(work),
+            (_, "locator") => self.locator(work),
+            (_, "rebuild") => self.rebuild(work),
             (_, "multiply") => self.multiply(work),
             (_, "inspect") => self.inspect(work),
             (_, "test-pair") => self.test_pair(work),

@@ -21,6 +21,26 @@ pub fn product(a: i128, b: i128) -> BigInt {
 }
 
 impl Replay<'_> {
+    /// The number that the working writes for a residue.
+    pub(super) fn signed(&self, residue: i128) -> i128 {
+        let (p, size) = (self.gf.0, self.gf.0 - residue);
+        if p > 13 && size < 10_000 && 10 * size < p { -size } else { residue }
+    }
+
+    /// Checks that the record is a way to write these residues, and returns it.
+    #[track_caller]
+    pub(super) fn written_as(&self, record: &Value, residues: &[i128]) -> Vec<i128> {
+        let numbers = record.ints();
+        assert!(numbers.iter().map(|&n| self.gf.of(n)).eq(residues.iter().copied()), "{record}");
+        assert!(numbers.iter().all(|n| n.abs() < self.gf.0));
+        numbers
+    }
+
+    #[track_caller]
+    pub(super) fn number_for(&self, record: &Value, residue: i128) -> i128 {
+        self.written_as(&Value::Array(vec![record.clone()]), &[residue])[0]
+    }
+
     /// Checks that the record reduces `before`, and returns the residue.
     #[track_caller]
     pub(super) fn reduction(&self, record: &Value, before: BigInt) -> i128 {
@@ -40,7 +60,12 @@ impl Replay<'_> {
     /// The list must reduce each of these numbers that needs it, once, and no other.
     #[track_caller]
     pub(super) fn listed_reductions(&self, list: &Value, mut numbers: Vec<BigInt>) {
-        numbers.retain(|n| *n != self.gf.of_big(n).into());
+        numbers.retain(|n| *n != self.signed(self.gf.of_big(n)).into());
+        self.lists_exactly(list, numbers);
+    }
+
+    #[track_caller]
+    pub(super) fn lists_exactly(&self, list: &Value, mut numbers: Vec<BigInt>) {
         numbers.sort();
         numbers.dedup();
         let mut list: Vec<&Value> = list.list().iter().collect();
@@ -51,7 +76,8 @@ impl Replay<'_> {
 
     pub(super) fn residues(&self, work: &Value) {
         for list in [&work["xs"], &work["values"]] {
-            self.listed_reductions(list, list.list().iter().map(|r| r["before"].big()).collect());
+            let numbers = list.list().iter().map(|r| r["before"].big());
+            self.lists_exactly(list, numbers.filter(|n| *n != self.gf.of_big(n).into()).collect());
         }
     }
 
@@ -66,15 +92,20 @@ impl Replay<'_> {
         assert_eq!((record["of"].int(), record["is"].int()), (of, is));
         match record["reason"].text() {
             "one" => assert_eq!(of, 1),
-            "minus-one" => {
-                assert_eq!(of, self.gf.0 - 1);
-                return -1;
-            }
+            "minus-one" => assert_eq!((of, record["factor"].int()), (self.gf.0 - 1, -1)),
             "product" => assert_eq!(record["product"].big(), product(of, is)),
             "euclid" => assert_eq!(self.euclid_rows(&record["rows"], of), 1),
             other => panic!("unknown reason {other}"),
         }
-        is
+        let (number, factor) =
+            (self.number_for(&record["number"], of), self.number_for(&record["factor"], is));
+        if let Some(trial) = record.get("trial").filter(|trial| !trial.is_null()) {
+            assert_eq!(trial["product"].big(), product(number, factor));
+            assert_eq!(trial["multiple"].big() * self.gf.0 + 1, product(number, factor));
+        } else if number < 0 {
+            assert_eq!(self.euclid_rows(&record["rows_of_size"], -number), 1);
+        }
+        factor
     }
 
     /// Returns the last remainder that is not 0.
@@ -92,7 +123,7 @@ impl Replay<'_> {
         if last[0] == 0 { above[0] } else { 1 }
     }
 
-    /// Returns the reduced product.
+    /// Returns the product, as the working carries it on.
     pub(super) fn product(&self, record: &Value, factors: Vec<i128>) -> i128 {
         assert_eq!(record["factors"].ints(), factors);
         let (mut carried, mut used) = (1, 0);
@@ -102,7 +133,7 @@ impl Replay<'_> {
             used += more.len();
         }
         assert_eq!(used, factors.len());
-        carried
+        self.number_for(&record["signed"], carried)
     }
 
     /// Checks the value of `poly` at `x`, and returns it.
@@ -119,7 +150,7 @@ impl Replay<'_> {
                         if by == "powers" { gf.pow(at, e as i128) } else { at.pow(e as u32) };
                     let recorded = ["coefficient", "exponent", "power"].map(|key| term[key].int());
                     assert_eq!(recorded, [poly[e], e as i128, power]);
-                    sum += product(poly[e], power);
+                    sum += product(self.number_for(&term["signed"], poly[e]), power);
                 }
                 assert_eq!(record["sum"].big(), sum);
             }
@@ -129,7 +160,8 @@ impl Replay<'_> {
                 for (step, degree) in record["steps"].list().iter().zip((0..poly.len() - 1).rev()) {
                     let next = coefficient(poly, degree);
                     assert_eq!([step["carried"].int(), step["coefficient"].int()], [carried, next]);
-                    carried = self.reduction(step, product(carried, at) + next);
+                    let written = self.written_as(&step["signed"], &[carried, next]);
+                    carried = self.reduction(step, product(written[0], at) + written[1]);
                 }
                 assert_eq!(carried, value);
             }

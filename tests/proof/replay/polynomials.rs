@@ -38,6 +38,7 @@ impl Replay<'_> {
             self.reductions(&record["result"], convolve(&running, &[scalar.into()]));
         }
         assert_eq!(trimmed(record["result"]["after"].ints()), expected);
+        self.written_as(&record["signed"], &expected);
         expected
     }
 
@@ -46,7 +47,8 @@ impl Replay<'_> {
         let at = self.working(x);
         assert_eq!(record["at"].int(), at);
         let value = self.product(&record["denominator"], others.iter().map(|o| at - o).collect());
-        self.inverse(&record["inverse"], value)
+        assert_eq!(record["inverse"]["number"].int(), value);
+        self.inverse(&record["inverse"], self.gf.of(value))
     }
 
     /// Keeps only the points that the basis is for: the first that fix the polynomial.
@@ -55,7 +57,8 @@ impl Replay<'_> {
         let xs = xs_of(&self.points[..wanted.map_or(self.points.len(), Value::size)]);
         assert_eq!(list.column("x"), xs);
         self.basis.clear();
-        for (record, &x) in list.list().iter().zip(&xs) {
+        for (record, &(x, y)) in list.list().iter().zip(&self.points.clone()) {
+            assert_eq!(record["unused"], y == 0);
             let (poly, working) = (record["poly"].ints(), &record["working"]);
             assert_eq!(working.is_null(), xs.len() > ARITHMETIC_SIZE);
             let unit: Vec<i128> = xs.iter().map(|&other| i128::from(other == x)).collect();
@@ -76,8 +79,12 @@ impl Replay<'_> {
         self.poly = self.gf.through(points);
         if !work["sum"].is_null() {
             assert_eq!(work["basis"].rows(), self.basis);
-            let terms = || points.iter().zip(&self.basis);
-            let column = |d| terms().map(|(point, delta)| product(point.1, delta[d])).sum();
+            let written = work["signed"].list().iter().zip(&self.basis);
+            let written: Vec<Poly> =
+                written.map(|(record, delta)| self.written_as(record, delta)).collect();
+            let terms = || points.iter().zip(&written);
+            let column =
+                |d| terms().map(|(point, delta)| product(self.signed(point.1), delta[d])).sum();
             let sum = self.reductions(&work["sum"], (0..points.len()).map(column).collect());
             assert_eq!(trimmed(sum), self.poly);
         }
@@ -100,7 +107,11 @@ impl Replay<'_> {
                 );
                 let top = self.product(&weight["numerator"], others.iter().map(|o| -o).collect());
                 let factor = self.denominator(weight, x, &others);
-                sum += product(y, self.reduction(&weight["weight"], product(top, factor)));
+                let value = self.reduction(&weight["weight"], product(top, factor));
+                assert!(
+                    weight["whole"].is_null() || self.gf.of_big(&weight["whole"].big()) == value
+                );
+                sum += product(y, self.number_for(&weight["signed"], value));
             }
         }
         assert_eq!(self.reduction(&record["sum"], sum), value);
@@ -115,26 +126,46 @@ impl Replay<'_> {
         assert!(remainder.len() < divisor.len());
         assert_eq!(gf.plus(&gf.times(&quotient, divisor), &remainder), dividend);
         let factor = self.inverse(&work["inverse"], divisor[divisor.len() - 1]);
+        let written = |key: &str, poly: &[i128]| self.written_as(&work["signed"][key], poly);
+        let (start, by) = (written("dividend", dividend), written("divisor", divisor));
+        let (terms, end) = (written("quotient", &quotient), written("remainder", &remainder));
+        let lowest = divisor.iter().position(|&c| c != 0);
+        assert_eq!(
+            work["shift"],
+            serde_json::json!(lowest.filter(|lowest| lowest + 1 == divisor.len()))
+        );
         assert_eq!(work["abridged"], divisor.len().max(quotient.len()) > ARITHMETIC_SIZE);
         if work["abridged"] == true {
             return [quotient, remainder];
         }
-        let (mut rest, mut used) = (dividend.to_vec(), Vec::new());
+        let (mut rest, mut used) = (start, Vec::new());
         for round in work["rounds"].list() {
-            let degree = rest.len() - divisor.len();
-            assert_eq!((&round["rest"].ints(), round["degree"].size()), (&rest, degree));
+            let (degree, signed) = (rest.len() - divisor.len(), &round["signed"]);
+            assert_eq!(self.written_as(&signed["rest"], &round["rest"].ints()), rest);
             let term = self.reduction(&round["coefficient"], product(rest[rest.len() - 1], factor));
-            assert_eq!(term, quotient[degree]);
-            let shifted = [&vec![0; degree], divisor].concat();
-            let multiple: Vec<BigInt> = shifted.iter().map(|&c| product(c, term)).collect();
-            let taken = self.reductions(&round["product"], multiple.clone());
-            let left = padded(&rest, taken.len()).into_iter().zip(taken);
-            let left: Vec<BigInt> = left.map(|(a, b)| (a - b).into()).collect();
-            rest = trimmed(self.reductions(&round["difference"], left.clone()));
-            used.extend([multiple, left].concat());
+            assert_eq!((round["degree"].size(), term), (degree, quotient[degree]));
+            assert_eq!(signed["coefficient"].int(), terms[degree]);
+            let mut line = |key: &str, before: Vec<BigInt>| {
+                let after = self.written_as(
+                    &signed[key],
+                    &trimmed(self.reductions(&round[key], before.clone())),
+                );
+                let pairs = before.iter().zip(padded(&after, before.len()));
+                used.extend(
+                    pairs
+                        .filter(|(before, after)| **before != (*after).into())
+                        .map(|pair| pair.0.clone()),
+                );
+                after
+            };
+            let shifted = [vec![0; degree], by.clone()].concat();
+            let taken =
+                line("product", shifted.iter().map(|&c| product(c, terms[degree])).collect());
+            rest =
+                line("difference", rest.iter().zip(taken).map(|(a, b)| (a - b).into()).collect());
         }
-        assert_eq!(rest, remainder);
-        self.listed_reductions(&work["reductions"], used);
+        assert_eq!(rest, end);
+        self.lists_exactly(&work["reductions"], used);
         [quotient, remainder]
     }
 
@@ -177,5 +208,35 @@ impl Replay<'_> {
     /// How many solutions there are with this many free unknowns.
     pub(super) fn power_of_p(&self, free: Option<usize>) -> BigInt {
         free.map_or(BigInt::ZERO, |free| BigInt::from(self.gf.0).pow(free as u32))
+    }
+}
+
+impl Replay<'_> {
+    /// Lagrange's formula in one line. Returns the polynomial.
+    pub(super) fn fit(&self, record: &Value, points: &[Point]) -> Poly {
+        let poly = self.gf.through(points);
+        if record.is_null() {
+            assert!(points.len() > 5);
+            return poly;
+        }
+        assert_eq!(record["points"].points(), points);
+        let mut sum = vec![BigInt::ZERO; points.len()];
+        for term in record["terms"].list() {
+            let (at, others) = (term["at"].int(), term["others"].ints());
+            let denominator = self.gf.eval(&self.gf.vanishing_at(&others), at);
+            self.number_for(&term["denominator"], denominator);
+            let weight =
+                self.number_for(&term["weight"], self.gf.div(term["y"].int(), denominator));
+            let times =
+                |poly: Vec<BigInt>, root: &i128| convolve(&poly, &[(-root).into(), 1.into()]);
+            sum.iter_mut()
+                .zip(others.iter().fold(vec![weight.into()], times))
+                .for_each(|(sum, c)| *sum += c);
+        }
+        for inverse in record["inverses"].list() {
+            self.inverse(inverse, inverse["of"].int());
+        }
+        assert_eq!(trimmed(self.reductions(&record["sum"], sum)), poly);
+        poly
     }
 }
