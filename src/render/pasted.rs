@@ -78,7 +78,8 @@ impl Pass<'_> {
         let sign = self.closers.pop().map_or("", |(_, sign)| sign);
         self.replace(span.clone(), "");
         // Nor may they stand between punctuation and a letter.
-        let runs_on = self.text[span.end..].starts_with(char::is_alphanumeric);
+        let runs_on = self.text[span.end..].starts_with(char::is_alphanumeric)
+            && !self.markdown.ends_with(char::is_whitespace);
         let is_outside = |c: char| c.is_whitespace() || (runs_on && ".,:;!?)".contains(c));
         let end = self.markdown.trim_end_matches(is_outside).len();
         self.markdown.insert_str(end, sign);

@@ -60,8 +60,7 @@
   }
 
   function verdict(blank) {
-    const [about, inputs] = [blank.dataset, [...blank.querySelectorAll(".entry input")]];
-    if (blank.querySelector(".none :checked")) return about.key === "none" ? "right" : "wrong";
+    const [about, inputs] = [blank.dataset, [...blank.querySelectorAll("input")]];
     if (!inputs.some((input) => (input.type === "radio" ? input.checked : input.value.trim()))) return "";
     const key = about.key === "none" ? null : canonical(about.key.split(" ").filter(Boolean).map(BigInt), about);
     const meanings = readings(about, inputs).map((entries) => canonical(entries, about));
@@ -91,6 +90,10 @@
       grow.parentElement.style.setProperty("--digits", modulus.length);
       for (let boxes = 0; boxes < FIRST_BOXES; boxes++) addBox(grow);
       grow.onclick = () => addBox(grow).focus();
+    }
+    for (const blank of blanks) {
+      const none = blank.querySelector("[data-none]");
+      if (none) none.onclick = () => report(blank, blank.dataset.key === "none" ? "right" : "wrong");
     }
     form.oninput = ({ target }) => report(target.closest(".blank"), "");
     form.onsubmit = (event) => {

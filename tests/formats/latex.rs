@@ -48,7 +48,7 @@ fn a_fragment_has_no_preamble_and_names_its_packages() {
 fn prose_of_every_kind() {
     let tex = solve_shipped(PROSE_SET, &["--style", "cs70", "--questions-only"]).ok();
     let body = tex.split_once("\\swsetup\n").unwrap().1;
-    insta::assert_snapshot!(body.split_once(r"\swpicture").unwrap().0);
+    insta::assert_snapshot!(body.split_once(r"\swpicture").map_or(body, |(before, _)| before));
 }
 
 #[test]

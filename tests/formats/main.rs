@@ -4,8 +4,10 @@
 mod support;
 
 mod choice;
+mod images;
 mod latex;
 mod markdown;
+mod page;
 mod pdf;
 mod pictures;
 mod prose;

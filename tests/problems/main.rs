@@ -69,7 +69,7 @@ fn every_spec_is_on_a_worksheet_and_has_a_title() {
 fn no_handout_holds_an_answer_to_one_of_its_problems() {
     let secrets: [(&str, &[&str]); 5] = [
         ("1-detection", &["DEA", "3x^2 + 9x + 3", "3x^3 + 6x^2", "n + 2k", "n + k - 1"]),
-        ("2-seeing-errors", &["DEA", "x + 10", "2x + 2", "(1, 3)", "(2, 1, 0, 6"]),
+        ("2-seeing-errors", &["DEA", "x + 10", "2x + 2", "(1, 4)", "(2, 1, 0, 6"]),
         ("3-lecture", &["2x + 3", "3x + 1", "x^2 + 2x + 2", "n + k - 1"]),
         ("4-fewer-errors", &["4x - 4", "4x + 3", "x - 1", "x + 6", "(1, 1, 4, 0, 4)", "n + 2k"]),
         ("5-secret-sharing", &["138", "192", "337", "n + 2k", "n + k"]),

@@ -16,6 +16,12 @@ impl Gf {
         n.rem_euclid(self.0)
     }
 
+    /// The number that the working writes for a residue.
+    pub fn signed(self, residue: i128) -> i128 {
+        let size = self.0 - residue;
+        if self.0 > 13 && size < 10_000 && 10 * size < self.0 { -size } else { residue }
+    }
+
     pub fn of_big(self, n: &BigInt) -> i128 {
         n.mod_floor(&self.0.into()).try_into().unwrap()
     }

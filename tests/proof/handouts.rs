@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::cases::{self, Batch, Case, LARGEST_PRIME};
 use crate::parts::with_random_parts;
-use crate::support::solve;
+use crate::support::{Folder, solve};
 
 fn long_numbers(text: &str) -> BTreeSet<String> {
     let numbers = text.split(|c: char| !c.is_ascii_digit());
@@ -25,7 +25,7 @@ fn stated(case: &Case, problem: &Value) -> String {
     } else if facts.get("received").is_some() {
         facts["message"].take();
     }
-    format!("{facts} {} {} ", problem["parts"], case.spec["secret"])
+    format!("{facts} {} {} {} ", problem["parts"], case.spec["part"], case.spec["secret"])
 }
 
 fn gives_nothing_away(cases: Vec<Case>) {
@@ -61,21 +61,58 @@ fn with_answers_handed_over() {
     gives_nothing_away(with_random_parts(cases::draw_every_kind(15, &[LARGEST_PRIME], 5)));
 }
 
+/// Each has one outcome with 2 for `#`, and another with 3.
+const TWO_WAYS: [&str; 12] = [
+    "kind = 'detection'\nfield = 7\nn = 1\nreceived = [2, #]",
+    "kind = 'counterexample'\nfield = 7\nmessage = [1]\npackets = 5\nerrors = #",
+    "kind = 'inverse'\nmodulus = 8\na = #",
+    "kind = 'linear-system'\nfield = 7\nmatrix = [[1], [1]]\nrhs = [2, #]",
+    "kind = 'linear-system'\nfield = 7\nmatrix = [[1, 2], [1, #]]\nrhs = [4, 4]",
+    "field = 7\nn = 1\nk = 1\nreceived = [2, 5, #]",
+    "field = 7\nn = 1\nk = 1\nreceived = [2, 2, #]",
+    "field = 7\nn = 1\nk = 0\nreceived = [2, #]",
+    "field = 7\nk = 1\nmessage = [1]\ncorrupt = [[0, 2], [1, #]]",
+    "kind = 'erasures'\nfield = 7\nn = 1\nreceived = [2, '_', #]",
+    "kind = 'secret-sharing'\nfield = 7\nthreshold = 1\nshares = [[1, 2], [4, #]]",
+    "kind = 'secret-sharing'\nfield = 7\nthreshold = 1\nliars = 1\nshares = [[1, 2], [4, 5], [5, #]]",
+];
+
 #[test]
 fn the_questions_are_the_same_whichever_way_the_answer_goes() {
-    let specs = [
-        "kind = 'detection'\nfield = 7\nn = 1\nreceived = [2, #]",
-        "kind = 'counterexample'\nfield = 7\nmessage = [1]\npackets = 5\nerrors = #",
-        "kind = 'inverse'\nmodulus = 8\na = #",
-        "kind = 'linear-system'\nfield = 7\nmatrix = [[1], [1]]\nrhs = [2, #]",
-    ];
-    for spec in specs {
-        for format in ["md", "json"] {
+    for spec in TWO_WAYS {
+        for format in ["md", "json", "latex", "sheet"] {
             let [one, other] = ["2", "3"].map(|value| {
                 let options = ["--questions-only", "--format", format];
                 solve(&spec.replace('#', value), &options).ok().replace('3', "2")
             });
-            assert_eq!(one, other);
+            assert_eq!(one, other, "{spec}");
         }
+    }
+}
+
+/// A page with its solutions closed, and without the keys that its script reads.
+fn as_first_seen(page: &str) -> String {
+    let parts = page.split("<div class=\"part\"").skip(1);
+    let closed: String = parts.map(|part| part.split("</summary>").next().unwrap()).collect();
+    let attributes = closed.split(" data-");
+    let shown = attributes.map(|text| match text.split_once("=\"") {
+        Some(("key" | "leeway", rest)) => rest.split_once('"').unwrap().1,
+        _ => text,
+    });
+    shown.collect()
+}
+
+#[test]
+fn so_is_the_page_of_the_book() {
+    for spec in TWO_WAYS {
+        let [one, other] = ["2", "3"].map(|value| {
+            let book = "title = 'Book'\nchapters = ['case.toml']";
+            let folder =
+                Folder::with(&[("book.toml", book), ("case.toml", &spec.replace('#', value))]);
+            folder.run(&["book", "book.toml", "-o", "site"]).ok();
+            as_first_seen(&folder.read("site/case.html")).replace('3', "2")
+        });
+        assert!(one.contains("class=\"blank\""), "{spec}");
+        assert_eq!(one, other, "{spec}");
     }
 }

@@ -141,3 +141,21 @@ fn every_combination_renders_and_shows_no_working_twice() {
         });
     }
 }
+
+#[test]
+fn every_part_has_an_answer_however_little_working_is_shown() {
+    let mut cases = with_random_parts(cases::draw("errors", 100, cases::TINY_PRIMES, 5));
+    cases.extend(cases::draw_every_kind(20, cases::TINY_PRIMES, 4));
+    cases.extend(with_random_parts(cases::draw_every_kind(20, cases::TINY_PRIMES, 4)));
+    let batch = Batch::new(cases);
+    let problems = batch.json(&["--detail", "answers"]);
+    for detail in ["answers", "full"] {
+        for (problem, page) in problems.iter().zip(batch.markdown(&["--detail", detail])) {
+            assert_eq!(
+                page.matches("**Answer.** ").count(),
+                problem["parts"].list().len(),
+                "{page}"
+            );
+        }
+    }
+}

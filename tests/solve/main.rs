@@ -4,6 +4,7 @@
 mod support;
 
 mod bad_specs;
+mod choices;
 mod encodings;
 mod limits;
 mod write_ups;

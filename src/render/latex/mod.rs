@@ -27,6 +27,7 @@ const BOLD_SCALE: f64 = 1.2;
 
 /// Defines what the converted text uses beyond `commands.tex`.
 const LAYOUT: &str = "layout.tex";
+const IN_LAYOUT: [&str; 5] = [r"\swtight", r"\swbeside", r"\swimage", r"\swnoimage", r"\swheadrow"];
 
 /// `document` should have been composed for `style.width()`. Images are named by their paths.
 pub fn render(document: &Document, style: Style, templates: &Templates) -> Result<String, Faults> {
@@ -92,7 +93,9 @@ impl<'a> Writer<'a> {
         context.insert("pictures", &self.has_pictures);
         context.insert("pdf_title", &pdf_title(document));
         let tex = contents.fill(&format!("{}.tex", self.style), context, templates)?;
-        if tex.contains(r"\providecommand{\swtight}") {
+        if tex.contains(r"\providecommand{\swtight}")
+            || !IN_LAYOUT.iter().any(|command| tex.contains(command))
+        {
             return Ok(tex);
         }
         // A user's own preamble may know nothing of that file.

@@ -36,7 +36,7 @@ pub fn refuse_file_access(formula: &str) -> Result<(), Fault> {
                 !name.is_empty() && name.chars().all(|c| c.is_ascii_alphabetic() || c == '*');
             (!is_plain || is_refused(name)).then(|| format!("{}{{{name}}}", token.text))
         }
-        "^" if formula[token.end()..].starts_with('^') => Some("^^".to_owned()),
+        "^" | r"\^" if formula[token.end()..].starts_with('^') => Some("^^".to_owned()),
         text => text.strip_prefix('\\').is_some_and(is_refused).then(|| text.to_owned()),
     });
     found.map_or(Ok(()), |command| {

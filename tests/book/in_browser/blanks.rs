@@ -2,7 +2,7 @@
 
 use super::open;
 use crate::browser::{Browser, ENTER};
-use crate::fixture::{build, course};
+use crate::fixture::course;
 
 /// Types into the boxes of a blank from the left, adding any that are needed.
 #[track_caller]
@@ -86,13 +86,35 @@ fn large_primes_sets_counts_and_choices_are_exact() {
 }
 
 #[test]
-fn an_answer_with_several_right_values_gets_no_blank() {
-    let no_error = "field = 7\nn = 1\nk = 1\nreceived = [4, 4, 4]\n[[part]]\nask = ['Q', 'E', 'P']";
+#[ignore = "needs Chromium"]
+fn any_of_several_right_values_is_right_and_so_is_none() {
+    let no_error = "field = 7\nn = 1\nk = 1\nreceived = [4, 4, 4]\n[[part]]\nask = ['Q', 'E']";
     let many = "kind = 'linear-system'\nfield = 5\nmatrix = [[1, 1]]\nrhs = [2]\n[[part]]\nask = 'solution'";
     let folder = course(&[("problems/garbled.toml", no_error), ("problems/line.toml", many)]);
-    build(&folder).ok();
-    let page = folder.read("site/week.html");
-    let names: Vec<_> =
-        page.split("data-name=\"").skip(1).flat_map(|rest| rest.split('"').next()).collect();
-    assert_eq!(names, ["P"]);
+    let (browser, root) = open(&folder, "week.html");
+    let cases: &[(&str, &[&str], &str)] = &[
+        ("E", &["", "", "1", "-1"], "right"),
+        ("E", &["", "", "2", "1"], "wrong"),
+        ("Q", &["", "", "4", "3"], "right"),
+        ("Q", &["", "", "3", "4"], "wrong"),
+        ("solution", &["4, 3"], "right"),
+        ("solution", &["4, 4"], "wrong"),
+    ];
+    for (name, entries, expected) in cases {
+        assert_eq!(
+            verdict(&browser, &format!("[data-name={name}]"), entries),
+            *expected,
+            "{entries:?}"
+        );
+    }
+    browser.click("[data-name=Q] [data-none]");
+    assert_eq!(browser.seen("[data-name=Q] output"), ["✗ Not yet"]);
+    browser.assert_quiet(&root);
+    drop(browser);
+
+    let folder = course(&[("problems/garbled.toml", "kind = 'inverse'\nmodulus = 8\na = 2")]);
+    let (browser, _) = open(&folder, "week.html");
+    assert_eq!(verdict(&browser, "[data-name=inverse]", &["0"]), "wrong");
+    browser.click("[data-name=inverse] [data-none]");
+    assert_eq!(browser.seen("[data-name=inverse] output"), ["✓ Right"]);
 }

@@ -31,7 +31,13 @@ impl Reader<'_> {
             let wanted = Exact::poly(&[vec![0; degree], vec![c]].concat());
             require(term.minus(&wanted).is_zero(), "false column").map(|()| c)
         };
-        cells[1..].iter().rev().enumerate().map(coefficient).collect::<Result<_, _>>().map(trimmed)
+        cells[1..]
+            .iter()
+            .rev()
+            .enumerate()
+            .map(coefficient)
+            .collect::<Result<_, _>>()
+            .map(|line: Poly| self.scope().gf.poly(&line))
     }
 
     pub fn tableau(&mut self, rows: &[Vec<String>]) -> Verdict {
@@ -42,7 +48,7 @@ impl Reader<'_> {
         let (divisor, mut rest) = (work["divisor"].ints(), work["dividend"].ints());
         let written = self.scope().scalar(&parse(&rows[1][0])?[0].sides[0], false)?;
         require(
-            written.minus(&Exact::poly(&divisor)).is_zero() && lines[1] == rest,
+            written.minus(&Exact::poly(&divisor)).vanishes_mod(gf) && lines[1] == rest,
             "false operands",
         )?;
 

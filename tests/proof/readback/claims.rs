@@ -9,21 +9,22 @@ use super::tex::Expr;
 use crate::json::Json;
 
 /// The words before a formula, and where its value is in the JSON.
-const LISTS: [(&str, &str); 8] = [
-    ("The message is ", "/answers/message"),
+const LISTS: [(&str, &str); 9] = [
+    ("the message sent was ", "/given/message"),
+    ("he message is ", "/answers/message"),
     ("The message ", "/given/message"),
     ("The sender's message was ", "/given/message"),
-    ("The packets sent are ", "/answers/sent"),
-    ("the word sent was ", "/answers/sent"),
+    ("he packets sent are ", "/answers/sent"),
+    ("what left the sender was ", "/answers/sent"),
     ("fits another message, ", "/answers/message"),
-    ("One word that does it is ", "/answers/forged"),
+    ("if the packets arrive as ", "/answers/forged"),
     ("To check, put ", "/answers/solution"),
 ];
 const POLYS: [(&str, &str); 2] =
     [("he quotient is ", "/answers/quotient"), ("he remainder is ", "/answers/remainder")];
 /// The same for a number in plain text.
 const NUMBERS: [(&str, &str); 4] = [
-    ("The secret is ", "/answers/secret"),
+    ("he secret is ", "/answers/secret"),
     ("The inverse is ", "/answers/inverse"),
     ("The degree is at most ", "/answers/degree"),
     ("so round up to ", "/answers/packets"),
@@ -54,7 +55,8 @@ impl Reader<'_> {
         };
         self.lead_in.clear();
         let stated = self.scope().value(expr, false)?;
-        let agree = stated.iter().zip(&expected).all(|(a, b)| a.minus(b).is_zero());
+        let agree =
+            stated.iter().zip(&expected).all(|(a, b)| a.minus(b).vanishes_mod(self.scope().gf));
         self.count("stated answers");
         require(agree && stated.len() == expected.len(), "false answer")
     }

@@ -14,7 +14,8 @@ pub fn steps<'a>(problem: &'a Value, stage: &'a str) -> impl Iterator<Item = &'a
     steps.filter(move |step| step["stage"] == stage).map(|step| &step["work"])
 }
 
-/// A formula must hold in one of these. Only `access` has several: it uses each name many times.
+/// A formula must hold in one of these. They differ in how a polynomial is written, in the points of
+/// the basis, and in `access`, which uses each name many times.
 pub fn scopes(problem: &Value, part: usize) -> Vec<Scope> {
     let given = &problem["given"];
     let modulus = [&given["field"], &given["modulus"]].into_iter().find(|m| !m.is_null());
@@ -34,10 +35,37 @@ pub fn scopes(problem: &Value, part: usize) -> Vec<Scope> {
     name_polys(&mut scope, problem, part);
     name_unknowns(&mut scope, problem);
     let mut scopes = vec![scope.clone()];
+    scopes.extend(other_nodes(problem).into_iter().map(|nodes| Scope { nodes, ..scope.clone() }));
+    scopes.extend(as_written(&scope, problem));
     if problem["kind"] == "access" {
         each_sharing(&problem["steps"], &scope, &mut scopes);
     }
     scopes
+}
+
+/// The points that a part interpolates when it is handed the message or the wrong packets.
+fn other_nodes(problem: &Value) -> Vec<Vec<i128>> {
+    let sums = steps(problem, "trusted").map(|work| &work["sum"]);
+    let sums =
+        sums.chain(steps(problem, "rebuild").filter_map(|work| work["interpolation"].get("sum")));
+    sums.map(|sum| xs_of(&sum["points"].points())).collect()
+}
+
+/// The scope again for each way that the trace writes one of its polynomials with negatives.
+fn as_written(scope: &Scope, problem: &Value) -> Vec<Scope> {
+    let works = problem["steps"].list().iter().map(|step| &step["work"]);
+    let forms = works
+        .flat_map(|work| [&work["signed"], &work["test"]["signed"][0], &work["test"]["signed"][1]]);
+    let forms =
+        forms.filter(|form| form.as_array().is_some_and(|all| all.iter().all(Value::is_number)));
+    let mut all = scope.clone();
+    let rewrite = |form: Vec<i128>| {
+        let same =
+            all.polys.values_mut().filter(|poly| scope.gf.poly(poly) == scope.gf.poly(&form));
+        same.for_each(|poly| *poly = form.clone());
+        all.clone()
+    };
+    forms.map(Value::ints).map(rewrite).collect()
 }
 
 fn name_numbers(scope: &mut Scope, problem: &Value) {
@@ -74,10 +102,14 @@ fn name_polys(scope: &mut Scope, problem: &Value, part: usize) {
     let (gf, given, answers) = (scope.gf, &problem["given"], &problem["answers"]);
     let n = scope.numbers.get("n").map_or(scope.held.len(), |&n| n as usize);
     let mut polys = BTreeMap::new();
+    let is_detection = problem["kind"] == "detection" && given.get("received").is_some();
+    if let Some(message) = given.get("message") {
+        let poly =
+            gf.poly_of_message(&message.ints(), given["encoding"].text(), &given["xs"].ints());
+        polys.insert(if is_detection { "S" } else { "P" }.into(), poly);
+    }
     if is_sending(problem, part) {
-        let (xs, encoding) = (given["xs"].ints(), given["encoding"].text());
-        polys.insert("P".into(), gf.poly_of_message(&given["message"].ints(), encoding, &xs));
-        scope.nodes = xs[..n].to_vec();
+        scope.nodes = given["xs"].ints()[..n].to_vec();
     } else {
         let mut used = scope.held.clone();
         if let Some(locator) = answers.get("E") {
@@ -85,7 +117,11 @@ fn name_polys(scope: &mut Scope, problem: &Value, part: usize) {
         }
         used.truncate(n);
         scope.nodes = xs_of(&used);
-        polys.insert("P".into(), answers.get("P").map_or(gf.through(&used), Value::ints));
+        // One letter never names two polynomials: P is the sender's, wherever that is known or in doubt.
+        let found = answers.get("P").map_or(gf.through(&used), Value::ints);
+        let is_other =
+            answers.get("P").is_none() || polys.get("P").is_some_and(|sent| *sent != found);
+        polys.insert(if is_other { "G" } else { "P" }.into(), found);
         polys.insert("Z".into(), gf.vanishing_at(&scope.nodes));
     }
     for work in steps(problem, "divide") {
@@ -104,6 +140,7 @@ fn name_polys(scope: &mut Scope, problem: &Value, part: usize) {
             candidates.list().iter().map(|pair| (format!("P_{}", pair[0]), pair[1].ints())),
         );
     }
+    polys.values_mut().flatten().for_each(|c| *c = gf.signed(*c));
     scope.polys = polys;
 }
 
@@ -146,7 +183,11 @@ fn each_sharing(value: &Value, base: &Scope, scopes: &mut Vec<Scope>) {
     if let (Some(poly), Some(recovery)) = (value.get("poly"), value.get("recovery")) {
         let mut scope = base.clone();
         let names = ["P", "D", "P_1", "P_2", "P_3", "S_1", "S_2", "S_3"];
-        scope.polys = names.map(|name| (name.to_owned(), poly.ints())).into();
+        scope.polys = names
+            .map(|name| {
+                (name.to_owned(), poly.ints().into_iter().map(|c| base.gf.signed(c)).collect())
+            })
+            .into();
         scope.nodes = recovery.get("points").map_or(Vec::new(), |points| xs_of(&points.points()));
         scopes.push(scope);
     }

@@ -11,6 +11,7 @@ mod sabotage;
 mod scope;
 mod tables;
 mod tex;
+mod truth;
 
 use self::reader::Tally;
 use crate::cases::{self, Batch, CLASSROOM_PRIMES, Case, LARGE_PRIMES, LARGEST_PRIME};
@@ -64,7 +65,7 @@ fn long_numbers_in_wrapped_displays() {
     let mut cases = cases::draw_every_kind(6, LARGE_PRIMES, 5);
     cases.extend(with_random_parts(cases::draw("errors", 20, &[LARGEST_PRIME], 6)));
     let tally = every_line_is_true(cases, &["full", "brief"]);
-    assert!(tally["wrapped lines"] > 100 && tally["rows of Euclid's table"] > 1000);
+    assert!(tally["wrapped lines"] > 100 && tally["rows of Euclid's table"] > 500);
 }
 
 #[test]

@@ -14,9 +14,11 @@ use crate::cases::Case;
 use crate::json::Json;
 
 /// Statements about every `i`, or about polynomials as wholes, which no numbers can check.
-const SYMBOLIC: [&str; 8] = [
+const SYMBOLIC: [&str; 10] = [
     "Q = PE",
     "P = Q/E",
+    "G = Q/E",
+    "Q = GE",
     "Q(i) = r_iE(i)",
     "r_i = P(i)",
     "E(i) = 0",
@@ -75,7 +77,10 @@ impl Reader<'_> {
         let tested = parts.filter(|part| part.get("pair").is_some()).count();
         if self.case.spec["part"][part].get("pair").is_some() {
             let work = steps(self.problem, "test-pair").nth(tested - 1).unwrap();
-            self.scopes[0].polys.extend(["Q", "E"].map(|name| (name.into(), work[name].ints())));
+            self.scopes[0].polys.extend([
+                ("Q".into(), work["signed"][0].ints()),
+                ("E".into(), work["signed"][1].ints()),
+            ]);
         }
     }
 
@@ -92,7 +97,12 @@ impl Reader<'_> {
                 true => steps(self.problem, "substitute").next().map(|work| &work["elimination"]),
                 false => steps(self.problem, "eliminate").next(),
             };
-            self.scopes[0].rows = source.ok_or("there is no elimination")?["start"].rows();
+            let (gf, rows) =
+                (self.scope().gf, source.ok_or("there is no elimination")?["start"].rows());
+            self.scopes[0].rows = rows
+                .into_iter()
+                .map(|row| row.into_iter().map(|entry| gf.signed(entry)).collect())
+                .collect();
         }
         if let Some((before, after)) = text.split_once("swap it with row ") {
             let number = |text: &str| text.split([' ', '.', ':']).next()?.parse::<usize>().ok();

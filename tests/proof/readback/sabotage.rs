@@ -7,27 +7,32 @@ use crate::support::shipped;
 
 /// The template, the text to change, what to put there, and the fault that must then be found.
 const EDITS: &[[&str; 4]] = &[
-    ["shared/inverse.md", "= << inverse.product >>", "= 1 + << inverse.product >>", "false `=`"],
+    [
+        "shared/inverse.md",
+        "~ inverse.trial.product ~",
+        r#"~ "1 + " ~ inverse.trial.product ~"#,
+        "false `=`",
+    ],
     ["shared/evaluate.md", r"\equiv << e.value >>", "= << e.value >>", "false `=`"],
     ["shared/evaluate.md", r"\equiv << e.value >>", r"\equiv << e.value + 1 >>", r"false `\equiv`"],
-    ["shared/basis.md", "script >>(x)\n", "script >>(x + 1)\n", "false"],
+    ["shared/basis.md", r#"script) ~ "(x)" %>"#, r#"script) ~ "(x + 1)" %>"#, "false"],
     ["shared/eliminate.md", "[1, -op.factor]", "[1, op.factor]", "false `=`"],
     ["shared/eliminate.md", "rows={record.end}", "rows={record.start}", "false matrix"],
     ["shared/equations.md", "[e.y, locator]", "[e.y + 1, locator]", r"false `\equiv`"],
     [
         "shared/back-substitute.md",
-        "(row.coefficients | negated)",
+        "(row.coefficients | signed | negated)",
         "row.coefficients",
         r"false `\equiv`",
     ],
     ["shared/family.md", "in_x(sign=step.sign)", "in_x(sign=-step.sign)", r"false `\equiv`"],
-    ["shared/divide.md", "step.quotient | poly", "step.dividend | poly", "false `=`"],
-    ["shared/compare.md", "else row.expected)", "else row.value + 1)", "false cell"],
+    ["shared/divide.md", "written.quotient | poly", "written.dividend | poly", "false `=`"],
+    ["shared/compare.md", "else row.expected %>", "else row.value + 1 %>", "false cell"],
     ["shared/inverse.md", "$<< row.t >>$", "$<< -row.t >>$", "Euclid's table"],
     [
         "shared/facts.md",
-        "The message is << <word values={value}",
-        "The message is << <word values={value | reverse}",
+        r#""the message is " ~ (<word values={value}"#,
+        r#""the message is " ~ (<word values={value | reverse}"#,
         "false answer",
     ],
     [

@@ -118,7 +118,7 @@ impl Scope {
         let gaps = apply("-", a, b)?;
         let sign = || gaps[0].constant().ok_or("only numbers can be compared");
         // A named polynomial lives in GF(p)[x], where equal means congruent. But `P(3) = 57` is a
-        // sum of integers, and must be exact.
+        // sum of integers, and must be exact, for the coefficients as they were written.
         let is_call = |e: &Expr| matches!(e, Expr::Call(..));
         let in_x = |e: &Expr| matches!(e, Expr::Call(_, at) if label(at) == "x");
         let in_field =

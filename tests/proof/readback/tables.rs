@@ -65,7 +65,7 @@ impl Reader<'_> {
         let arrives = arrives.map(|point| point.1);
         for (heading, cell) in header.iter().zip(row).skip(1) {
             let (value, against) = match heading.as_str() {
-                "received" | "given" | "share" => (arrives, of("P")),
+                "received" | "given" | "share" => (arrives, of(&header[1][1..2])),
                 "what arrives" => (arrives, arrives),
                 "if $P$ was sent" => (of("P"), arrives),
                 "if $R$ was sent" => (of("R"), arrives),
@@ -85,7 +85,9 @@ impl Reader<'_> {
 
     /// Each remainder is `s m + t a`, and comes from the two rows above it.
     fn euclid(&mut self, rows: &Rows) -> Verdict {
-        let numbers = |row: &Vec<String>| row[1..].iter().map(|cell| number(cell)).collect();
+        let numbers = |row: &Vec<String>| {
+            row[1..].iter().map(|cell| number(cell.rsplit("= ").next().unwrap())).collect()
+        };
         let table: Vec<Vec<i128>> = rows.iter().map(numbers).collect::<Result<_, _>>()?;
         let (m, a) = (self.scope().gf.0, table[1][0]);
         let start = match table[0].len() {
@@ -112,19 +114,21 @@ impl Reader<'_> {
             (scope.scalar(&expr(&row[0])?, false)?, scope.scalar(&expr(&row[2])?, false)?);
         let (exponent, p) = (scope.integer(&expr(&row[1])?)? as usize, scope.gf.0 as usize);
         let c = scope.polys["P"][exponent];
-        let is_term =
-            |value: &Exact, e| value.minus(&Exact::poly(&[vec![0; e], vec![c]].concat())).is_zero();
+        let is_term = |value: &Exact, e| {
+            value.minus(&Exact::poly(&[vec![0; e], vec![c]].concat())).vanishes_mod(scope.gf)
+        };
+        let is_true = is_term(&term, exponent) && is_term(&lowered, (exponent - 1) % (p - 1) + 1);
         self.count("table cells");
-        require(
-            is_term(&term, exponent) && is_term(&lowered, (exponent - 1) % (p - 1) + 1),
-            "false term",
-        )
+        require(is_true, "false term")
     }
 
     fn is_poly(&mut self, cell: &str, poly: Poly) -> Verdict {
         self.count("table cells");
         let written = self.scope().scalar(&expr(cell)?, false)?;
-        require(written.minus(&Exact::poly(&poly)).is_zero(), "false polynomial")
+        require(
+            written.minus(&Exact::poly(&poly)).vanishes_mod(self.scope().gf),
+            "false polynomial",
+        )
     }
 
     fn guess(&mut self, row: &[String]) -> Verdict {

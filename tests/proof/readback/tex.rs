@@ -26,7 +26,7 @@ pub struct Chain {
 }
 
 const RELATIONS: [&str; 7] = ["=", r"\equiv", r"\not\equiv", r"\ge", r"\le", "<", r"\gets"];
-const FUNCTIONS: [&str; 9] = ["P", "Q", "E", "R", "D", "Z", "H", "S", r"\Delta"];
+const FUNCTIONS: [&str; 10] = ["P", "G", "Q", "E", "R", "D", "Z", "H", "S", r"\Delta"];
 
 /// Without what only spaces or aligns.
 pub fn tokens(tex: &str) -> Vec<String> {

@@ -103,6 +103,7 @@ impl Replay<'_> {
         );
         let (border, bound) =
             ([rule["allowed"].rows(), rule["forbidden"].rows()].concat(), &scheme["bound"]);
+        self.bounds(&work["bounds"], &border, &rule["everyone"].ints());
         match bound["by"].text() {
             "heads" => {
                 let coalition = bound["coalition"].ints();
@@ -138,7 +139,66 @@ impl Replay<'_> {
         }
     }
 
+    /// Each raise must follow from the inequalities that it names, and from the raises before it.
+    fn bounds(&self, work: &Value, border: &[Coalition], everyone: &[i128]) {
+        let mut least: Vec<i128> = everyone.iter().map(|&size| (size > 0).into()).collect();
+        for raise in work["raises"].list() {
+            let (mut sum, mut constant) = (vec![0; least.len()], 0);
+            for one in raise["from"].list() {
+                let [more, less] = ["allowed", "forbidden"].map(|side| &border[one[side].size()]);
+                assert!(self.opens(more) && !self.opens(less));
+                (0..sum.len()).for_each(|g| sum[g] += one["multiple"].int() * (more[g] - less[g]));
+                constant += one["multiple"].int();
+            }
+            let group = raise["group"].size();
+            let times = std::mem::take(&mut sum[group]);
+            assert!(
+                sum.iter().zip(raise["others"].ints()).all(|(&c, other)| c <= 0 && other == -c)
+            );
+            assert_eq!(
+                (raise["times"].int(), raise["constant"].int(), &raise["known"].ints()),
+                (times, constant, &least)
+            );
+            assert_eq!(raise["total"].int(), constant - holds(&sum, &least));
+            least[group] = (raise["total"].int() + times - 1) / times;
+            assert_eq!(raise["least"].int(), least[group]);
+        }
+        let (threshold, weights) = self.scheme();
+        assert_eq!(work["suffice"], least == weights);
+        assert!(
+            least != weights || holds(&border[work["fullest"].size()], &least) == threshold - 1
+        );
+    }
+
+    /// How often each person is named, once each coalition is seen to be on the right side.
+    fn seats(&self, side: &Value, opens: bool) -> Vec<(usize, i128)> {
+        let mut seats = Vec::new();
+        for named in side.list() {
+            let mut coalition = vec![0; self.given["groups"].list().len()];
+            for members in named.list() {
+                let group = members["group"].size();
+                let people: std::collections::BTreeSet<i128> = members["runs"]
+                    .points()
+                    .into_iter()
+                    .flat_map(|(first, last)| first..=last)
+                    .collect();
+                assert!(people.last() <= Some(&self.given["groups"][group]["size"].int()));
+                coalition[group] = people.len() as i128;
+                seats.extend(people.into_iter().map(|person| (group, person)));
+            }
+            assert_eq!(self.opens(&coalition), opens);
+        }
+        seats.sort();
+        seats
+    }
+
     fn trade(&self, work: &Value) {
+        if let Some(people) = work.get("people").filter(|people| !people.is_null()) {
+            assert_eq!(
+                self.seats(&people["allowed"], true),
+                self.seats(&people["forbidden"], false)
+            );
+        }
         for (side, opens) in [("allowed", true), ("forbidden", false)] {
             let (rows, copies) = (work[side].list(), work[side].column("copies"));
             let coalitions: Vec<Coalition> =

@@ -13,8 +13,9 @@ impl Replay<'_> {
         let found = self.division(work, &dividend, &self.given["divisor"].ints());
         assert_eq!(found, ["quotient", "remainder"].map(|name| self.answers[name].ints()));
         if !work["rounds"].list().is_empty() {
-            let mut sum = convolve(&work["quotient"].bigs(), &work["divisor"].bigs());
-            sum.iter_mut().zip(&found[1]).for_each(|(sum, c)| *sum += *c);
+            let mut sum =
+                convolve(&work["signed"]["quotient"].bigs(), &work["signed"]["divisor"].bigs());
+            sum.iter_mut().zip(work["signed"]["remainder"].ints()).for_each(|(sum, c)| *sum += c);
             assert_eq!(self.reductions(&work["check"], sum), dividend);
         }
     }
@@ -44,7 +45,7 @@ impl Replay<'_> {
                 ["coefficient", "exponent", "laps", "lowered"].map(|key| term[key].int());
             assert_eq!(recorded, [c, exponent as i128, laps, lowered]);
             sum.resize(sum.len().max(lowered as usize + 1), 0.into());
-            sum[lowered as usize] += c;
+            sum[lowered as usize] += self.number_for(&term["signed"], c);
         }
         self.poly = self.gf.poly(&self.reductions(&work["sum"], sum));
         assert_eq!([&work["poly"].ints(), &self.answers["reduced"].ints()], [&self.poly; 2]);
@@ -56,6 +57,56 @@ impl Replay<'_> {
         let tried = if work["searched"] == true { (0..self.gf.0).collect() } else { roots.clone() };
         let values = self.evaluations(&work["evaluations"], &self.poly, &tried);
         assert!(tried.iter().zip(values).filter(|pair| pair.1 == 0).map(|pair| pair.0).eq(&roots));
+        if !work["shortcut"].is_null() {
+            assert_eq!(self.shortcut(&work["shortcut"]), roots);
+        }
+    }
+
+    /// Returns the roots that it finds.
+    fn shortcut(&self, way: &Value) -> Vec<i128> {
+        let (gf, power) = (self.gf, way["power"].size());
+        assert!(self.poly[..power].iter().all(|&c| c == 0));
+        let rest = self.written_as(&way["rest"], &self.poly[power..]);
+        let mut roots = match (way["by"].text(), &rest[..]) {
+            ("constant", [_]) => Vec::new(),
+            ("linear", &[b, a]) => vec![
+                self.reduction(&way["root"], product(-b, self.inverse(&way["inverse"], gf.of(a)))),
+            ],
+            ("factors", &[.., a]) => {
+                let roots = way["roots"].ints();
+                self.root_pair(way, [roots[0], roots[1]]);
+                assert_eq!(gf.times(&gf.vanishing_at(&roots), &[gf.of(a)]), self.poly[power..]);
+                roots
+            }
+            ("guesses", _) => {
+                let xs = way["evaluations"].column("x");
+                assert_eq!(
+                    self.evaluations(&way["evaluations"], &self.poly[power..], &xs),
+                    vec![0; rest.len() - 1]
+                );
+                xs
+            }
+            ("formula", &[c, b, a]) => {
+                let square =
+                    self.reduction(&way["discriminant"], product(b, b) - product(a, c) * 4);
+                let factor = self.inverse(&way["inverse"], gf.of(2 * a));
+                let root = way["square_root"].get("is").map(Value::int);
+                assert!(
+                    root.map_or(gf.pow(square, gf.0 / 2) == gf.0 - 1, |root| gf.mul(root, root)
+                        == square)
+                );
+                let tops = root.into_iter().flat_map(|root| [root - b, -root - b]);
+                way["roots"]
+                    .list()
+                    .iter()
+                    .zip(tops)
+                    .map(|(record, top)| self.reduction(record, product(top, factor)))
+                    .collect()
+            }
+            other => panic!("unknown shortcut {other:?}"),
+        };
+        roots.extend((power > 0).then_some(0));
+        std::collections::BTreeSet::from_iter(gf.all_of(&roots)).into_iter().collect()
     }
 
     pub(super) fn factor_roots(&self, work: &Value) {

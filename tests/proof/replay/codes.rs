@@ -232,7 +232,7 @@ impl Replay<'_> {
             self.expansion(&work["difference"], work["difference"]["scalar"].int(), shared);
         assert_eq!(difference.len(), self.n());
         let written = work["difference"]["signed"].ints().into_iter().enumerate();
-        let sum = written.map(|(d, c)| (c + self.signed(coefficient(&self.poly, d))).into());
+        let sum = written.map(|(d, c)| (c + self.gf.signed(coefficient(&self.poly, d))).into());
         assert_eq!(self.gf.poly(&self.reductions(&work["sum"], sum.collect())), rival);
         assert_eq!(work["poly"].ints(), self.poly);
         self.evaluations(&work["evaluations"], &rival, rest);

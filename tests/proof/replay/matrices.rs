@@ -77,7 +77,8 @@ impl Replay<'_> {
                 let (own, other) = if row == top { (factor, 0) } else { (1, -factor) };
                 assert!(if row == top { factor == scale && factor != 1 } else { factor != 0 });
                 let entries = rows[row].iter().zip(&rows[top]);
-                let before: Vec<i128> = entries.map(|(a, b)| own * a + other * b).collect();
+                let before: Vec<i128> =
+                    entries.map(|(a, b)| own * gf.signed(*a) + other * gf.signed(*b)).collect();
                 rows[row] = gf.all_of(&before);
                 if !abridged {
                     self.reductions(operation, before.into_iter().map(BigInt::from).collect());
@@ -119,8 +120,9 @@ impl Replay<'_> {
             assert_eq!((record["column"].size(), record["rhs"].int()), (column, row[unknowns]));
             assert_eq!(record["coefficients"].ints(), row[column + 1..unknowns]);
             let entry = |slot: usize| {
-                let taken = (column + 1..unknowns).map(|j| product(row[j], general[j][slot]));
-                (if slot == 0 { row[unknowns] } else { 0 }) - taken.sum::<BigInt>()
+                let taken = (column + 1..unknowns)
+                    .map(|j| product(self.gf.signed(row[j]), self.gf.signed(general[j][slot])));
+                (if slot == 0 { self.gf.signed(row[unknowns]) } else { 0 }) - taken.sum::<BigInt>()
             };
             let value = self.reductions(record, (0..=solutions.free.len()).map(entry).collect());
             assert_eq!(value, general[column]);
@@ -166,7 +168,11 @@ impl Replay<'_> {
         let is_kept = rows.len().max(self.solution.len()) <= ARITHMETIC_SIZE;
         assert_eq!(work["sums"].list().len(), if is_kept { rows.len() } else { 0 });
         for (record, row) in work["sums"].list().iter().zip(rows) {
-            let sum = row.iter().zip(&self.solution).map(|(&a, &x)| product(a, x)).sum();
+            let sum = row
+                .iter()
+                .zip(&self.solution)
+                .map(|(&a, &x)| product(self.gf.signed(a), self.gf.signed(x)))
+                .sum();
             assert_eq!(self.reduction(record, sum), row[row.len() - 1]);
         }
     }

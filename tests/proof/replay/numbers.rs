@@ -21,12 +21,6 @@ pub fn product(a: i128, b: i128) -> BigInt {
 }
 
 impl Replay<'_> {
-    /// The number that the working writes for a residue.
-    pub(super) fn signed(&self, residue: i128) -> i128 {
-        let (p, size) = (self.gf.0, self.gf.0 - residue);
-        if p > 13 && size < 10_000 && 10 * size < p { -size } else { residue }
-    }
-
     /// Checks that the record is a way to write these residues, and returns it.
     #[track_caller]
     pub(super) fn written_as(&self, record: &Value, residues: &[i128]) -> Vec<i128> {
@@ -60,7 +54,7 @@ impl Replay<'_> {
     /// The list must reduce each of these numbers that needs it, once, and no other.
     #[track_caller]
     pub(super) fn listed_reductions(&self, list: &Value, mut numbers: Vec<BigInt>) {
-        numbers.retain(|n| *n != self.signed(self.gf.of_big(n)).into());
+        numbers.retain(|n| *n != self.gf.signed(self.gf.of_big(n)).into());
         self.lists_exactly(list, numbers);
     }
 

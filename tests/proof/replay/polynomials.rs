@@ -84,7 +84,7 @@ impl Replay<'_> {
                 written.map(|(record, delta)| self.written_as(record, delta)).collect();
             let terms = || points.iter().zip(&written);
             let column =
-                |d| terms().map(|(point, delta)| product(self.signed(point.1), delta[d])).sum();
+                |d| terms().map(|(point, delta)| product(self.gf.signed(point.1), delta[d])).sum();
             let sum = self.reductions(&work["sum"], (0..points.len()).map(column).collect());
             assert_eq!(trimmed(sum), self.poly);
         }
