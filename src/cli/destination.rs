@@ -94,7 +94,7 @@ impl<'a> Destination<'a> {
         let has_titles = rows.iter().take(HEAD_ROWS + 1).any(|row| names_students(&row.cells));
         let is_word = |row: &Row| row.cells.len() == 1 && !row.cell(0).contains([' ', '{', '[']);
         let is_list = rows.len() > 1 && rows.iter().all(is_word)
-            || file.file_stem()?.to_string_lossy().to_lowercase().contains("roster");
+            || file.file_stem()?.eq_ignore_ascii_case("roster");
         let entries = rows.iter().filter_map(|row| row.cell(0).split_once('='));
         let is_sheet = entries.clone().any(|(name, _)| name.trim() == "student")
             && entries

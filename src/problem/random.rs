@@ -25,9 +25,11 @@ const DIFFICULTY: Key<Difficulty> =
 
 const SURVEY_SIZE: usize = 200;
 const MAX_TRIES: usize = 2000;
-/// With a salt, after this many tries a seed's steady choices are taken to allow no fewer flaws.
-const PATIENCE: usize = 24;
-const MAX_STEADY_TRIES: usize = 96;
+/// With a salt, steady choices are taken to allow no fewer flaws once a flawless candidate should
+/// have turned up this many times.
+const PATIENCE: usize = 8;
+const MAX_PATIENCE: usize = 150;
+const MAX_STEADY_CHOICES: usize = 40;
 /// Efforts may differ from the target by this fraction of it, or by 1.
 const BAND_DIVISOR: usize = 20;
 /// The faulty methods that a draw guards against. One added later must not change a seed's problem.
@@ -91,6 +93,8 @@ struct Target {
     outcome: usize,
     flaws: usize,
     effort: usize,
+    /// One candidate in this many has so few flaws.
+    rarity: usize,
     /// The survey's own candidate, for a seed whose stream offers none.
     example: Table,
 }
@@ -148,14 +152,15 @@ impl Drawer<'_> {
     fn search_widely(&self, targets: &[Target], labels: &[&str]) -> Result<Table, Faults> {
         let mut sampler = Sampler::new(&[&["salted draw"], labels].concat());
         let target = sampler.pick(targets);
-        for round in (0..MAX_TRIES / PATIENCE).map(|round| round.to_string()) {
+        let patience = MAX_PATIENCE.min(PATIENCE * target.rarity);
+        for round in (0..MAX_STEADY_CHOICES).map(|round| round.to_string()) {
             let steady = [labels, &[&round]].concat();
             let mut best: Option<((usize, usize), Table)> = None;
-            for tries in 0..MAX_STEADY_TRIES {
+            for tries in 0..4 * patience {
                 let tolerated = match &best {
-                    Some(((flaws, 0), _)) if *flaws == target.flaws || tries >= PATIENCE => break,
+                    Some(((flaws, 0), _)) if *flaws == target.flaws || tries >= patience => break,
                     Some(((flaws, _), _)) => *flaws,
-                    None if tries >= PATIENCE => break,
+                    None if tries >= patience => break,
                     None => (target.flaws / GRAVE + 1) * GRAVE - 1,
                 };
                 let mut draw = self.begin(&mut sampler, target.outcome, &steady);
@@ -234,9 +239,10 @@ impl Drawer<'_> {
             Difficulty::Medium => 50,
             Difficulty::Hard => 95,
         };
+        let rarity = SURVEY_SIZE.div_ceil(efforts.len().max(1));
         let rank = efforts.len() * percentile / 100;
         let (effort, example) = efforts.into_iter().nth(rank).ok_or_else(|| self.impossible())?;
-        Ok(Target { outcome, flaws: example.flaws, effort, example: example.table })
+        Ok(Target { outcome, flaws: example.flaws, effort, rarity, example: example.table })
     }
 
     fn impossible(&self) -> Fault {

@@ -3,5 +3,16 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod deadlines;
+mod decisions;
+mod exports;
+mod feedback;
 mod fixture;
 mod free_text;
+mod outputs;
+mod owners;
+mod review;
+mod rosters;
+mod settings;
+mod workbooks;
+mod wrong_draws;

@@ -70,7 +70,10 @@ impl Role {
 
 /// Whether these titles say who a student is.
 pub fn names_students(titles: &[String]) -> bool {
-    let mut roles = titles.iter().filter(|title| title.len() < 200).filter_map(|own| Role::of(own));
+    let mut roles = titles
+        .iter()
+        .filter(|title| title.len() < 200 && !title.contains('='))
+        .filter_map(|own| Role::of(own));
     roles.any(|role| role.identifies() || role == Role::LastName)
 }
 

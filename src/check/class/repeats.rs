@@ -36,12 +36,14 @@ pub fn settle(
     let groups = repeated(&mut class.submissions);
     let dates = if groups.is_empty() { None } else { dates(&class.submissions) };
     let mut is_kept = vec![true; class.submissions.len()];
+    let mut is_guessed = false;
     for group in groups.iter().filter(|_| rule != Repeats::All) {
         let all = &class.submissions;
         let furthest = group.iter().map(|&index| all[index].attempt.progress).max();
         let mut order = group.clone();
         order.retain(|&index| Some(all[index].attempt.progress) == furthest);
         let is_sorted = sort(&mut order, all, dates);
+        is_guessed |= !is_sorted && order.len() > 1;
         let (first, last) = (order[0], order[order.len() - 1]);
         let (kept, which) = match (rule, is_sorted) {
             _ if order.len() == 1 && furthest == Some(Progress::Finished) => {
@@ -77,7 +79,10 @@ pub fn settle(
             counted(groups.len(), "student")
         );
         let hint = "each has a note that says which; `--repeats` chooses the rule";
-        class.warnings.push(Fault::new(message).hint(hint).warning());
+        match is_guessed {
+            true => class.warnings.push(Fault::new(message).hint(hint).warning()),
+            false => class.remarks.push(format!("{message}.")),
+        }
     }
 }
 

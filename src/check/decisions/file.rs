@@ -284,17 +284,18 @@ impl DecisionFile {
     }
 
     fn set(&mut self, row: usize, place: usize, text: &str) {
-        let width = self.rows[self.titles].cells.len();
         let cells = &mut self.rows[row].cells;
-        cells.resize(width.max(cells.len()), String::new());
+        cells.resize(cells.len().max(place + 1), String::new());
         cells[place] = text.to_owned();
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        let table = delimited::written(
-            self.rows.iter().map(|row| &row.cells),
-            self.delimiter.unwrap_or(b','),
-        );
+        let width = self.rows[self.titles].cells.len();
+        let rows = self.rows.iter().map(|row| {
+            (0..width.max(row.cells.len()))
+                .map(|place| row.cells.get(place).map_or("", String::as_str))
+        });
+        let table = delimited::written(rows, self.delimiter.unwrap_or(b','));
         let mark = if self.has_byte_order_mark { "\u{feff}" } else { "" };
         [mark.as_bytes(), &table].concat()
     }

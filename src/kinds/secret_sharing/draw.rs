@@ -46,8 +46,9 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
         let x = field.elem(index as u64 + 1);
         (x, poly.eval(field, x))
     };
+    let sampler = if errors > 0 { draw.steady() } else { &mut *draw.sampler };
     let mut shares: Vec<(Elem, Elem)> =
-        draw.sampler.distinct(pooled, span).into_iter().map(share).collect();
+        sampler.distinct(pooled, span).into_iter().map(share).collect();
     for (_, y) in &mut shares[..errors] {
         *y = draw.sampler.other_than(field, *y);
     }
