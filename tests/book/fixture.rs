@@ -1,13 +1,11 @@
 //! Small books, and ways to look at what is built from them.
 
 use std::collections::BTreeMap;
-use std::io::{BufRead, BufReader};
 use std::path::Path;
-use std::process::{Child, Stdio};
-use std::time::{Duration, Instant};
 
 use walkdir::WalkDir;
 
+use crate::support::server::{self, Process};
 use crate::support::{Folder, Run};
 
 /// Q = 3x^3 + 6x^2 + 5x + 8, E = x + 10, P = 3x^2 + 9x + 3, and the message is DEA.
@@ -55,31 +53,7 @@ pub fn tree(root: &Path) -> BTreeMap<String, Vec<u8>> {
     files.map(|entry| read(entry.path())).collect()
 }
 
-/// The bound is only there to end a test that would otherwise hang.
-#[track_caller]
-pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
-    let deadline = Instant::now() + Duration::from_secs(60);
-    while !holds() {
-        assert!(Instant::now() < deadline, "it never happened that {what}");
-        std::thread::sleep(Duration::from_millis(50));
-    }
-}
-
-/// A child that is ended with the test.
-pub struct Process(pub Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
-
 /// Starts `showwork serve`, and returns its URL.
 pub fn serve(folder: &Folder) -> (Process, String) {
-    let mut command = folder.command(&["serve", "--port", "0"]);
-    let mut server = Process(command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-    let mut line = String::new();
-    BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut line).unwrap();
-    (server, line.trim().strip_prefix("Serving at ").unwrap().to_owned())
+    server::start(folder.command(&["serve"]))
 }

@@ -3,7 +3,6 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-mod browser;
 mod chapters;
 mod fixture;
 mod in_browser;

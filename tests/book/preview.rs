@@ -3,7 +3,8 @@
 use std::io::{Read, Write};
 use std::net::TcpStream;
 
-use crate::fixture::{LINE, course, eventually, serve};
+use crate::fixture::{LINE, course, serve};
+use crate::support::server::eventually;
 
 /// The whole reply. The request goes as written, since a client would tidy its path.
 fn request(url: &str, line: &str, host: &str) -> String {

@@ -125,3 +125,33 @@ fn a_random_spec_is_drawn_many_times() {
         format!("{spec}statement = '<% if received[0] != {first} %><< nosuch >><% endif %>'");
     assert!(said(&fragile, 1).contains("with `--seed "));
 }
+
+#[test]
+fn numbers_typed_into_a_random_statement_are_a_warning() {
+    let said = |statement: &str| {
+        let spec = format!("field = 11\nn = 3\nk = 1\nstatement = '{statement}'\n[random]");
+        let run =
+            Folder::with(&[("case.toml", &spec)]).run(&["verify", "case.toml", "--draws", "5"]);
+        assert_eq!(run.status, Some(0));
+        run.stderr
+    };
+    assert!(said("Bob receives $(3, 7, 0, 2, 10)$.").contains("same handout, but different keys"));
+    assert_eq!(said("Bob receives $<< received >>$."), "");
+}
+
+#[test]
+fn an_answer_that_a_later_part_hands_over_is_a_warning() {
+    for (parts, is_handed_over) in [
+        ("{ ask = 'Q' }, { ask = 'E', given = 'Q' }", true),
+        ("{ ask = 'P' }, { ask = 'message', prompt = 'Use $P(x) = 3x^{2}+9x+3$.' }", true),
+        ("{ ask = 'P' }, { ask = 'message', prompt = 'Is $3x^2 + 9x + 30$ any use?' }", false),
+        ("{ ask = 'Q', marks = 0 }, { ask = 'E', given = 'Q' }", false),
+        ("{ ask = 'system' }, { ask = 'E', given = 'Q' }", false),
+    ] {
+        let spec =
+            format!("field = 11\nn = 3\nk = 1\nreceived = [3, 7, 0, 2, 10]\npart = [{parts}]");
+        let run = Folder::with(&[("case.toml", &spec)]).run(&["verify", "case.toml"]);
+        assert_eq!(run.stderr.contains("part (b) hands over"), is_handed_over, "{parts}");
+        run.ok();
+    }
+}

@@ -72,7 +72,7 @@ fn dates_that_could_be_read_two_ways_are_never_guessed_in_silence() {
         course(&[("a.csv", "student,date,E\na,3/2/26 8:00,x - 1\nb,3/2/26 10:00,x - 1\n")]);
     let due = ["--due", "2026-03-02 09:00"];
     let report = marks(&folder, "a.csv", &due);
-    assert!(report["warnings"][0].as_str().unwrap().contains("the month first"));
+    assert!(report["warnings"].to_string().contains("the month first"));
     assert_eq!(scores(&report), ["a 1"]);
     let report = marks(&folder, "a.csv", &[&due[..], &["--dates", "day-first"]].concat());
     assert_eq!(scores(&report), ["a 1", "b 1"]);

@@ -9,6 +9,7 @@ mod exports;
 mod feedback;
 mod fixture;
 mod free_text;
+mod in_browser;
 mod outputs;
 mod owners;
 mod review;

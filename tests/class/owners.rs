@@ -21,7 +21,7 @@ fn it_never_displaces_the_file_that_is_named_for_them() {
         for rule in ["latest", "first", "best"] {
             let report = marked(own, other, &["--repeats", rule]);
             let mut found = scores(&report);
-            found.sort();
+            found.sort_by_key(|own| own.ends_with('3'));
             assert_eq!(found, ["ann 1".to_owned(), format!("{listed_as} 3")], "{other}");
             assert!(notes(&report, listed_as).contains("claims to be ann's"));
         }

@@ -10,13 +10,13 @@ use serde_json::{Value, json};
 use crate::support::{Folder, PROGRAM};
 use crate::{QUIZ, right_sheet};
 
-fn container() -> Folder {
-    let folder = Folder::with(&[
-        ("quiz.toml", QUIZ),
-        ("sets/week.toml", "title = 'Week'\nproblems = ['../quiz.toml']"),
-    ]);
+fn container(files: &[(&str, &str)], options: &[&str]) -> Folder {
+    let folder = Folder::with(files);
+    folder.write("quiz.toml", QUIZ);
+    folder.write("sets/week.toml", "title = 'Week'\nproblems = ['../quiz.toml']");
     // The program runs here, so this machine may be newer than Gradescope's.
-    folder.run(&["autograder", "sets/week.toml", "-o", "upload.zip", "--glibc", "9.0"]).ok();
+    let pack = ["autograder", "sets/week.toml", "-o", "upload.zip", "--glibc", "9.0"];
+    folder.run(&[&pack, options].concat()).ok();
     let mut archive =
         zip::ZipArchive::new(fs::File::open(folder.path("upload.zip")).unwrap()).unwrap();
     archive.extract(folder.path("root/source")).unwrap();
@@ -48,13 +48,15 @@ fn submit(folder: &Folder, emails: &[&str], files: &[(&str, &[u8])]) -> Value {
 
 #[test]
 fn the_upload_marks_whoever_gradescope_says_submitted() {
-    let folder = container();
+    let folder = container(&[], &[]);
     let sheet = format!("student = one@example.edu\n{}", right_sheet(&folder, "one@example.edu"));
     let score =
         |emails| submit(&folder, emails, &[("answers.txt", sheet.as_bytes())])["score"].as_f64();
     assert_eq!(score(&["One@Example.edu"]), Some(1.0));
     assert_eq!(score(&["two@example.edu"]), Some(0.0));
     assert_eq!(score(&["two@example.edu", "one@example.edu"]), Some(1.0));
+
+    assert_eq!(submit(&folder, &["one@example.edu"], &[])["visibility"], "visible");
 
     let explanation = |results: Value| {
         assert_eq!(results["score"].as_f64(), Some(0.0));
@@ -71,6 +73,20 @@ fn the_upload_marks_whoever_gradescope_says_submitted() {
     );
     fs::remove_file(folder.path("root/source/set.toml")).unwrap();
     assert!(explanation(submit(&folder, &["one@example.edu"], &[])).contains("could not run"));
+}
+
+#[test]
+fn it_carries_the_salt_and_the_roster_and_keeps_the_answers_until_they_are_due() {
+    let settings = "salt = 'pepper'\nroster = 'roster.csv'\nidentity = 'login'";
+    let roster = "login,email\nann,one@example.edu\n";
+    let folder = container(&[("showwork.toml", settings), ("roster.csv", roster)], &["--reveal"]);
+    let sheet = right_sheet(&folder, "ann");
+    folder.write("showwork.toml", "salt = 'another'");
+    assert_ne!(sheet, right_sheet(&folder, "ann"));
+    let results = submit(&folder, &["one@example.edu"], &[("answers.txt", sheet.as_bytes())]);
+    assert_eq!(results["score"], 1);
+    assert_eq!([&results["visibility"], &results["tests"][0]["visibility"]], ["after_due_date"; 2]);
+    assert!(!results.to_string().contains("pepper"));
 }
 
 /// This program, with the first `old` in it replaced.

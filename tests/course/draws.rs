@@ -1,6 +1,6 @@
 //! Draws are good exercises, and fair.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
@@ -11,7 +11,14 @@ const DRAWS: usize = 40;
 
 /// Each id has a stream of its own, so copies of a spec stand for a class.
 fn class(spec: &str) -> Vec<Value> {
-    let folder = Folder::new();
+    class_in(&Folder::new(), spec)
+}
+
+fn salted_class(spec: &str) -> Vec<Value> {
+    class_in(&Folder::with(&[("showwork.toml", "salt = 'pepper'")]), spec)
+}
+
+fn class_in(folder: &Folder, spec: &str) -> Vec<Value> {
     (0..DRAWS).for_each(|copy| folder.write(&format!("{copy}.toml"), spec));
     serde_json::from_value(
         folder.run(&["solve", ".", "--format", "json"]).json()["problems"].take(),
@@ -142,6 +149,73 @@ fn every_computed_kind_draws_in_the_smallest_fields_or_says_why_not() {
             let run = solve(&format!("kind = '{kind}'\nfield = {p}\n[random]"), &[]);
             assert!(run.status == Some(0) || run.refused().contains("hint"), "{kind} {p}");
         }
+    }
+}
+
+#[test]
+fn a_salt_spreads_each_answer_that_is_asked() {
+    for (keys, answer, values) in [
+        ("field = 11\npart = [{ ask = ['E', 'message'] }]", "E", 3),
+        ("field = 11\npart = [{ ask = 'E' }]", "E", 5),
+        ("part = [{ ask = 'decodable' }]", "decodable", 2),
+        ("part = [{ ask = 'solution_count' }]", "solution_count", 2),
+        ("kind = 'erasures'\npart = [{ ask = 'decodable' }]", "decodable", 2),
+        ("kind = 'secret-sharing'\npart = [{ ask = 'recoverable' }]", "recoverable", 2),
+        ("kind = 'detection'", "corrupted", 2),
+        ("kind = 'counterexample'", "possible", 2),
+        ("kind = 'counterexample'\nk = 1", "possible", 2),
+        ("kind = 'access'", "weighted", 2),
+        ("kind = 'inverse'", "exists", 2),
+        ("kind = 'linear-system'", "solution_count", 3),
+        // What is not asked, or cannot be otherwise, stays as the parts need it.
+        ("kind = 'inverse'\npart = [{ ask = 'inverse' }]", "exists", 1),
+        ("kind = 'inverse'\nmodulus = 13", "exists", 1),
+        ("part = [{ ask = 'decodable' }, { ask = 'E', given = 'P' }]", "decodable", 1),
+    ] {
+        let mut counts: HashMap<String, usize> = HashMap::new();
+        for problem in salted_class(&format!("{keys}\n[random]")) {
+            *counts.entry(problem["answers"][answer].to_string()).or_default() += 1;
+        }
+        let is_even = counts.values().all(|&count| count * values * 2 >= DRAWS);
+        assert!(counts.len() == values && is_even, "{keys}: {counts:?}");
+    }
+}
+
+#[test]
+fn a_salted_draw_is_still_what_was_wished_and_a_good_exercise() {
+    let wished = salted_class("kind = 'detection'\n[random]\nerrors = 1");
+    assert!(wished.iter().all(|problem| problem["answers"]["corrupted"] == true));
+    let drawn = salted_class("field = 11\nn = 3\nk = 1\n[random]");
+    for problem in &drawn {
+        let (received, answers) =
+            (problem["given"]["received"].as_array().unwrap(), &problem["answers"]);
+        assert_ne!(&received[..3], answers["message"].as_array().unwrap());
+        assert!(
+            length(&answers["P"]) == 3 && !answers["P"].as_array().unwrap().contains(&0.into())
+        );
+    }
+    let efforts: Vec<u64> = drawn.iter().map(elimination_effort).collect();
+    assert!(efforts.iter().max().unwrap() - efforts.iter().min().unwrap() <= 4, "{efforts:?}");
+}
+
+#[test]
+fn a_handout_does_not_show_which_way_its_answer_went() {
+    for keys in [
+        "kind = 'detection'",
+        "kind = 'inverse'",
+        "kind = 'linear-system'",
+        "part = [{ ask = ['decodable', 'message'] }]",
+    ] {
+        let spec = format!("{keys}\n[random]");
+        let folder = Folder::with(&[("showwork.toml", "salt = 'pepper'"), ("quiz.toml", &spec)]);
+        folder.run(&["variants", "quiz.toml", "--count", "8", "-o", "out"]).ok();
+        let words = |n: usize| -> String {
+            let text = folder.read(&format!("out/handouts/{n}.md"))
+                + &folder.read(&format!("out/sheets/{n}.txt"));
+            text.chars().filter(|c| c.is_alphabetic()).collect()
+        };
+        assert!((2..=8).all(|n| words(n) == words(1)), "{keys}");
+        folder.run(&["verify", "quiz.toml", "--draws", "8", "--strict"]).ok();
     }
 }
 

@@ -37,14 +37,23 @@ fn draws(folder: &Folder, seed: &str) -> Vec<String> {
 
 #[test]
 fn seeds_keep_their_problems() {
-    let folder = Folder::new();
+    assert_eq!(pins(&Folder::new()), include_str!("pinned-draws.txt"));
+}
+
+#[test]
+fn so_do_seeds_with_a_salt() {
+    let folder = Folder::with(&[("showwork.toml", "salt = 'pepper'")]);
+    assert_eq!(pins(&folder), include_str!("pinned-salted-draws.txt"));
+}
+
+fn pins(folder: &Folder) -> String {
     SPECS.iter().for_each(|(id, spec)| folder.write(&format!("{id}.toml"), spec));
     for kind in kinds().iter().filter(|kind| *kind != "text") {
         folder.write(&format!("{kind}.toml"), format!("kind = '{kind}'\n[random]"));
     }
-    let mut lines: Vec<String> = SEEDS.iter().flat_map(|seed| draws(&folder, seed)).collect();
+    let mut lines: Vec<String> = SEEDS.iter().flat_map(|seed| draws(folder, seed)).collect();
     lines.sort();
-    assert_eq!(lines.join("\n") + "\n", include_str!("pinned-draws.txt"));
+    lines.join("\n") + "\n"
 }
 
 #[test]

@@ -18,6 +18,7 @@ fn follow(page: &str, folder: &Folder) {
     let output = shell
         .args(["-ec", &script])
         .env("PROGRAM", PROGRAM)
+        .env_remove("SHOWWORK_SALT")
         .current_dir(folder.path(""))
         .output()
         .unwrap();
@@ -36,6 +37,11 @@ fn the_guide_runs_from_start_to_finish() {
     for made in ["handout.html", "solutions.tex", "marks.html", "quiz.zip", "site/index.html"] {
         assert!(folder.path("my-course").join(made).is_file(), "{made}");
     }
+    assert!(
+        folder.read("my-course/gradebook.csv").contains("Student Three,,,student3@example.edu,,")
+    );
+    let page = folder.read("my-course/feedback/student3@example.edu.html");
+    assert!(page.contains("The first and last terms are right.") && page.contains("0.5/1"));
 }
 
 #[test]

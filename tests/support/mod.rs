@@ -3,6 +3,7 @@
 // Each test program uses its own share of these helpers.
 #![allow(dead_code)]
 
+pub mod browser;
 pub mod server;
 
 use std::fs;

@@ -65,7 +65,9 @@
   addEventListener("beforeprint", () => {
     const folded = students.filter(({ row }) => !row.open);
     for (const { row } of folded) row.open = true;
-    const fold = () => folded.forEach(({ row }) => row.removeAttribute("open"));
+    const fold = () => {
+      for (const { row } of folded) row.open = false;
+    };
     addEventListener("afterprint", fold, { once: true });
   });
   document.querySelector(".tools")?.removeAttribute("hidden");

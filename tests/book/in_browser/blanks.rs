@@ -1,8 +1,8 @@
 //! A right answer is right however it is written, and what cannot be read is never wrong.
 
 use super::open;
-use crate::browser::{Browser, ENTER};
 use crate::fixture::course;
+use crate::support::browser::{Browser, ENTER};
 
 /// Types into the boxes of a blank from the left, adding any that are needed.
 #[track_caller]

@@ -5,8 +5,8 @@ use std::thread;
 use tiny_http::{Header, Response, Server};
 
 use super::open;
-use crate::browser::{Browser, ENTER, LEFT, RIGHT};
 use crate::fixture::{LINE, build, course, serve, tree};
+use crate::support::browser::{Browser, ENTER, LEFT, RIGHT};
 use crate::support::{Folder, shipped};
 
 fn searches(browser: &Browser, root: &str) {

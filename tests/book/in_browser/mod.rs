@@ -4,9 +4,9 @@ mod blanks;
 mod getting_about;
 mod solutions;
 
-use crate::browser::Browser;
 use crate::fixture::build;
 use crate::support::Folder;
+use crate::support::browser::Browser;
 
 /// Builds the book, opens `page` from the disk, and returns the site's URL too.
 fn open(folder: &Folder, page: &str) -> (Browser, String) {

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::open;
-use crate::browser::{Browser, ENTER, LEFT, RIGHT};
 use crate::fixture::course;
+use crate::support::browser::{Browser, ENTER, LEFT, RIGHT};
 
 fn shows_the_message(browser: &Browser) -> bool {
     browser.seen(".answer").iter().any(|answer| answer.contains("DEA"))

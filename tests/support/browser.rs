@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::fixture::{Process, eventually};
+use super::server::{Process, eventually};
 
 const FLAGS: &[&str] = &[
     "--headless",
