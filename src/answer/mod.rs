@@ -3,11 +3,16 @@
 mod alphabet;
 mod formula;
 mod name;
+mod remark;
 mod shape;
+mod subject;
 mod value;
 
 pub use alphabet::Alphabet;
 pub use formula::Formula;
 pub use name::Name;
+pub(crate) use remark::remark;
+pub use remark::{FILES as REMARK_FILES, Remark, bare_tera};
 pub use shape::{Labels, ListShape, Shape};
+pub use subject::{Bound, Noun, Subject};
 pub use value::{Answers, Scheme, Value};

@@ -3,17 +3,27 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use super::feedback;
 use super::paper::Question;
-use crate::answer::{Answers, Name, Shape, Value};
-use crate::kinds::marking::{Judgement, Mistake, equations};
-use crate::notation::{self, Reading, Unreadable, plain};
+use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
+use crate::kinds::Notation;
+use crate::kinds::marking::{Judgement, Mistake, Setting, equations};
+use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
 use crate::problem::Problem;
 
-/// An answer that could be read, with "none" settled.
+/// What is worked out once for a question, when first needed.
+#[derive(Default)]
+pub struct Memo {
+    topic: OnceLock<Topic>,
+    mistakes: OnceLock<Vec<(Mistake, Value)>>,
+    /// The whole problem's, kept with its first question.
+    pub(super) setting: OnceLock<Setting>,
+}
+
+/// One way to read an answer, with "none" settled.
+#[derive(Clone)]
 pub enum Understood {
-    Value { value: Value, expanded: bool },
-    Unfit { read_as: String, why: String },
+    Value { value: Value, finish: Finish },
+    Unfit { read_as: String, why: Remark },
 }
 
 impl Understood {
@@ -24,10 +34,17 @@ impl Understood {
             Understood::Unfit { read_as, .. } => read_as.clone(),
         }
     }
+
+    pub fn value(&self) -> Option<&Value> {
+        match self {
+            Understood::Value { value, .. } => Some(value),
+            Understood::Unfit { .. } => None,
+        }
+    }
 }
 
-/// With the word that it spells, if any.
-fn shown(value: &Value, shape: &Shape) -> String {
+/// A value as a right answer is echoed: with the word that it spells, if any.
+pub fn shown(value: &Value, shape: &Shape) -> String {
     let word = match (value, shape) {
         (Value::Elements(word), Shape::List(list) | Shape::Forgery { list, .. })
             if !word.is_empty() =>
@@ -46,48 +63,62 @@ fn shown(value: &Value, shape: &Shape) -> String {
 /// What a kind and the known mistakes make of an answer.
 pub enum Finding {
     Right,
-    NotExpanded,
-    Follows,
-    Undecided(&'static str),
-    Wrong { mistake: Option<Mistake>, evidence: Option<String> },
+    /// Right, but worked out only this far, which is less than the question asks.
+    Unfinished(Finish),
+    Undecided(Remark),
+    Wrong {
+        mistake: Option<Mistake>,
+        evidence: Option<Remark>,
+    },
 }
 
+/// The one reading of `text` that is marked. Where it has several, they must earn the same.
 pub fn understand(
     text: &str,
     problem: &Problem,
     question: &Question,
 ) -> Result<Understood, Unreadable> {
+    let readings = notation::read(text, question.topic(problem))?;
     let key = problem.answers.get(question.name);
-    let (value, expanded) = match (notation::read(text, &question.shape)?, key) {
-        (Reading::Unfit { read_as, why }, _) => return Ok(Understood::Unfit { read_as, why }),
-        (Reading::Value { value, expanded }, _) => (value, expanded),
-        (Reading::Nothing, Some(Value::Places(_))) => (Value::Places(Vec::new()), true),
-        (Reading::Nothing, Some(Value::Elements(_))) => (Value::Elements(Vec::new()), true),
-        (Reading::Nothing, Some(Value::Count(_))) => (Value::Count(0_u8.into()), true),
-        (Reading::Nothing, Some(Value::Integer(0))) => (Value::Integer(0), true),
-        (Reading::Nothing, Some(Value::Poly(poly))) if poly.is_zero() => {
-            (Value::Poly(poly.clone()), true)
-        }
-        (Reading::Nothing, _) => (Value::Absent, true),
+    let mut all = readings.all.into_iter().map(|reading| settled(reading, key));
+    let first = all.next().expect("there is always a reading");
+    let is_right = |answer: &Understood| {
+        matches!(assess(problem, question, answer, &Answers::default()), Finding::Right)
     };
-    // `340` and `3-4-0` may be (3, 4, 0), and a spreadsheet's date is one number too.
-    let is_run_together = matches!((&value, key), (Value::Elements(read), Some(Value::Elements(wanted))) if read.len() == 1 && wanted.len() > 1)
-        && text.bytes().filter(u8::is_ascii_digit).count() > 1;
-    let refuse = |message, hint| Err(Unreadable::new(0..text.len(), message, hint));
-    if is_run_together {
-        return refuse(
-            "this is one number, where a list is wanted",
-            "put commas between the entries",
-        );
+    let refuse = |why| Err(Unreadable::new(0..text.len(), why));
+    let echo =
+        |answer: &Understood| plain::shortened(&answer.echo(&question.shape), 60).into_owned();
+    if all.len() == 0 && readings.certainty != Certainty::Inferred {
+        return Ok(first);
     }
-    if is_upper_bound(question.name) && notation::is_lower_bound(text) {
-        return refuse("this is a lower bound, where the most is wanted", "give the largest value");
+    let first_is_right = is_right(&first);
+    match all.find(|other| is_right(other) != first_is_right) {
+        Some(other) if readings.certainty == Certainty::AnyWillDo => {
+            Ok(if first_is_right { first } else { other })
+        }
+        Some(other) => {
+            refuse(remark!("reading.two-verdicts", first = echo(&first), second = echo(&other)))
+        }
+        None if readings.certainty == Certainty::Inferred && !first_is_right => {
+            refuse(remark!("reading.inferred", read_as = echo(&first)))
+        }
+        None => Ok(first),
     }
-    Ok(Understood::Value { value, expanded })
 }
 
-fn is_upper_bound(name: Name) -> bool {
-    ["deg", "max"].iter().any(|start| name.as_str().starts_with(start))
+/// "None" is an empty list, a count of 0 or no answer at all, as the key has it.
+fn settled(reading: Reading, key: Option<&Value>) -> Understood {
+    let value = match (reading, key) {
+        (Reading::Unfit { read_as, why }, _) => return Understood::Unfit { read_as, why },
+        (Reading::Value { value, finish }, _) => return Understood::Value { value, finish },
+        (Reading::Nothing, Some(Value::Places(_))) => Value::Places(Vec::new()),
+        (Reading::Nothing, Some(Value::Elements(_))) => Value::Elements(Vec::new()),
+        (Reading::Nothing, Some(Value::Count(_))) => Value::Count(0_u8.into()),
+        (Reading::Nothing, Some(Value::Integer(0))) => Value::Integer(0),
+        (Reading::Nothing, Some(Value::Poly(poly))) if poly.is_zero() => Value::Poly(poly.clone()),
+        (Reading::Nothing, _) => Value::Absent,
+    };
+    Understood::Value { value, finish: Finish::Done }
 }
 
 /// The answers that have a value.
@@ -96,11 +127,10 @@ pub fn values<'a>(
 ) -> Answers {
     let mut own = Answers::default();
     for (question, understood) in answers {
-        match understood {
-            Some(Understood::Value { value, .. }) if *value != Value::Absent => {
-                own.set(question.name, value.clone());
-            }
-            _ => {}
+        if let Some(value) =
+            understood.and_then(Understood::value).filter(|value| **value != Value::Absent)
+        {
+            own.set(question.name, value.clone());
         }
     }
     own
@@ -113,36 +143,25 @@ pub fn assess(
     answer: &Understood,
     own: &Answers,
 ) -> Finding {
-    let wrong = |evidence: Option<&str>| Finding::Wrong {
-        mistake: None,
-        evidence: evidence.map(str::to_owned),
-    };
-    let (value, expanded) = match answer {
-        Understood::Value { value, expanded } => (value, *expanded),
-        Understood::Unfit { why, .. } => return wrong(Some(why)),
+    let wrong = |evidence| Finding::Wrong { mistake: None, evidence: Some(evidence) };
+    let (value, finish) = match answer {
+        Understood::Value { value, finish } => (value, *finish),
+        Understood::Unfit { why, .. } => return wrong(why.clone()),
     };
     let (name, key, task) = (question.name, &problem.answers, &problem.task);
     match (value, key.get(name)) {
         (Value::Absent, None) => return Finding::Right,
-        (Value::Absent, Some(_)) => return wrong(Some(feedback::EXISTS)),
+        (Value::Absent, Some(_)) => return wrong(remark!("verdicts.exists")),
         _ => {}
     }
-    let mut own = Cow::Borrowed(own);
-    if question.given.iter().next().is_some() {
-        own.to_mut().extend(question.given.clone());
-    }
-    let judgement = match task.judge(name, value, key, &own) {
+    let judgement = match task.judge(name, value, key, &question.with_given(own)) {
         Judgement::Right => task.judge_with_given(name, value, &question.given),
         wrong => wrong,
     };
-    let is_in_form = expanded || !question.must_expand;
     match judgement {
-        Judgement::Right if is_in_form => Finding::Right,
-        Judgement::Right => Finding::NotExpanded,
+        Judgement::Right if finish >= question.finish(problem) => Finding::Right,
+        Judgement::Right => Finding::Unfinished(finish),
         Judgement::Undecided(why) => Finding::Undecided(why),
-        Judgement::Wrong(_) if is_in_form && task.follows(name, value, key, &own) => {
-            Finding::Follows
-        }
         Judgement::Wrong(evidence) => {
             let is_key = key.get(name).is_some_and(|key| key.means(value));
             let mistake = question.diagnose(problem, value).filter(|_| !is_key);
@@ -151,35 +170,66 @@ pub fn assess(
     }
 }
 
-pub fn revealed(problem: &Problem, question: &Question) -> String {
+pub fn revealed(problem: &Problem, question: &Question) -> Remark {
     let Some(key) = problem.answers.get(question.name) else {
-        return "There is no such answer.".to_owned();
+        return remark!("verdicts.no-answer");
     };
-    let is_unique = problem.task.has_one_answer(question.name, &problem.answers);
-    format!(
-        "{} answer is {}.",
-        if is_unique { "The" } else { "One right" },
-        shown(key, &question.shape)
-    )
-}
-
-/// What is worked out once for a question, when first needed.
-#[derive(Default)]
-pub struct Memo {
-    mistakes: OnceLock<Vec<(Mistake, Value)>>,
+    let unique = problem.task.has_one_answer(question.name, &problem.answers);
+    remark!("verdicts.answer", unique, answer = shown(key, &question.shape))
 }
 
 impl Question {
-    /// The first faulty method that gives `value`. They are all run once, when first needed.
+    pub(super) fn topic(&self, problem: &Problem) -> &Topic {
+        self.memo.topic.get_or_init(|| Topic {
+            polynomial: Notation::read(&problem.spec.table).unwrap_or_default().polynomial(),
+            prime: problem.questions.iter().find_map(|(_, shape)| shape.modulus()),
+            length: problem.answers.get(self.name).and_then(|key| match key {
+                Value::Elements(list) => Some(list.len()),
+                Value::Points(list) => Some(list.len()),
+                _ => None,
+            }),
+            ..problem.task.topic(self.name, self.shape.clone())
+        })
+    }
+
+    /// How far an answer must be worked out. An author's own prompt may not ask for as much as ours.
+    pub(super) fn finish(&self, problem: &Problem) -> Finish {
+        let usual = problem.task.finish(self.name);
+        let is_ours =
+            |name: Name| problem.parts.iter().all(|part| !part.asks(name) || part.prompt.is_none());
+        let asked = if usual > Finish::Unreduced && !is_ours(self.name) {
+            Finish::Unreduced
+        } else {
+            usual
+        };
+        if self.must_expand { asked.max(Finish::Unreduced) } else { asked }
+    }
+
+    /// An answer that the question gives replaces the student's own.
+    pub(super) fn with_given<'a>(&self, own: &'a Answers) -> Cow<'a, Answers> {
+        let mut own = Cow::Borrowed(own);
+        if self.given.iter().next().is_some() {
+            own.to_mut().extend(self.given.clone());
+        }
+        own
+    }
+
+    /// What each faulty method gives. They are all run once, when first needed.
+    pub(super) fn mistakes(&self, problem: &Problem) -> &[(Mistake, Value)] {
+        self.memo.mistakes.get_or_init(|| problem.task.mistakes(self.name, &problem.answers))
+    }
+
+    /// The first faulty method that gives `value`.
     pub fn diagnose(&self, problem: &Problem, value: &Value) -> Option<Mistake> {
-        let known =
-            self.memo.mistakes.get_or_init(|| problem.task.mistakes(self.name, &problem.answers));
         let is_same = |result: &Value| match (result, value, &self.shape) {
             (Value::System(a), Value::System(b), Shape::System { field, .. }) => {
                 equations::canonical(*field, a) == equations::canonical(*field, b)
             }
             _ => result.means(value),
         };
-        known.iter().find(|(_, result)| is_same(result)).map(|(mistake, _)| *mistake)
+        self.mistakes(problem)
+            .iter()
+            .find(|(_, result)| is_same(result))
+            .map(|(mistake, _)| *mistake)
     }
 }

@@ -1,7 +1,7 @@
 //! The author's `[expect]`, read and judged as a student's answers are.
 
 use super::assess::{Finding, Understood, assess, revealed, understand, values};
-use super::feedback::{Wording, advice};
+use super::feedback::Wording;
 use super::paper::Question;
 use crate::answer::{Answers, Value};
 use crate::fault::Faults;
@@ -9,7 +9,7 @@ use crate::notation::plain;
 use crate::problem::Problem;
 
 /// What is wrong with the key, and the answers that it gives.
-pub fn expectations(problem: &Problem, _wording: &Wording) -> (Faults, Answers) {
+pub fn expectations(problem: &Problem, wording: &Wording) -> (Faults, Answers) {
     let mut findings = Faults::default();
     let read = problem.expect.iter().filter_map(|(name, text)| {
         let question = Question::new(problem, *name);
@@ -20,9 +20,9 @@ pub fn expectations(problem: &Problem, _wording: &Wording) -> (Faults, Answers) 
     let read: Vec<_> = read.collect();
     let mut expected = values(read.iter().map(|(question, answer, _)| (question, Some(answer))));
     for (question, answer, text) in &read {
-        if let Some(reason) = objection(problem, question, answer, &expected) {
+        if let Some(reason) = objection(problem, question, answer, &expected, wording) {
             let fault = text.fault(format!("the key's `{}` is wrong{reason}", question.name));
-            findings.push(fault.hint(hint(problem, question, answer)));
+            findings.push(fault.hint(hint(problem, question, answer, wording)));
         }
     }
     for (question, answer, _) in &read {
@@ -39,23 +39,26 @@ fn objection(
     question: &Question,
     answer: &Understood,
     own: &Answers,
+    wording: &Wording,
 ) -> Option<String> {
     let evidence = match assess(problem, question, answer, own) {
-        Finding::Right | Finding::NotExpanded => return None,
-        Finding::Undecided(why) => Some(why.to_owned()),
-        Finding::Follows => Some("it follows from another answer that is wrong".to_owned()),
+        Finding::Right | Finding::Unfinished(_) => return None,
+        Finding::Undecided(why) => Some(why),
         Finding::Wrong { evidence, .. } => evidence,
     };
-    Some(evidence.map(|evidence| format!(": {evidence}")).unwrap_or_default())
+    let clause =
+        |evidence| wording.clauses(&evidence, question.topic(problem).polynomial).join("; ");
+    Some(evidence.map(|evidence| format!(": {}", clause(evidence))).unwrap_or_default())
 }
 
-fn hint(problem: &Problem, question: &Question, answer: &Understood) -> String {
-    let read_as = answer.echo(&question.shape);
-    let mistake = match answer {
-        Understood::Value { value, .. } => question.diagnose(problem, value),
-        Understood::Unfit { .. } => None,
-    };
-    let advice = mistake.map(|mistake| format!("\n{}", advice(mistake))).unwrap_or_default();
-    let (read_as, answer) = (plain::shortened(&read_as, 200), revealed(problem, question));
-    format!("this reads as {read_as}. {}{advice}", plain::shortened(&answer, 300))
+fn hint(problem: &Problem, question: &Question, answer: &Understood, wording: &Wording) -> String {
+    let say = |remark| wording.say(remark, question.topic(problem).polynomial);
+    let mistake = answer.value().and_then(|value| question.diagnose(problem, value));
+    let advice = mistake.map(|mistake| format!("\n{}", say(mistake.advice()))).unwrap_or_default();
+    let (read_as, answer) = (answer.echo(&question.shape), say(revealed(problem, question)));
+    format!(
+        "this reads as {}. {}{advice}",
+        plain::shortened(&read_as, 200),
+        plain::shortened(&answer, 300)
+    )
 }

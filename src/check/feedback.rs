@@ -1,68 +1,112 @@
-//! What a student is told. None of it gives the answer away.
+//! Remarks as sentences, in the wording of `templates/feedback/` or of the staff's own copy.
 
-use crate::fault::{Fault, Faults};
-use crate::kinds::marking::Mistake;
-use crate::render::Templates;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
-/// The sentences of `templates/feedback/`.
-pub struct Wording;
+use crate::answer::{REMARK_FILES, Remark};
+use crate::fault::{At, Fault, Faults, Place, Source};
+use crate::render::{Engine, Templates};
+
+/// A class repeats its mistakes, so this many sentences are kept.
+const MEMORY: usize = 20_000;
+
+#[derive(Default)]
+pub struct Wording {
+    /// The entries that staff have reworded, by key, and what runs them.
+    own: HashMap<String, Vec<At<String>>>,
+    engine: Option<Arc<Engine>>,
+    failures: Mutex<Faults>,
+    said: RwLock<HashMap<(Remark, char), String>>,
+}
 
 impl Wording {
-    pub fn new(_templates: &Templates) -> Result<Wording, Fault> {
-        Ok(Wording)
+    pub fn new(templates: &Templates) -> Result<Wording, Fault> {
+        let mut wording = Wording::default();
+        for (file, _) in REMARK_FILES {
+            if let Some(source) = templates.overriding(&format!("feedback/{file}.toml")) {
+                wording.own.extend(entries(file, source)?);
+                wording.engine = Some(templates.of_folder("feedback")?);
+            }
+        }
+        Ok(wording)
     }
 
-    /// A warning for each of the user's templates that failed, where the built-in one stood in.
+    /// A warning for each of the user's entries that failed, where the built-in one stood in.
     pub fn warnings(&self) -> Faults {
-        Faults::default()
+        self.failures.lock().unwrap_or_else(PoisonError::into_inner).clone().sorted()
+    }
+
+    /// As whole sentences. `polynomial` is the letter that the problem uses for P.
+    pub fn say(&self, remark: Remark, polynomial: char) -> String {
+        let key = (remark, polynomial);
+        if let Some(said) = self.said.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
+            return said.clone();
+        }
+        let clauses = self.clauses(&key.0, polynomial);
+        let said = clauses.iter().map(|clause| sentence(clause)).collect::<Vec<_>>().join(" ");
+        let mut memory = self.said.write().unwrap_or_else(PoisonError::into_inner);
+        if memory.len() < MEMORY {
+            memory.insert(key, said.clone());
+        }
+        said
+    }
+
+    pub fn clauses(&self, remark: &Remark, polynomial: char) -> Vec<String> {
+        let own =
+            self.own.get(remark.key).zip(self.engine.as_ref()).and_then(|(clauses, engine)| {
+                let context = remark.context(polynomial);
+                let rendered: Result<_, Fault> =
+                    clauses.iter().map(|clause| engine.render_prose(clause, &context)).collect();
+                let mut failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
+                failures.keep(rendered.map_err(Fault::warning))
+            });
+        own.unwrap_or_else(|| remark.clauses(polynomial))
     }
 }
 
-pub const MISSING: &str = "No answer was given.";
-pub const FOLLOWS: &str = "Not right, but it follows from your earlier answer.";
-pub const NOT_EXPANDED: &str = "This is the right polynomial, but it must be multiplied out.";
-pub const EXISTS: &str = "There is such an answer.";
-pub const WRONG: &str = "This is not the right answer.";
-
-pub fn advice(mistake: Mistake) -> &'static str {
-    match mistake {
-        Mistake::ShiftedPoints => {
-            "This is what comes of shifting every x by one: check where the x values start."
+/// The entries of one of the user's files, which may hold only those that they changed.
+fn entries(file: &str, source: &Arc<Source>) -> Result<Vec<(String, Vec<At<String>>)>, Fault> {
+    use toml::de::{DeTable, DeValue};
+    let hint = r#"each line is `name = "a sentence"`, or a list of sentences in square brackets"#;
+    let table = DeTable::parse(&source.text).map_err(|error| {
+        let place = Place::new(source, error.span().unwrap_or(0..0));
+        place.fault(format!("this is not valid TOML: {}", error.message())).hint(hint)
+    })?;
+    let entry = |(name, value): (&toml::Spanned<toml::de::DeString>, &toml::Spanned<DeValue>)| {
+        let key = format!("{file}.{}", name.get_ref());
+        if !Remark::exists(&key) {
+            let fault = Place::new(source, name.span())
+                .fault(format!("no feedback is called `{}`", name.get_ref()));
+            return Err(
+                fault.hint("`showwork templates DIR` writes out every entry under its name")
+            );
         }
-        Mistake::LocatorSign => "Check the signs: x - a is zero at a, and x + a at -a.",
-        Mistake::PositionNotX => "This counts places in the list, instead of using x values.",
-        Mistake::CoefficientsAsMessage => {
-            "This treats the message as the coefficients of P, but here it is the values of P."
-        }
-        Mistake::ValuesAsMessage => {
-            "This treats the message as the values of P, but here it is the coefficients of P."
-        }
-        Mistake::Uncorrected => "This takes what arrived on trust, without correcting it.",
-        Mistake::Reversed => "This has the order backwards.",
-        Mistake::MissingInverse => {
-            "A division was left out: to divide mod p, multiply by the inverse."
-        }
-        Mistake::SwappedXy => "This has the x and y of each point swapped.",
-        Mistake::ErrorsAsErasures => {
-            "An error costs more than an erasure, since the receiver does not know where it is."
-        }
-        Mistake::WrongPeriod => {
-            "Exponents repeat with period p - 1, not p: x^p takes the values of x."
-        }
-        Mistake::WrongSign => "Check the sign.",
-    }
+        let clauses =
+            value.get_ref().as_array().map_or(std::slice::from_ref(value), |list| &list[..]);
+        let clause = |clause: &toml::Spanned<DeValue>| {
+            let place = Place::new(source, clause.span());
+            let text = clause
+                .get_ref()
+                .as_str()
+                .ok_or_else(|| place.fault("this is not text").hint(hint))?;
+            Ok(At::new(text.to_owned(), &place))
+        };
+        Ok((key, clauses.iter().map(clause).collect::<Result<_, Fault>>()?))
+    };
+    table.get_ref().iter().map(entry).collect()
 }
 
 /// A clause as a sentence. A first word of mathematics keeps its case.
 pub fn sentence(clause: &str) -> String {
     let first = clause.split(' ').next().unwrap_or_default();
-    let is_word = first.len() > 1 && first.chars().all(|c| c.is_ascii_lowercase()) || first == "a";
+    let is_word = first.len() > 1 && first.chars().all(|c| c.is_ascii_lowercase())
+        || first == "a" && !clause.starts_with("a is ");
     let mut sentence = String::with_capacity(clause.len() + 1);
     sentence.push_str(clause);
     if is_word {
         sentence[..1].make_ascii_uppercase();
     }
-    if !sentence.ends_with(['.', '?']) {
+    if !sentence.is_empty() && !sentence.ends_with(['.', '?', '!']) {
         sentence.push('.');
     }
     sentence

@@ -10,6 +10,7 @@ pub mod decisions;
 mod draws;
 mod expectation;
 mod feedback;
+mod follow;
 mod grade;
 mod handout;
 mod mark;
@@ -18,6 +19,7 @@ mod paper;
 pub mod report;
 mod score;
 pub mod verify;
+mod working;
 
 pub use blank::blank_sheet;
 pub use marking::Marking;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::assess::{Memo, Understood};
+use super::assess::{Memo, shown};
 use super::feedback::Wording;
 use super::score::Score;
 use crate::answer::{Answers, Name, Shape, Value};
@@ -177,7 +177,7 @@ impl Exercise {
     /// The right answer, as a student's would be echoed; `None` for an essay.
     pub fn key(&self, name: Name) -> Option<String> {
         let value = self.problem.answers.get(name).cloned().unwrap_or(Value::Absent);
-        Some(Understood::Value { value, expanded: true }.echo(self.problem.shape(name)?))
+        Some(shown(&value, self.problem.shape(name)?))
     }
 }
 

@@ -43,7 +43,9 @@ fn a_slip_is_followed_through_unless_it_makes_the_task_trivial() {
         GARBLED,
         &["Q", "E", "error_locations", "P", "message"],
         r"
-        (x-3)(x^2+1) | x - 3 | 3 | x^2 + 1 | 1, 2, 5 => incorrect incorrect follow-through follow-through follow-through
+        (x-3)(x^2+1) | x - 3 | 3 | x^2 + 1 | 1, 2, 5 => incorrect incorrect incorrect incorrect incorrect => agrees with your own earlier answer
+        3x^3+6x^2+6x+8 | x - 1 | 1 | 3x^2+9x+4 | 4, 5, 1 => incorrect correct correct follow-through follow-through
+        3x^3+6x^2+5x+8 | x - 3 | 3 | 3x^2+4x+6 | 6, 2, 4 => correct incorrect follow-through follow-through follow-through
         (x-3)(3x^2+9x+3) | x - 3 | 1 | 3x^2+9x+3 | DEA => follow-through incorrect correct correct correct
         (x-3)(x^2+1) | x - 3 | 4 | x^2 + 2 | 1, 2, 5 => incorrect incorrect incorrect incorrect incorrect
         0 | x - 3 | none | 0 | 0, 0, 0 => incorrect incorrect incorrect incorrect incorrect
@@ -77,9 +79,9 @@ fn with_fewer_errors_than_k_a_root_of_e_is_no_error() {
         &["Q", "E", "error_locations", "corrected", "solution_count"],
         r"
         4x + 2 | x - 3 | none | none | 7 => correct correct correct correct correct
-        4x + 2 | x - 3 | 3 | 4 | 1 => correct correct incorrect follow-through incorrect
+        4x + 2 | x - 3 | 3 | 4 | 1 => correct correct incorrect incorrect incorrect
         4 | 1 | {} | [] | 7^1 => incorrect incorrect correct correct correct => degree exactly k
-        x + 4 | 2x + 1 | no errors | none | 7 => follow-through incorrect correct correct correct => monic
+        x + 4 | 2x + 1 | no errors | none | 7 => incorrect incorrect correct correct correct => monic
     ",
     );
 }
@@ -93,7 +95,7 @@ fn a_round_trip_follows_the_students_own_packets() {
         &["P", "sent", "system"],
         &format!(
             r"
-        x^2 + x + 1 | 1, 1, 4, 3, 1 | {first}; 27a+9b+3c+d = 3(3+e); 64a+16b+4c+d = 4+e => incorrect follow-through follow-through
+        4x^2 + x + 2 | 1, 1, 4, 1, 0 | {first}; 27a+9b+3c+d = 3+e; 64a+16b+4c+d = 0 => incorrect follow-through follow-through
         4x^2 + x + 1 | 1, 1, 4, 0, 4 | {first}; 27a+9b+3c+d = 0; 64a+16b+4c+d = 4(4+e) => correct correct correct
         4x^2 + x + 1 | 1, 1, 4, 0, 4 | {first}; 27a+9b+3c+d = e; 64a+16b+4c+d = 4(4+e) => correct correct incorrect
     "
@@ -149,7 +151,7 @@ fn erasures_take_the_basis_of_any_survivors() {
         &["deltas", "P", "message"],
         r"
         (x-2)/(-2); x/2 | 2x + 3 | 3, 5 => correct correct correct
-        3 - x; x - 2 | 3 - 3x | 3, 0 => correct incorrect:position-not-x follow-through
+        3 - x; x - 2 | 3 - 3x | 3, 0 => correct incorrect:position-not-x incorrect
         1 - x; x | 2x + 3 | 3, 2 => incorrect correct incorrect:coefficients-as-message
     ",
     );
@@ -248,7 +250,7 @@ fn division_polynomials_and_inverses() {
         r"
         2x + 4 | -1 => correct correct
         4x + 4 | 0 => incorrect:missing-inverse incorrect
-        2x + 1 | x => incorrect follow-through
+        2x + 1 | x => incorrect incorrect => agrees with your own
         0 | 4x^2 - 3x + 2 => incorrect incorrect => lower degree
         (4x^2 - 3x + 2)/(2x - 3) | 4 => incorrect correct
     ",
@@ -257,7 +259,9 @@ fn division_polynomials_and_inverses() {
         "kind = 'polynomial'\nfield = 11\nroots = [0, 1, 3]",
         &["P", "roots"],
         r"
-        x(x - 1)(x - 3) | 3, 0, 1, 1 => correct correct
+        x^3 - 4x^2 + 3x | 3, 0, 1, 1 => correct correct
+        x(x - 1)(x - 3) | x = 0 or x = 1 or x = 3 => incorrect correct => multiplied out
+        x^3 - x^2 - 3x^2 + 3x | P(0) = P(1) = P(3) = 0 => incorrect correct => reduced
         x(x + 1)(x + 3) | 0, -1, -3 => incorrect:locator-sign incorrect:locator-sign
     ",
     );
@@ -279,7 +283,8 @@ fn division_polynomials_and_inverses() {
         22 => incorrect => 17 × 22 ≡ 23
         17^{-1} => incorrect => not been worked out
         1/17 => incorrect => not been worked out
-        23, since 17 * 23 = 1 => unreadable
+        23, since 17 * 23 = 1 => correct
+        17^23 => incorrect => not been worked out
     ",
     );
     expect(

@@ -84,7 +84,7 @@ fn what_is_in_doubt_is_unreadable() {
         3x^2 + 9x + 3 (mod 7) => unreadable => mod 11, not mod 7
         3x^2 + 9x + 3 = 3x^2 + 9x + 4 => unreadable => not equal
         3x^2 + 9x + 3 or 3x^2 + 9x + 4 => unreadable
-        3x^2 + 9x + 3 since P(0) = 3 => unreadable
+        3x^2 + 9x + 3 since P(0) = 3 => correct
         0.25x^2 + 9x + 3 => unreadable => decimal
         3x^2 + 9x + 1/2(6) => unreadable => not clear
         x/0 => unreadable => divides by zero
@@ -168,7 +168,8 @@ fn lists_and_words() {
         3, 4, and 0 => correct
         3，4，0 => correct
         \begin{pmatrix} 3 \\ 4 \\ 0 \end{pmatrix} => correct
-        m = (3, 15, 1/4 - 3) => correct
+        m = (3, 1/3, 11) => correct
+        m = (3, 3 + 9 + 3, 0) => incorrect => not been worked out
         m = 3, 4, 0 => correct
         (m_0, m_1, m_2) = (3, 4, 0) => correct
         m₂ = 0, m₀ = 3, m₁ = 4 => correct
@@ -250,7 +251,7 @@ fn places() {
         7 => incorrect => no packet at x = 7
         1 error => unreadable
         (1, 7) => unreadable => one packet
-        the second one => unreadable
+        the second one => correct
     ",
     );
 }

@@ -14,7 +14,6 @@ use super::excerpt::{Excerpt, MAX_SHOWN, lines, one_line};
 use super::summary::{Outcome, Summary, commonest_mistakes};
 use super::typeset::{Extent, Typesetter, escaped};
 use crate::check::Marking;
-use crate::check::feedback::advice;
 use crate::check::mark::{Mark, Marked, Steps, Verdict};
 use crate::check::paper::{Exercise, WORKING, asks_something};
 use crate::check::score::Score;
@@ -172,7 +171,9 @@ impl Writer for Html<'_> {
         let outcomes = summary.outcomes(paper, 5);
         let mistakes = commonest_mistakes(&outcomes).into_iter();
         let mistakes: Vec<_> = mistakes
-            .map(|(mistake, label, count)| (mistake, label, count, advice(mistake)))
+            .map(|(mistake, label, count)| {
+                (mistake, label, count, paper.wording.say(mistake.advice(), 'P'))
+            })
             .collect();
         let shown = |all: Vec<String>| Json::from_iter(all.iter().map(|own| one_line(own, 4000)));
         let warnings = alarm.iter().chain(warnings.iter()).map(|warning| warning.message.clone());

@@ -4,12 +4,41 @@ use super::group::described;
 use super::read::too_many_members;
 use super::rule::{Coalition, Effect};
 use super::weights::MAX_SHARES;
-use super::{SCHEME, Vault};
-use crate::answer::{Answers, Name, Scheme, Value};
-use crate::fault::{Fault, counted};
-use crate::kinds::marking::{Judgement, Marking};
+use super::{SCHEME, Vault, WEIGHTED};
+use crate::answer::{Answers, Name, Noun, Remark, Scheme, Shape, Subject, Value, remark};
+use crate::fault::Fault;
+use crate::kinds::marking::{Judgement, Marking, Setting, subjects};
+use crate::notation::Topic;
 
 impl Marking for Vault {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            SCHEME => Subject::new(&[], &[Noun::Scheme]).loosely(&[Noun::Polynomial]),
+            WEIGHTED => {
+                Subject::yes_or_no(&["possible", "exist", "suffice", "enough"], &["impossible"])
+            }
+            _ => subjects::shared(name),
+        };
+        Topic::new(shape, subject)
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        self.field.map(Setting::over).unwrap_or_default()
+    }
+
+    /// A threshold taken for the degree, or one share too many or too few.
+    fn is_own_slip(&self, _: Name, value: &Value, key: &Answers, _: &Answers, _: &Answers) -> bool {
+        let (Value::Scheme(own), Some(Value::Scheme(right))) = (value, key.get(SCHEME)) else {
+            return false;
+        };
+        let shares = self.weights(own).into_iter().zip(self.weights(right));
+        shares
+            .chain([(own.degree, right.degree)])
+            .map(|(a, b)| u128::from(a.abs_diff(b)))
+            .sum::<u128>()
+            == 1
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> Judgement {
         match value {
             Value::Scheme(scheme) => {
@@ -84,22 +113,27 @@ impl Vault {
     }
 
     /// One coalition that the scheme treats wrongly, in words.
-    fn flaw(&self, scheme: &Scheme) -> Option<String> {
+    fn flaw(&self, scheme: &Scheme) -> Option<Remark> {
         let (weights, threshold) = (self.weights(scheme), u128::from(scheme.degree) + 1);
-        let holding = |coalition: &Coalition| {
-            let shares = counted(coalition.holds(&weights), "share");
-            format!("{} would hold {shares}", described(&self.groups, coalition))
-        };
-        let needs = format!("degree {} takes {}", scheme.degree, counted(threshold, "share"));
+        let (degree, who) = (scheme.degree, |coalition| described(&self.groups, coalition));
         if let Some(allowed) = self.rule.allowed.iter().find(|c| c.holds(&weights) < threshold) {
-            return Some(format!(
-                "{} and must be able to open the vault, but {needs}",
-                holding(allowed)
+            return Some(remark!(
+                "evidence.locked-out",
+                who = who(allowed),
+                held = allowed.holds(&weights),
+                degree,
+                threshold
             ));
         }
         let mut forbidden = self.rule.forbidden.iter().map(|c| self.with_bystanders(c, &weights));
         let forbidden = forbidden.find(|coalition| coalition.holds(&weights) >= threshold)?;
-        Some(format!("{} and must not be able to open the vault, but {needs}", holding(&forbidden)))
+        Some(remark!(
+            "evidence.let-in",
+            who = who(&forbidden),
+            held = forbidden.holds(&weights),
+            degree,
+            threshold
+        ))
     }
 
     /// Adds everyone who does not matter to the rule but was given shares.

@@ -1,16 +1,38 @@
 //! Judging a forged word by whether it works.
 
-use super::{Counterexample, FORGED, Target};
+use super::{Counterexample, FORGED, POSSIBLE, Target};
 use crate::algebra::{Elem, Field};
-use crate::answer::{Answers, Name, Value};
-use crate::fault::{Fault, counted};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
+use crate::fault::Fault;
+use crate::kinds::Notation;
 use crate::kinds::marking::fitting::own_poly;
-use crate::kinds::marking::{Judgement, Marking, Results};
+use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects};
+use crate::notation::Topic;
 
 /// The products that the search for a rival codeword may take.
 const SEARCH_BUDGET: usize = 5_000_000;
 
 impl Marking for Counterexample {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            FORGED => Subject::new(&["r", "w", "c", "y"], &[Noun::Codeword])
+                .loosely(&[Noun::Received, Noun::Message, Noun::Packet, Noun::Error])
+                .lettered(&["P", "r", "y", "w", "c", "m"]),
+            POSSIBLE => Subject::yes_or_no(&["possible", "fool", "forge"], &["impossible"]),
+            _ => subjects::shared(name),
+        };
+        Topic::new(shape, subject)
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        let code = &self.code;
+        let points = code.points(&code.codeword(&code.poly_of(&self.message)));
+        let mut setting =
+            Setting::of_fitting(code.field, &points[..code.n], code.n, Notation::default());
+        setting.numbers.push(("n", code.n as u64));
+        setting
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         match (value, key.elements(Name::SENT)) {
             (Value::Elements(word), Some(sent))
@@ -54,13 +76,9 @@ impl Marking for Counterexample {
 impl Counterexample {
     fn judge_forgery(&self, word: &[Elem], sent: &[Elem]) -> Judgement {
         let (field, packets) = (self.code.field, self.code.xs.len());
-        let wrong = |why: String| Judgement::Wrong(Some(why));
+        let wrong = |why| Judgement::Wrong(Some(why));
         if word.len() != packets {
-            return wrong(format!(
-                "the word has {}, not {}",
-                counted(packets, "packet"),
-                word.len()
-            ));
+            return wrong(remark!("evidence.word-length", wanted = packets, found = word.len()));
         }
         // Codewords differ by codewords, so only the change matters. The changed packets go first.
         let change =
@@ -69,11 +87,7 @@ impl Counterexample {
         changes.sort_by_key(|(_, change)| change.is_zero());
         let changed = changes.iter().filter(|(_, change)| !change.is_zero()).count();
         if changed > self.errors {
-            return wrong(format!(
-                "this changes {}, but at most {} may be",
-                counted(changed, "packet"),
-                self.errors
-            ));
+            return wrong(remark!("evidence.too-many-changes", changed, most = self.errors));
         }
         let slack = if self.against == Target::Decoding { self.errors } else { 0 };
         let (xs, changes): (Vec<Elem>, Vec<Elem>) = changes.into_iter().unzip();
@@ -87,18 +101,11 @@ impl Counterexample {
             search.extend(0, 0, &changes, &vec![Elem::ONE; packets])
         };
         match found {
-            None => {
-                Judgement::Undecided("this word is too large to test quickly, so a person must")
-            }
+            None => Judgement::Undecided(remark!("evidence.too-large-to-test")),
             Some(true) => Judgement::Right,
-            Some(false) if changed == 0 => wrong("this is the word that was sent".to_owned()),
-            Some(false) if slack == 0 => {
-                wrong("this is no message's word, so the receiver would notice".to_owned())
-            }
-            Some(false) => wrong(format!(
-                "no other message's word is within {} of this",
-                counted(slack, "change")
-            )),
+            Some(false) if changed == 0 => wrong(remark!("evidence.unchanged")),
+            Some(false) if slack == 0 => wrong(remark!("evidence.noticed")),
+            Some(false) => wrong(remark!("evidence.no-rival", changes = slack)),
         }
     }
 }

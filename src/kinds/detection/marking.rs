@@ -1,15 +1,32 @@
 //! Judging the polynomial through the first packets, and the test of the rest.
 
 use super::{CORRUPTED, Detection};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Shape, Subject, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{misses, own_poly};
-use crate::kinds::marking::{Judgement, Marking, Results};
+use crate::kinds::Notation;
+use crate::kinds::marking::fitting::{Witness, misses, own_poly};
+use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects};
+use crate::notation::Topic;
 
 impl Marking for Detection {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            CORRUPTED => Subject::yes_or_no(
+                &["corrupt", "error", "tamper", "damage", "alter"],
+                &["intact", "uncorrupted", "clean"],
+            ),
+            _ => subjects::shared(name),
+        };
+        Topic::new(shape, subject)
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        self.transmission.setting(Notation::default())
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         Judgement::with_evidence(name, value, key, |wanted| {
-            self.transmission.evidence(name, value, wanted, "that packet is")
+            self.transmission.evidence(name, value, wanted, Witness::Packet)
         })
     }
 

@@ -2,23 +2,42 @@
 
 use super::{Divide, QUOTIENT, REMAINDER};
 use crate::algebra::{Elem, Poly};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
 use crate::kinds::marking::fitting::with_negated_roots;
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
+use crate::notation::Topic;
 
 impl Marking for Divide {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            QUOTIENT => Subject::new(&["Q"], &[Noun::Quotient]).loosely(&[Noun::Polynomial]),
+            REMAINDER => Subject::new(&["R"], &[Noun::Remainder]).loosely(&[Noun::Polynomial]),
+            _ => subjects::shared(name),
+        };
+        Topic::new(shape, subject)
+    }
+
+    fn setting(&self, key: &Answers) -> Setting {
+        let (dividend, divisor) = (&self.dividend.poly, &self.divisor.poly);
+        let named = [("Q", QUOTIENT), ("R", REMAINDER)].into_iter();
+        let polys =
+            named.filter_map(|(letter, name)| Some((letter, key.poly(name)?.clone()))).collect();
+        Setting {
+            polys,
+            division: Some((dividend.clone(), divisor.clone())),
+            ..Setting::over(self.field)
+        }
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         Judgement::with_evidence(name, value, key, |_| {
             let Value::Poly(poly) = value else { return None };
             let is_too_long = poly.degree() >= self.divisor.poly.degree();
             match name {
-                QUOTIENT => Some(
-                    "taking this times the divisor from the dividend leaves more than a remainder",
-                ),
-                _ => is_too_long.then_some("a remainder has a lower degree than the divisor"),
+                QUOTIENT => Some(remark!("evidence.quotient")),
+                _ => is_too_long.then(|| remark!("evidence.remainder-degree")),
             }
-            .map(str::to_owned)
         })
     }
 

@@ -2,12 +2,31 @@
 
 use super::Erasures;
 use crate::algebra::{Elem, Point, Poly};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{Fitting, misses};
-use crate::kinds::marking::{Judgement, Marking, Results};
+use crate::kinds::Notation;
+use crate::kinds::marking::fitting::{Fitting, Witness, misses};
+use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects};
+use crate::notation::Topic;
 
 impl Marking for Erasures {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let xs = self.transmission.first_points().iter().map(|point| point.x).collect();
+        Topic { xs, ..Topic::new(shape, subjects::shared(name)) }
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        self.transmission.setting(Notation::default())
+    }
+
+    fn is_own_slip(&self, _: Name, value: &Value, _: &Answers, _: &Answers, _: &Answers) -> bool {
+        let fitting = Fitting {
+            field: self.transmission.code.field,
+            points: &self.transmission.first_points(),
+        };
+        matches!(value, Value::Polys(basis) if fitting.is_nearly_basis(basis))
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         let transmission = &self.transmission;
         match value {
@@ -18,7 +37,7 @@ impl Marking for Erasures {
                 )
             }
             _ => Judgement::with_evidence(name, value, key, |wanted| {
-                transmission.evidence(name, value, wanted, "that packet is")
+                transmission.evidence(name, value, wanted, Witness::Packet)
             }),
         }
     }

@@ -1,19 +1,39 @@
 //! Judging a basis, the polynomial through the points, and its values.
 
-use super::Fit;
+use super::{COUNT, Fit};
 use crate::algebra::Abscissa;
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{Fitting, own_poly, values_at};
+use crate::kinds::marking::fitting::{Fitting, Witness, own_poly, values_at};
 use crate::kinds::marking::lists::list_evidence;
-use crate::kinds::marking::{Judgement, Marking, Results, then};
+use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects, then};
+use crate::notation::Topic;
 
 impl Marking for Fit {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            COUNT => subjects::COUNT,
+            _ => subjects::shared(name),
+        };
+        Topic {
+            xs: self.points.iter().map(|point| point.x).collect(),
+            ..Topic::new(shape, subject)
+        }
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        Setting::of_fitting(self.field, &self.points, self.points.len(), self.notation)
+    }
+
+    fn is_own_slip(&self, _: Name, value: &Value, _: &Answers, _: &Answers, _: &Answers) -> bool {
+        matches!(value, Value::Polys(basis) if self.fitting().is_nearly_basis(basis))
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         Judgement::with_evidence(name, value, key, |wanted| match value {
             Value::Polys(basis) => self.fitting().basis_evidence(basis),
             Value::Poly(poly) => {
-                self.fitting().evidence(poly, self.points.len() - 1, "the point there has y =")
+                self.fitting().evidence(poly, self.points.len() - 1, Witness::Point)
             }
             _ => list_evidence(value, wanted, &self.at),
         })

@@ -1,17 +1,34 @@
 //! Judging an inverse by multiplying it out.
 
-use super::{INVERSE, Invert};
-use crate::answer::{Answers, Name, Value};
+use super::{EXISTS, INVERSE, Invert};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
+use crate::notation::Topic;
 
 impl Marking for Invert {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            INVERSE => Subject::new(&["x", "t", "y", "b", "d", "a^-1", "1/a"], &[Noun::Inverse])
+                .loosely(&[Noun::Solution]),
+            EXISTS => {
+                Subject::yes_or_no(&["exist", "inverse", "invertible"], &["noninvertible", "dne"])
+            }
+            _ => subjects::shared(name),
+        };
+        Topic { inverts: Some(self.residue), ..Topic::new(shape, subject) }
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        Setting { modulus: Some(self.modulus), ..Setting::default() }
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         let &Value::Integer(inverse) = value else { return Judgement::by_key(name, value, key) };
         let (a, modulus) = (self.residue, self.modulus);
         let product = i128::from(a) * inverse % i128::from(modulus);
         Judgement::unless(
-            (product != 1).then(|| format!("{a} × {inverse} ≡ {product} (mod {modulus}), not 1")),
+            (product != 1).then(|| remark!("evidence.not-inverse", a, inverse, product, modulus)),
         )
     }
 

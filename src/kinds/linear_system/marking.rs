@@ -1,26 +1,55 @@
 //! Judging a solution by putting it into the equations.
 
 use super::{LinearSystem, SOLUTION};
-use crate::answer::{Answers, Name, Value};
-use crate::fault::counted;
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::kinds::marking::equations::left_side;
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
+use crate::kinds::marking::setting::Linear;
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
+use crate::notation::Topic;
+use crate::trace::Depth;
 
 impl Marking for LinearSystem {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            SOLUTION => Subject::new(&["x", "X", "v"], &[Noun::Solution]),
+            _ => subjects::shared(name),
+        };
+        Topic::new(shape, subject)
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        let count = self.unknowns.len();
+        let indexed = (1..=count).map(|index| format!("x_{index}")).collect();
+        let lettered = ["xyzw", "abcdefgh"]
+            .into_iter()
+            .filter_map(|letters| Some(letters.get(..count)?.chars().map(String::from).collect()));
+        let namings = [self.unknowns.clone(), indexed].into_iter().chain(lettered).collect();
+        let linear = || Linear {
+            system: self.system.clone(),
+            namings,
+            stated: 1,
+            polys: Vec::new(),
+            xs: Vec::new(),
+        };
+        Setting {
+            linear: (self.system.size() <= Depth::ARITHMETIC_SIZE).then(linear),
+            ..Setting::over(self.field)
+        }
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         let Value::Elements(values) = value else { return Judgement::by_key(name, value, key) };
         let unknowns = self.system.unknowns;
         if values.len() != unknowns {
-            return Judgement::unless(Some(format!(
-                "there should be {}, not {}",
-                counted(unknowns, "value"),
-                values.len()
+            return Judgement::unless(Some(remark!(
+                "evidence.list-length",
+                wanted = unknowns,
+                found = values.len()
             )));
         }
-        Judgement::unless(self.system.rows.iter().zip(1..).find_map(|(row, number)| {
+        Judgement::unless(self.system.rows.iter().zip(1_usize..).find_map(|(row, number)| {
             let (left, right) = (left_side(self.field, row, values).value(), row[unknowns].value());
-            (left != right)
-                .then(|| format!("with these values equation {number} gives {left}, not {right}"))
+            (left != right).then(|| remark!("evidence.equation-gives", number, left, right))
         }))
     }
 

@@ -1,10 +1,10 @@
 //! What the code kinds share in marking: `P`, `sent` and `message`, at either end of the channel.
 
-use super::fitting::{Fitting, misreadings, own_poly, shifts, too_high};
+use super::fitting::{Fitting, Witness, misreadings, own_poly, shifts, too_high};
 use super::lists::list_evidence;
 use super::{Mistake, Results, then};
 use crate::algebra::{Elem, Point, Poly};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Remark, Value};
 use crate::fault::Fault;
 use crate::kinds::code::{Code, Encoding, Transmission};
 use crate::methods::lagrange;
@@ -12,18 +12,14 @@ use crate::notation::plain;
 
 impl Code {
     /// Why the sender's `P`, `sent` or `message` is not `wanted`.
-    pub fn evidence(&self, name: Name, value: &Value, wanted: &Value) -> Option<String> {
+    pub fn evidence(&self, name: Name, value: &Value, wanted: &Value) -> Option<Remark> {
         let is_values = self.encoding == Encoding::Values;
         match (value, wanted) {
             (Value::Poly(poly), Value::Poly(key)) if is_values => {
                 let points = &self.points(&self.message_of(key));
-                Fitting { field: self.field, points }.evidence(
-                    poly,
-                    self.n - 1,
-                    "the message there is",
-                )
+                Fitting { field: self.field, points }.evidence(poly, self.n - 1, Witness::Message)
             }
-            (Value::Poly(poly), _) => too_high("your P", poly, self.n - 1),
+            (Value::Poly(poly), _) => too_high(Name::P, poly, self.n - 1),
             _ => list_evidence(
                 value,
                 wanted,
@@ -109,21 +105,21 @@ impl Transmission {
         points
     }
 
-    /// Why `P`, `sent` or `message` is not `wanted`. `such` is as for [`Fitting::evidence`].
+    /// Why `P`, `sent` or `message` is not `wanted`.
     pub fn evidence(
         &self,
         name: Name,
         value: &Value,
         wanted: &Value,
-        such: &str,
-    ) -> Option<String> {
+        witness: Witness,
+    ) -> Option<Remark> {
         let (Value::Poly(poly), Value::Poly(key), Some(_)) = (value, wanted, &self.received) else {
             return self.code.evidence(name, value, wanted);
         };
         let field = self.code.field;
         let mut points = self.survivors();
         points.retain(|point| key.eval(field, point.x.value) == point.y);
-        Fitting { field, points: &points }.evidence(poly, self.code.n - 1, such)
+        Fitting { field, points: &points }.evidence(poly, self.code.n - 1, witness)
     }
 
     /// The faulty results for `P`, `sent` or `message`, of a receiver who interpolates.

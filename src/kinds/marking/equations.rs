@@ -25,17 +25,22 @@ fn leading(row: &[Elem]) -> Option<usize> {
 pub fn is_row_reduction(field: Field, system: &System, key: &System) -> bool {
     let mut leaders: Vec<usize> = system.rows.iter().filter_map(|row| leading(row)).collect();
     leaders.sort_unstable();
-    let rank_of = |rows: &[Vec<Elem>]| {
-        // The right-hand side counts as a column, so that a contradiction is a row like any other.
-        let rows = rows.iter().map(|row| [row, &[Elem::ZERO][..]].concat()).collect();
-        eliminate(field, &System { unknowns: key.unknowns + 1, rows }, Depth::Off)
-            .pivot_columns
-            .len()
-    };
     leaders.windows(2).all(|pair| pair[0] != pair[1])
-        && key.size() <= Depth::ARITHMETIC_SIZE
-        && rank_of(&key.rows) == leaders.len()
-        && rank_of(&[&key.rows[..], &system.rows].concat()) == leaders.len()
+        && follows_from(field, system, key)
+        && rank(field, key.unknowns, &key.rows) == leaders.len()
+}
+
+/// Whether every equation of `system` is a sum of multiples of those of `key`.
+pub fn follows_from(field: Field, system: &System, key: &System) -> bool {
+    let both = || [&key.rows[..], &system.rows].concat();
+    key.size() <= Depth::ARITHMETIC_SIZE
+        && rank(field, key.unknowns, &both()) == rank(field, key.unknowns, &key.rows)
+}
+
+/// The right-hand side counts as a column, so that a contradiction is a row like any other.
+fn rank(field: Field, unknowns: usize, rows: &[Vec<Elem>]) -> usize {
+    let rows = rows.iter().map(|row| [row, &[Elem::ZERO][..]].concat()).collect();
+    eliminate(field, &System { unknowns: unknowns + 1, rows }, Depth::Off).pivot_columns.len()
 }
 
 /// The left-hand side of an equation at these values of the unknowns.

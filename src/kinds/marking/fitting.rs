@@ -2,8 +2,7 @@
 
 use super::{Mistake, Results, then};
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
-use crate::answer::{Answers, Name, Value};
-use crate::fault::counted;
+use crate::answer::{Answers, Name, Remark, Value, remark};
 use crate::methods::lagrange;
 use crate::methods::product::product;
 use crate::trace::Depth;
@@ -16,6 +15,30 @@ const MAX_FOLLOWED_DEGREE: usize = 2000;
 pub struct Fitting<'a> {
     pub field: Field,
     pub points: &'a [Point],
+}
+
+/// What a point is, that a student's polynomial misses.
+#[derive(Clone, Copy)]
+pub enum Witness {
+    Point,
+    Message,
+    Packet,
+    IntactPacket,
+    Share,
+    HonestShare,
+}
+
+impl Witness {
+    fn contradicts(self, found: Elem, x: Abscissa, y: Elem) -> Remark {
+        match self {
+            Witness::Point => remark!("evidence.misses-point", found, x, y),
+            Witness::Message => remark!("evidence.misses-message", found, x, y),
+            Witness::Packet => remark!("evidence.misses-packet", found, x, y),
+            Witness::IntactPacket => remark!("evidence.misses-intact-packet", found, x, y),
+            Witness::Share => remark!("evidence.misses-share", found, x, y),
+            Witness::HonestShare => remark!("evidence.misses-honest-share", found, x, y),
+        }
+    }
 }
 
 impl Fitting<'_> {
@@ -53,45 +76,42 @@ impl Fitting<'_> {
     }
 
     /// A value that a basis polynomial has, and should not.
-    pub fn basis_evidence(self, polys: &[Poly]) -> Option<String> {
+    pub fn basis_evidence(self, polys: &[Poly]) -> Option<Remark> {
         let count = self.points.len();
         if polys.len() != count {
-            return Some(format!(
-                "there should be {}, not {}",
-                counted(count, "polynomial"),
-                polys.len()
-            ));
+            return Some(remark!("evidence.basis-length", wanted = count, found = polys.len()));
         }
-        polys.iter().zip(self.points).find_map(|(poly, own)| {
-            let subject = format!("your polynomial for x = {}", own.x.written);
-            too_high(&subject, poly, count - 1).or_else(|| {
-                self.points.iter().find_map(|Point { x, .. }| {
-                    let (found, wanted) =
-                        (poly.eval(self.field, x.value).value(), u64::from(*x == own.x));
-                    (found != wanted).then(|| {
-                        format!("{subject} gives {found} at x = {}, not {wanted}", x.written)
-                    })
-                })
+        polys.iter().zip(self.points).find_map(|(poly, &Point { x: own, .. })| {
+            if let Some(degree) = poly.degree().filter(|&degree| degree >= count) {
+                return Some(remark!("evidence.basis-degree", own, degree));
+            }
+            self.points.iter().find_map(|&Point { x, .. }| {
+                let (found, wanted) = (poly.eval(self.field, x.value).value(), u64::from(x == own));
+                (found != wanted).then(|| remark!("evidence.basis-value", own, found, x, wanted))
             })
         })
     }
 
-    /// Why `poly` is not the polynomial of degree at most `most` through the points. `such` says
-    /// what a point is: "that intact packet is".
-    pub fn evidence(self, poly: &Poly, most: usize, such: &str) -> Option<String> {
-        too_high("your P", poly, most).or_else(|| {
-            self.points.iter().find_map(|Point { x, y }| {
+    /// Why `poly` is not the polynomial of degree at most `most` through the points.
+    pub fn evidence(self, poly: &Poly, most: usize, witness: Witness) -> Option<Remark> {
+        too_high(Name::P, poly, most).or_else(|| {
+            self.points.iter().find_map(|&Point { x, y }| {
                 let found = poly.eval(self.field, x.value);
-                (found != *y).then(|| {
-                    format!(
-                        "your P gives {} at x = {}, but {such} {}",
-                        found.value(),
-                        x.written,
-                        y.value()
-                    )
-                })
+                (found != y).then(|| witness.contradicts(found, x, y))
             })
         })
+    }
+
+    /// Whether `polys` are the basis but for one of them, or but for their denominators.
+    pub fn is_nearly_basis(self, polys: &[Poly]) -> bool {
+        let (field, basis) = (self.field, self.basis());
+        let is_multiple = |(own, right): (&Poly, &Poly)| {
+            !own.is_zero() && own.scale(field, right.leading()) == right.scale(field, own.leading())
+        };
+        let wrong = polys.iter().zip(&basis).filter(|(own, right)| own != right).count();
+        polys.len() == basis.len()
+            && polys.len() > 1
+            && (wrong <= 1 || polys.iter().zip(&basis).all(is_multiple))
     }
 
     /// Whether `value` is the weighted sum of the student's own basis.
@@ -132,7 +152,7 @@ impl Fitting<'_> {
             .collect()
     }
 
-    fn weighted_sum(self, basis: &[Poly]) -> Poly {
+    pub fn weighted_sum(self, basis: &[Poly]) -> Poly {
         let field = self.field;
         let terms = self.points.iter().zip(basis);
         terms.fold(Poly::default(), |sum, (point, poly)| {
@@ -172,9 +192,9 @@ pub fn with_negated_roots(field: Field, poly: &Poly) -> Poly {
     Poly::from_high_first(&signed.collect::<Vec<_>>())
 }
 
-pub fn too_high(subject: &str, poly: &Poly, most: usize) -> Option<String> {
+pub fn too_high(name: Name, poly: &Poly, most: usize) -> Option<Remark> {
     let degree = poly.degree().filter(|&degree| degree > most)?;
-    Some(format!("{subject} has degree {degree}, which is too high"))
+    Some(remark!("evidence.too-high", name = name.as_str(), degree))
 }
 
 /// The student's own polynomial `name`, if it is not the key's and leaves real work to do: it is

@@ -2,11 +2,10 @@
 
 use super::{Mistake, Results};
 use crate::algebra::{Abscissa, Elem, Field, Point};
-use crate::answer::Value;
-use crate::fault::counted;
+use crate::answer::{Remark, Value, remark};
 
 /// Where a list of a known length differs from the key, whose entries are at `xs` if they have any.
-pub fn list_evidence(value: &Value, key: &Value, xs: &[Abscissa]) -> Option<String> {
+pub fn list_evidence(value: &Value, key: &Value, xs: &[Abscissa]) -> Option<Remark> {
     let entries = |value: &Value| match value {
         Value::Points(points) => Some(points.iter().map(|point| point.y).collect()),
         Value::Elements(list) => Some(list.clone()),
@@ -14,29 +13,19 @@ pub fn list_evidence(value: &Value, key: &Value, xs: &[Abscissa]) -> Option<Stri
     };
     let (list, wanted): (Vec<Elem>, Vec<Elem>) = (entries(value)?, entries(key)?);
     if list.len() != wanted.len() {
-        return Some(format!(
-            "there should be {}, not {}",
-            counted(wanted.len(), "value"),
-            list.len()
-        ));
+        return Some(remark!("evidence.list-length", wanted = wanted.len(), found = list.len()));
     }
     if let Value::Points(points) = value
         && points.iter().map(|point| point.x.value).ne(xs.iter().map(|x| x.value).take(list.len()))
     {
-        return Some("these are not at the x values that the question asks about".to_owned());
+        return Some(remark!("evidence.other-xs"));
     }
     let mut wrong = (0..list.len()).filter(|&index| list[index] != wanted[index]);
     let first = wrong.next().filter(|_| list.len() > 1)?;
-    let place = xs.get(first).map_or(format!("value number {}", first + 1), |x| {
-        format!("the value at x = {}", x.written)
-    });
-    Some(match wrong.count() {
-        0 => format!("{place} is wrong"),
-        more => format!(
-            "{place} is wrong, and so {} {}",
-            if more == 1 { "is" } else { "are" },
-            counted(more, "other")
-        ),
+    let more = wrong.count();
+    Some(match xs.get(first) {
+        Some(&x) => remark!("evidence.value-at", x, more),
+        None => remark!("evidence.value-number", number = first + 1, more),
     })
 }
 
@@ -66,14 +55,12 @@ pub fn place_evidence(
     places: &[Abscissa],
     key: &[Abscissa],
     points: &[Point],
-    noun: &str,
-) -> Option<String> {
+    noun: &'static str,
+) -> Option<Remark> {
     let is_named = |x: &Abscissa| places.iter().any(|place| place.value == x.value);
     match places.iter().find(|place| points.iter().all(|point| point.x.value != place.value)) {
-        Some(place) => Some(format!("there is no {noun} at x = {} to be wrong", place.written)),
-        None if key.iter().all(is_named) => {
-            Some(format!("you name a {noun} that agrees with P, and so is not wrong"))
-        }
-        None => Some(format!("a {noun} that you do not name disagrees with P")),
+        Some(&x) => Some(remark!("evidence.no-such-place", noun, x)),
+        None if key.iter().all(is_named) => Some(remark!("evidence.place-agrees", noun)),
+        None => Some(remark!("evidence.place-missing", noun)),
     }
 }

@@ -2,16 +2,35 @@
 
 pub(super) mod channel;
 pub mod equations;
-pub(super) mod fitting;
+pub mod fitting;
 pub(super) mod lists;
+pub(super) mod setting;
+pub(super) mod subjects;
 
 use serde::{Serialize, Serializer};
 
-use crate::answer::{Answers, Name, Value};
+pub use self::setting::Setting;
+use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::fault::Fault;
+use crate::notation::{Finish, Topic};
 
 /// The defaults suit an answer with one right value and no known mistakes.
 pub trait Marking {
+    /// What students call `name`, and what else the reader must know to find it in their text.
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        Topic::new(shape, subjects::shared(name))
+    }
+
+    /// How far the usual prompt for `name` asks for it to be worked out.
+    fn finish(&self, _name: Name) -> Finish {
+        Finish::Unexpanded
+    }
+
+    /// What a line of working is held against. By default only its arithmetic is checked.
+    fn setting(&self, _key: &Answers) -> Setting {
+        Setting::default()
+    }
+
     /// Judges `value` against the definition of the answer. `own` holds the same student's other
     /// readable answers, and those that the question gave.
     fn judge(&self, name: Name, value: &Value, key: &Answers, _own: &Answers) -> Judgement {
@@ -23,9 +42,23 @@ pub trait Marking {
         Judgement::Right
     }
 
-    /// Whether a wrong `value` is what the student's own earlier answers lead to. False when those
-    /// made the task trivial.
+    /// Whether a wrong `value` is what the answers in `own` lead to. False when those made the task
+    /// trivial.
     fn follows(&self, _name: Name, _value: &Value, _key: &Answers, _own: &Answers) -> bool {
+        false
+    }
+
+    /// Whether a wrong `value` is a slip that a guess or a classmate would seldom match, for a reason
+    /// that only this kind knows. `own` holds all that the student typed, and `trusted` those of
+    /// their answers that are right or such slips.
+    fn is_own_slip(
+        &self,
+        _name: Name,
+        _value: &Value,
+        _key: &Answers,
+        _own: &Answers,
+        _trusted: &Answers,
+    ) -> bool {
         false
     }
 
@@ -50,10 +83,10 @@ pub trait Marking {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Judgement {
     Right,
-    /// With evidence, in plain text, that does not give the answer away.
-    Wrong(Option<String>),
+    /// With evidence that does not give the answer away.
+    Wrong(Option<Remark>),
     /// A person must decide, for this reason.
-    Undecided(&'static str),
+    Undecided(Remark),
 }
 
 impl Judgement {
@@ -63,7 +96,7 @@ impl Judgement {
     }
 
     /// Right unless there is a flaw.
-    pub fn unless(flaw: Option<String>) -> Judgement {
+    pub fn unless(flaw: Option<Remark>) -> Judgement {
         flaw.map_or(Judgement::Right, |flaw| Judgement::Wrong(Some(flaw)))
     }
 
@@ -72,7 +105,7 @@ impl Judgement {
         name: Name,
         value: &Value,
         key: &Answers,
-        evidence: impl FnOnce(&Value) -> Option<String>,
+        evidence: impl FnOnce(&Value) -> Option<Remark>,
     ) -> Judgement {
         match key.get(name) {
             Some(key) if key.means(value) => Judgement::Right,
@@ -113,6 +146,23 @@ impl Mistake {
             Mistake::ErrorsAsErasures => "errors-as-erasures",
             Mistake::WrongPeriod => "wrong-period",
             Mistake::WrongSign => "wrong-sign",
+        }
+    }
+
+    pub fn advice(self) -> Remark {
+        match self {
+            Mistake::ShiftedPoints => remark!("mistakes.shifted-points"),
+            Mistake::LocatorSign => remark!("mistakes.locator-sign"),
+            Mistake::PositionNotX => remark!("mistakes.position-not-x"),
+            Mistake::CoefficientsAsMessage => remark!("mistakes.coefficients-as-message"),
+            Mistake::ValuesAsMessage => remark!("mistakes.values-as-message"),
+            Mistake::Uncorrected => remark!("mistakes.uncorrected"),
+            Mistake::Reversed => remark!("mistakes.reversed"),
+            Mistake::MissingInverse => remark!("mistakes.missing-inverse"),
+            Mistake::SwappedXy => remark!("mistakes.swapped-xy"),
+            Mistake::ErrorsAsErasures => remark!("mistakes.errors-as-erasures"),
+            Mistake::WrongPeriod => remark!("mistakes.wrong-period"),
+            Mistake::WrongSign => remark!("mistakes.wrong-sign"),
         }
     }
 }

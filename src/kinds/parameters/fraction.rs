@@ -31,6 +31,11 @@ impl Fraction {
         (wasted < whole).then(|| Fraction::new(whole - wasted, whole))
     }
 
+    /// This share of `count`, rounded down.
+    pub fn of(self, count: u64) -> u64 {
+        (u128::from(count) * u128::from(self.numerator) / u128::from(self.denominator)) as u64
+    }
+
     fn parse(text: &str) -> Option<(u64, u64)> {
         let text = text.replace(' ', "");
         if let Some((top, bottom)) = text.split_once('/') {

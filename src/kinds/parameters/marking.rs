@@ -1,27 +1,71 @@
 //! Judging counts of packets, and the prime that they need.
 
 use super::fraction::Fraction;
-use super::{Channel, MAX_DETECTED, MAX_ERASURES, MAX_ERRORS, PACKET_COUNT, Parameters};
+use super::{Channel, DEGREE, MAX_DETECTED, MAX_ERASURES, MAX_ERRORS, PACKET_COUNT, Parameters};
 use crate::algebra::{is_prime, prime_at_least};
-use crate::answer::{Answers, Name, Value};
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
+use crate::answer::{Answers, Bound, Name, Noun, Shape, Subject, Value, remark};
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
+use crate::notation::Topic;
 
 impl Marking for Parameters {
-    fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            DEGREE => Subject::new(&["d", "deg", "degP"], &[Noun::Degree])
+                .loosely(&[Noun::Polynomial])
+                .bounded(Bound::AtMost),
+            PACKET_COUNT => {
+                Subject::new(&["m", "M", "N"], &[]).loosely(&[Noun::Packet]).bounded(Bound::AtLeast)
+            }
+            MAX_ERASURES => most(&[Noun::Erasure]),
+            MAX_ERRORS | MAX_DETECTED => most(&[Noun::Error]),
+            _ => subjects::shared(name),
+        };
+        Topic::new(shape, subject)
+    }
+
+    fn setting(&self, _: &Answers) -> Setting {
+        Setting { numbers: vec![("n", self.n)], ..Setting::default() }
+    }
+
+    /// Counts are too few for one that is near the right one to show much. It takes the right
+    /// degree beside it, or the known mistake.
+    fn is_own_slip(
+        &self,
+        name: Name,
+        value: &Value,
+        key: &Answers,
+        _: &Answers,
+        trusted: &Answers,
+    ) -> bool {
+        let is_near = matches!((value, key.get(name)), (Value::Integer(own), Some(Value::Integer(right))) if own.abs_diff(*right) == 1);
+        is_near && trusted.get(DEGREE).is_some()
+            || self.mistakes(name, key).iter().any(|(_, faulty)| faulty == value)
+    }
+
+    fn judge(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> Judgement {
+        // Fewer packets than the formula gives may do, and so may what follows from that many.
+        let least = self.least_packets();
+        let took_formula = name != PACKET_COUNT && own.get(PACKET_COUNT) == key.get(PACKET_COUNT);
+        if !took_formula
+            && self.sent_as(name, least).is_some_and(|n| *value == Value::Integer(n.into()))
+        {
+            return Judgement::Right;
+        }
         Judgement::with_evidence(name, value, key, |wanted| {
             let (&Value::Integer(n), &Value::Integer(wanted)) = (value, wanted) else {
                 return None;
             };
             Some(match name {
                 Name::SMALLEST_FIELD if !u64::try_from(n).is_ok_and(is_prime) => {
-                    format!("{n} is not prime")
+                    remark!("evidence.not-prime", n)
                 }
-                Name::SMALLEST_FIELD if n < wanted => {
-                    format!("GF({n}) has too few points for the packets")
+
+                Name::SMALLEST_FIELD if n < wanted => remark!("evidence.field-too-small", n),
+                Name::SMALLEST_FIELD => remark!("evidence.field-too-large"),
+                PACKET_COUNT if !u64::try_from(n).is_ok_and(|n| self.suffices(n)) => {
+                    remark!("evidence.too-few-packets")
                 }
-                Name::SMALLEST_FIELD => "a smaller prime has enough points".to_owned(),
-                PACKET_COUNT if n < wanted => "that is too few packets".to_owned(),
-                PACKET_COUNT => "that is more packets than are needed".to_owned(),
+                PACKET_COUNT => remark!("evidence.too-many-packets"),
                 _ => return None,
             })
         })
@@ -32,15 +76,14 @@ impl Marking for Parameters {
             let own = own.integer(name).filter(|&own| key.integer(name) != Some(own));
             u64::try_from(own?).ok().filter(|&own| own > 0)
         };
-        let packets = wrong(PACKET_COUNT).filter(|&packets| packets > self.n);
-        let spare = packets.map(|packets| packets - self.n);
-        let result = match name {
-            MAX_ERASURES => spare,
-            MAX_DETECTED => spare.or(wrong(MAX_ERASURES)),
-            MAX_ERRORS => spare.or(wrong(MAX_ERASURES)).map(|spare| spare / 2),
-            Name::SMALLEST_FIELD => packets.and_then(prime_at_least),
-            _ => None,
-        };
+        let from_packets =
+            wrong(PACKET_COUNT).filter(|&packets| packets > self.n && name != PACKET_COUNT);
+        let result =
+            from_packets.and_then(|packets| self.sent_as(name, packets)).or_else(|| match name {
+                MAX_DETECTED => wrong(MAX_ERASURES),
+                MAX_ERRORS => wrong(MAX_ERASURES).map(|spare| spare / 2),
+                _ => None,
+            });
         result.is_some_and(|result| *value == Value::Integer(result.into()))
     }
 
@@ -61,5 +104,22 @@ impl Marking for Parameters {
             _ => None,
         };
         Vec::from_iter(as_erasures.map(|count| (Mistake::ErrorsAsErasures, Value::Integer(count))))
+    }
+}
+
+fn most(nouns: &'static [Noun]) -> Subject {
+    Subject::new(&["k", "t", "e"], nouns).loosely(&[Noun::Packet]).bounded(Bound::AtMost)
+}
+
+impl Parameters {
+    /// The answer to `name`, if this many packets are sent.
+    fn sent_as(&self, name: Name, packets: u64) -> Option<u64> {
+        match name {
+            PACKET_COUNT => Some(packets),
+            MAX_ERASURES | MAX_DETECTED => Some(packets - self.n),
+            MAX_ERRORS => Some((packets - self.n) / 2),
+            Name::SMALLEST_FIELD => prime_at_least(packets),
+            _ => None,
+        }
     }
 }

@@ -118,6 +118,18 @@ struct Sizing {
     useful: Option<Fraction>,
     /// `n / useful`, before it is rounded up.
     exact: Option<(u64, u64)>,
+    /// Where fewer than `packets` will do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    least: Option<Least>,
+}
+
+/// The fewest packets that survive a channel which damages a share of them.
+#[derive(Serialize)]
+struct Least {
+    packets: u64,
+    /// The most of them that can be lost, and corrupted.
+    lost: u64,
+    corrupted: u64,
 }
 
 #[derive(Serialize)]
@@ -154,7 +166,14 @@ impl Task for Parameters {
         let spare = packets - self.n;
         let prime = prime_at_least(packets).expect("the counts' limits keep this far below 2^64");
         trace.record(|| Step::new("degree", self.n - 1).derives(&[DEGREE]));
-        trace.record(|| Step::new("packets", sizing).derives(&[PACKET_COUNT]));
+        trace.record(|| {
+            let least =
+                Some(self.least_packets()).filter(|&least| least < packets).map(|packets| {
+                    let (lost, corrupted) = self.damage(packets);
+                    Least { packets, lost, corrupted }
+                });
+            Step::new("packets", Sizing { least, ..sizing }).derives(&[PACKET_COUNT])
+        });
         for (stage, name) in
             [("erasures", MAX_ERASURES), ("errors", MAX_ERRORS), ("detected", MAX_DETECTED)]
         {
@@ -175,8 +194,44 @@ impl Task for Parameters {
 }
 
 impl Parameters {
+    /// The most of this many packets that can be lost, and corrupted.
+    fn damage(&self, packets: u64) -> (u64, u64) {
+        match self.channel {
+            Channel::Fixed { .. } => (0, 0),
+            Channel::Counts { erasures, errors } => (erasures, errors),
+            Channel::Fractions { lost_fraction, corrupt_fraction, .. } => {
+                (lost_fraction.of(packets), corrupt_fraction.of(packets))
+            }
+        }
+    }
+
+    /// How many packets it takes to survive what may happen to this many.
+    fn needed(&self, packets: u64) -> u128 {
+        let (lost, corrupted) = self.damage(packets);
+        u128::from(self.n) + u128::from(lost) + 2 * u128::from(corrupted)
+    }
+
+    fn suffices(&self, packets: u64) -> bool {
+        match self.channel {
+            Channel::Fixed { packets: sent } => packets >= sent,
+            _ => self.needed(packets) <= packets.into(),
+        }
+    }
+
+    /// Below the formula's number where a share of the packets is not whole, and so rounds down.
+    fn least_packets(&self) -> u64 {
+        let Channel::Fractions { useful, .. } = self.channel else { return self.sizing().packets };
+        // Rounding down saves less than three packets, and none below `needed` can do.
+        let mut packets =
+            (self.n.saturating_sub(3) * useful.denominator / useful.numerator).max(self.n);
+        while !self.suffices(packets) {
+            packets = self.needed(packets) as u64;
+        }
+        packets
+    }
+
     fn sizing(&self) -> Sizing {
-        let whole = |packets| Sizing { packets, useful: None, exact: None };
+        let whole = |packets| Sizing { packets, useful: None, exact: None, least: None };
         match self.channel {
             Channel::Fixed { packets } => whole(packets),
             Channel::Counts { erasures, errors } => whole(self.n + erasures + 2 * errors),
@@ -186,6 +241,7 @@ impl Parameters {
                     packets: exact.numerator.div_ceil(exact.denominator),
                     useful: Some(useful),
                     exact: Some((exact.numerator, exact.denominator)),
+                    least: None,
                 }
             }
         }

@@ -2,54 +2,80 @@
 
 use super::{Polynomial, REDUCED, ROOTS, SEARCHABLE, Source};
 use crate::algebra::{Abscissa, Elem, Poly};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::kinds::marking::fitting::{own_poly, values_at, with_negated_roots};
 use crate::kinds::marking::lists::{list_evidence, negated_places};
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::methods::fermat::lower;
 use crate::methods::roots::split_off_roots;
+use crate::notation::{Finish, Topic};
 use crate::trace::Depth;
 
 impl Marking for Polynomial {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            REDUCED => Subject {
+                by_values: true,
+                ..Subject::new(&["R", "P", "G"], &[]).loosely(&[Noun::Polynomial, Noun::Degree])
+            },
+            ROOTS => Subject::new(&["x", "r", "x#", "r#"], &[Noun::Root, Noun::Solution])
+                .loosely(&[Noun::Polynomial, Noun::Place])
+                .lettered(&["P", "R"]),
+            Name::P if matches!(self.source, Source::Roots(_)) => subjects::shared(name).monic(),
+            _ => subjects::shared(name),
+        };
+        Topic::new(shape, subject)
+    }
+
+    fn setting(&self, key: &Answers) -> Setting {
+        let named = [("P", Name::P), ("R", REDUCED)].into_iter();
+        let polys =
+            named.filter_map(|(letter, name)| Some((letter, key.poly(name)?.clone()))).collect();
+        Setting { polys, roots_of: key.poly(REDUCED).cloned(), ..Setting::over(self.field) }
+    }
+
+    /// The question gives P, as factors or with coefficients to reduce, and asks for it written out.
+    fn finish(&self, name: Name) -> Finish {
+        match (name, &self.source) {
+            (Name::P, Source::Coefficients(given)) if given.written.iter().any(|&c| c < 0) => {
+                Finish::Done
+            }
+            (Name::P, _) => Finish::Signed,
+            _ => Finish::Unexpanded,
+        }
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         let (field, function) = (self.field, key.poly(REDUCED));
         Judgement::with_evidence(name, value, key, |wanted| match (value, &self.source) {
             (Value::Poly(poly), _) if name == REDUCED => {
                 let degree = poly.degree().filter(|&degree| degree as u64 >= field.size());
-                let too_high = degree.map(|degree| {
-                    format!("this has degree {degree}, which is not below {}", field.size())
-                });
+                let too_high =
+                    degree.map(|degree| remark!("evidence.not-lowered", degree, p = field.size()));
                 too_high.or_else(|| {
                     let differs = |&x: &Elem| {
                         function.is_some_and(|f| f.eval(field, x) != poly.eval(field, x))
                     };
                     let x = field.elements().take(Depth::WRITE_UP_SIZE).find(differs)?;
-                    Some(format!("this and the original differ at x = {}", x.value()))
+                    Some(remark!("evidence.differs-at", x))
                 })
             }
             (Value::Poly(poly), Source::Roots(roots)) if poly.degree() == Some(roots.len()) => {
                 let missed = roots.iter().find(|root| !poly.eval(field, root.value).is_zero());
-                let at = |x: &Abscissa| {
-                    format!(
-                        "your P gives {} at x = {}, which should be a root",
-                        poly.eval(field, x.value).value(),
-                        x.written
-                    )
+                let at = |&x: &Abscissa| {
+                    remark!("evidence.misses-root", found = poly.eval(field, x.value), x)
                 };
                 missed.map(at).or_else(|| {
-                    (poly.leading() != Elem::ONE)
-                        .then(|| "the leading coefficient should be 1".to_owned())
+                    (poly.leading() != Elem::ONE).then(|| remark!("evidence.not-monic"))
                 })
             }
-            (Value::Poly(_), Source::Roots(_)) => {
-                Some("there should be one factor for each root".to_owned())
-            }
+            (Value::Poly(_), Source::Roots(_)) => Some(remark!("evidence.factor-count")),
             (Value::Places(places), _) => {
                 let false_root = places
                     .iter()
                     .find(|x| function.is_some_and(|f| !f.eval(field, x.value).is_zero()));
-                Some(false_root.map_or("a root is missing".to_owned(), |x| {
-                    format!("P is not 0 at x = {}", x.written)
+                Some(false_root.map_or(remark!("evidence.root-missing"), |&x| {
+                    remark!("evidence.not-a-root", x)
                 }))
             }
             _ => list_evidence(value, wanted, &self.at),

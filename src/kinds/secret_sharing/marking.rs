@@ -2,14 +2,46 @@
 
 use super::{RECOVERABLE, Recovery, Role, SECRET, SHARES, Sharing};
 use crate::algebra::{Abscissa, Point, Poly};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{Fitting, misreadings, misses, own_poly, values_at};
+use crate::kinds::marking::fitting::{Fitting, Witness, misreadings, misses, own_poly, values_at};
 use crate::kinds::marking::lists::{list_evidence, place_evidence, place_mistakes};
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, then};
+use crate::kinds::marking::setting::Basis;
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects, then};
 use crate::methods::lagrange;
+use crate::notation::Topic;
 
 impl Marking for Sharing {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            SECRET => Subject::new(&["s", "S", "P(0)", "G(0)", "a0", "Q(0)/E(0)"], &[Noun::Secret]),
+            SHARES => Subject::new(&["y", "s"], &[Noun::Packet]).lettered(subjects::VALUE_LETTERS),
+            RECOVERABLE => subjects::CAN_BE_RECOVERED,
+            _ => subjects::shared(name),
+        };
+        Topic { xs: self.xs(), ..Topic::new(shape, subject) }
+    }
+
+    fn setting(&self, key: &Answers) -> Setting {
+        let (field, size) = (self.field, self.threshold);
+        match &self.role {
+            Role::Deal(deal) => {
+                let basis = Basis { size, pool: self.xs(), usual: Vec::new() };
+                Setting {
+                    polys: vec![("P", deal.polynomial.poly.clone())],
+                    basis: Some(basis),
+                    ..Setting::over(field)
+                }
+            }
+            Role::Recover(Recovery { shares, liars: liars @ 1.., notation, .. }) => {
+                Setting::of_decoding(field, shares, notation.unknowns(size, *liars), *notation, key)
+            }
+            Role::Recover(Recovery { shares, notation, .. }) => {
+                Setting::of_fitting(field, shares, size, *notation)
+            }
+        }
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         let (field, held) = (self.field, self.held());
         Judgement::with_evidence(name, value, key, |wanted| match (value, wanted) {
@@ -17,8 +49,8 @@ impl Marking for Sharing {
                 let honest =
                     held.iter().filter(|share| wanted.eval(field, share.x.value) == share.y);
                 let points = &honest.copied().collect::<Vec<_>>();
-                let such = if self.liars() > 0 { "that honest share is" } else { "that share is" };
-                Fitting { field, points }.evidence(poly, self.threshold - 1, such)
+                let witness = if self.liars() > 0 { Witness::HonestShare } else { Witness::Share };
+                Fitting { field, points }.evidence(poly, self.threshold - 1, witness)
             }
             (Value::Places(places), Value::Places(wanted)) => {
                 place_evidence(places, wanted, held, "share")

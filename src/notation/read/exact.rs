@@ -6,6 +6,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::expr::{Expr, Function, Node};
 use super::{Parsed, Stop};
+use crate::answer::remark;
 
 /// Reducing a fraction takes quadratic time, so fractions stay far smaller than whole numbers.
 const MAX_FRACTION_BITS: u64 = 8192;
@@ -43,13 +44,13 @@ pub fn exponent(expr: &Expr) -> Parsed<i64> {
 
 fn whole(number: &Fraction, expr: &Expr) -> Parsed<i64> {
     let Some(whole) = number.as_whole() else {
-        return Err(Stop::at(&expr.span, "this must be a whole number", "check the brackets"));
+        return Err(Stop::at(&expr.span, remark!("reading.not-whole")));
     };
     whole.to_i64().ok_or_else(|| too_large(expr))
 }
 
 fn too_large(expr: &Expr) -> Stop {
-    Stop::at(&expr.span, "this is too large to work out", "check the exponents")
+    Stop::at(&expr.span, remark!("reading.too-large"))
 }
 
 pub struct Evaluator<'a> {
@@ -67,9 +68,10 @@ impl Evaluator<'_> {
                 let top = digits.replace('.', "").parse().unwrap_or_default();
                 self.fraction(top, num_traits::pow(10.into(), decimals), expr)
             }
-            Node::Variable(name) => (self.variable)(name).map(Fraction::whole).ok_or_else(|| {
-                Stop::at(&expr.span, "an exponent must be a number", "check the brackets")
-            }),
+            Node::Variable(name) => (self.variable)(name)
+                .map(Fraction::whole)
+                .ok_or_else(|| Stop::at(&expr.span, remark!("reading.exponent-in-letters"))),
+            Node::Apply(..) => Err(Stop::at(&expr.span, remark!("reading.exponent-in-letters"))),
             Node::Negative(inner) => self.value(inner).map(|n| Fraction { top: -n.top, ..n }),
             Node::Sum(terms) => terms.iter().try_fold(Fraction::whole(0), |a, term| {
                 let b = self.value(term)?;
@@ -102,7 +104,7 @@ impl Evaluator<'_> {
         let b = arguments.get(1).map(|second| self.value(second)).transpose()?;
         let b = b.unwrap_or_else(|| a.clone());
         let natural = |n: &Fraction| {
-            let negative = |_| Stop::at(&expr.span, "this needs a number from 0 up", "check signs");
+            let negative = |_| Stop::at(&expr.span, remark!("reading.negative"));
             u64::try_from(whole(n, expr)?).map_err(negative)
         };
         // n (n - 1) ... with `count` factors.
@@ -122,6 +124,9 @@ impl Evaluator<'_> {
                     Fraction::whole(falling(n, k)? / falling(k, k)?)
                 }
             },
+            Function::Gcd => Fraction::whole(
+                whole(&a, expr)?.unsigned_abs().gcd(&whole(&b, expr)?.unsigned_abs()),
+            ),
             Function::Min | Function::Max => {
                 let is_less = &a.top * &b.bottom < &b.top * &a.bottom;
                 if is_less == (function == Function::Min) { a } else { b }
@@ -131,7 +136,7 @@ impl Evaluator<'_> {
 
     fn fraction(&mut self, top: BigInt, bottom: BigInt, expr: &Expr) -> Parsed<Fraction> {
         if bottom.is_zero() {
-            return Err(Stop::at(&expr.span, "this divides by zero", "check the denominator"));
+            return Err(Stop::at(&expr.span, remark!("reading.divides-by-zero")));
         }
         let raw = Fraction { top, bottom };
         self.spend(raw.bits(), expr)?;

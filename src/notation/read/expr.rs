@@ -21,6 +21,8 @@ pub enum Node<'a> {
     Quotient(Box<[Expr<'a>; 2]>),
     Power(Box<[Expr<'a>; 2]>),
     Call(Function, Vec<Expr<'a>>),
+    /// A named polynomial at some value, as `P(3)`. Only working has these.
+    Apply(Cow<'a, str>, Box<Expr<'a>>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,7 @@ pub enum Function {
     Choose,
     Min,
     Max,
+    Gcd,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +46,7 @@ impl<'a> Expr<'a> {
     pub fn children(&self) -> &[Expr<'a>] {
         match &self.node {
             Node::Number(_) | Node::Variable(_) => &[],
-            Node::Negative(inner) => std::slice::from_ref(inner),
+            Node::Negative(inner) | Node::Apply(_, inner) => std::slice::from_ref(inner),
             Node::Sum(items) | Node::Product(items) | Node::Call(_, items) => items,
             Node::Quotient(pair) | Node::Power(pair) => &pair[..],
         }
@@ -53,8 +56,30 @@ impl<'a> Expr<'a> {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
 
+    pub fn visit(&self, see: &mut impl FnMut(&Expr<'a>)) {
+        see(self);
+        self.children().iter().for_each(|child| child.visit(see));
+    }
+
+    /// Puts digits in place of each variable that has some.
+    pub fn substitute(&mut self, digits: &impl Fn(&str) -> Option<&'a str>) {
+        let children = match &mut self.node {
+            Node::Variable(name) => {
+                if let Some(digits) = digits(name) {
+                    self.node = Node::Number(digits);
+                }
+                return;
+            }
+            Node::Number(_) => return,
+            Node::Negative(inner) | Node::Apply(_, inner) => std::slice::from_mut(&mut **inner),
+            Node::Sum(items) | Node::Product(items) | Node::Call(_, items) => items,
+            Node::Quotient(pair) | Node::Power(pair) => &mut pair[..],
+        };
+        children.iter_mut().for_each(|child| child.substitute(digits));
+    }
+
     pub fn is_constant(&self) -> bool {
-        !self.any(&|expr| matches!(expr.node, Node::Variable(_)))
+        !self.any(&|expr| matches!(expr.node, Node::Variable(_) | Node::Apply(..)))
     }
 
     /// Whether no sum with a variable in it is still to be multiplied out.
@@ -65,6 +90,39 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// Whether it is a number as a person would leave it: `5`, `-2`, `1/3` or `2 * 3^-1`.
+    pub fn is_worked_out(&self) -> bool {
+        match &self.node {
+            Node::Quotient(pair) => pair.iter().all(Expr::is_whole_number),
+            Node::Negative(inner) => inner.is_worked_out(),
+            Node::Product(factors) => {
+                matches!(&factors[..], [top, bottom] if top.is_whole_number() && bottom.inverted().is_some())
+            }
+            _ => self.is_whole_number() || self.inverted().is_some(),
+        }
+    }
+
+    /// Digits, perhaps after a minus sign.
+    pub fn is_whole_number(&self) -> bool {
+        match &self.node {
+            Node::Negative(inner) => matches!(inner.node, Node::Number(_)),
+            node => matches!(node, Node::Number(_)),
+        }
+    }
+
+    /// The number that it is the inverse of, if it is written `a^-1` or `1/a`.
+    pub fn inverted(&self) -> Option<&Expr<'a>> {
+        let is_one = |expr: &Expr| matches!(expr.node, Node::Number("1"));
+        let base = match &self.node {
+            Node::Quotient(pair) if is_one(&pair[0]) => &pair[1],
+            Node::Power(pair) if matches!(&pair[1].node, Node::Negative(one) if is_one(one)) => {
+                &pair[0]
+            }
+            _ => return None,
+        };
+        Some(base).filter(|base| base.is_whole_number())
+    }
+
     pub fn write(&self, script: Script) -> String {
         let is_tex = script == Script::Tex;
         let all = || self.children().iter().map(|child| child.write(script)).collect::<Vec<_>>();
@@ -72,6 +130,7 @@ impl<'a> Expr<'a> {
             Node::Number(digits) => (*digits).to_owned(),
             Node::Variable(name) if is_tex => tex_name(name),
             Node::Variable(name) => name.to_string(),
+            Node::Apply(name, inner) => format!("{name}({})", inner.write(script)),
             Node::Negative(inner) => format!("-{}", inner.operand(script, Binding::Product)),
             Node::Sum(terms) => terms.iter().fold(String::new(), |sum, term| {
                 let term = term.operand(script, Binding::Sign);
@@ -116,6 +175,8 @@ impl<'a> Expr<'a> {
                     (Function::Min, false) => ("min(", ", ", ")"),
                     (Function::Max, true) => ("\\max(", ", ", ")"),
                     (Function::Max, false) => ("max(", ", ", ")"),
+                    (Function::Gcd, true) => ("\\gcd(", ", ", ")"),
+                    (Function::Gcd, false) => ("gcd(", ", ", ")"),
                     (_, true) => ("\\binom{", "}{", "}"),
                     (_, false) => ("binom(", ", ", ")"),
                 };

@@ -1,7 +1,10 @@
 //! The labels beside the entries of a list, and the order that they put the entries in.
 
-use super::chain::{self, Tokens};
-use super::token::{Kind, Token};
+use std::borrow::Cow;
+
+use super::chain;
+use super::text::token::{Kind, Token, Tokens};
+use super::vocabulary::is_basis;
 use crate::algebra::{Abscissa, Field};
 
 /// `m`, `m_0`, `P(3)` or `Δ_1(x)`.
@@ -15,22 +18,30 @@ pub struct Label<'a> {
 
 /// The subscript of the word that `tokens` begin with, and how many tokens it takes: 1 for `a3`,
 /// more for `a_3` and `a_{3}`.
-pub fn subscript<'a>(tokens: &'a [Token]) -> Option<(&'a str, usize)> {
-    let is_index = |token: &Token| matches!(token.kind, Kind::Number | Kind::Word);
-    match tokens {
+pub fn subscript<'a>(tokens: &'a [Token]) -> Option<(Cow<'a, str>, usize)> {
+    let (rest, is_grouped) = match tokens {
         [word, digits, ..] if digits.kind == Kind::Number && word.touches(digits) => {
-            Some((&digits.text, 1))
+            return Some((Cow::from(&*digits.text), 1));
         }
-        [_, mark, rest @ ..] if mark.kind == Kind::Underscore => match rest {
-            [index, ..] if is_index(index) => Some((&index.text, 2)),
-            [open, index, close, ..] if is_index(index) => {
-                let is_group = matches!((open.kind, close.kind), (Kind::Open(_), Kind::Close(_)));
-                is_group.then_some((&index.text, 4))
-            }
-            _ => None,
-        },
-        _ => None,
-    }
+        [_, mark, open, rest @ ..]
+            if mark.kind == Kind::Underscore && matches!(open.kind, Kind::Open(_)) =>
+        {
+            (rest, true)
+        }
+        [_, mark, rest @ ..] if mark.kind == Kind::Underscore => (rest, false),
+        _ => return None,
+    };
+    let (index, length) = match rest {
+        [minus, digits, ..] if minus.kind == Kind::Minus && digits.kind == Kind::Number => {
+            (format!("-{}", digits.text).into(), 2)
+        }
+        [index, ..] if matches!(index.kind, Kind::Number | Kind::Word) => {
+            (Cow::from(&*index.text), 1)
+        }
+        _ => return None,
+    };
+    let is_closed = rest.get(length).is_some_and(|close| matches!(close.kind, Kind::Close(_)));
+    (is_closed || !is_grouped).then_some((index, 1 + length + 2 * usize::from(is_grouped)))
 }
 
 /// A whole number, with at most a sign.
@@ -49,19 +60,16 @@ impl<'a> Label<'a> {
         let mut label = Label { letter: &word.text, index: None, at: None };
         if let Some((index, length)) = subscript(tokens) {
             (label.index, rest) = (index.parse().ok(), &rest[length..]);
-        } else if let [mark, after @ ..] = rest
-            && mark.kind == Kind::Underscore
-        {
-            // A negative subscript: `_-1` or `_{-1}`.
-            let length = if after.first()?.kind == Kind::Minus { 2 } else { 4 };
-            let index = after.get(..length)?;
-            label.index = Some(signed_number(chain::inside(index).unwrap_or(index))?);
-            rest = &after[length..];
         }
         match chain::inside(rest) {
             _ if rest.is_empty() => {}
             Some([variable]) if variable.kind == Kind::Word => {}
-            Some(number) if word.is_word(&["P", "f"]) => label.at = Some(signed_number(number)?),
+            Some(number)
+                if !is_basis(&word.text) && label.index.is_none() && !word.is_word(&["m"]) =>
+            {
+                label.at = Some(signed_number(number)?)
+            }
+            Some(number) if label.index.is_some() => label.at = Some(signed_number(number)?),
             Some(number) => label.index = Some(signed_number(number)?),
             None => label.index = Some(signed_number(rest).filter(|_| word.text.len() > 1)?),
         }

@@ -1,186 +1,216 @@
 //! Reading an answer as it was typed. What is in doubt is refused, never guessed.
 //!
-//! Text becomes tokens, loses what only decorates it (`mod p`, "the answer is"), and is cut into
-//! entries and chains. Each piece is parsed as an expression and evaluated for the answer's shape.
+//! ```text
+//! text -> without markup -> statements -> what each says of the thing asked -> readings
+//!         `text::markup`    `text`        `answers`
+//! ```
+//!
+//! Where text can be read in two ways both are kept, and the marker sees whether it matters.
 
-mod chain;
-mod damage;
-mod decoration;
-mod entries;
-mod exact;
-mod expr;
-mod formula;
-mod items;
-mod labels;
-mod lexer;
-mod list;
+mod answers;
+pub mod chain;
+pub mod exact;
+pub mod expr;
+pub mod labels;
 mod modular;
-mod parser;
-mod phrases;
-mod scalar;
-mod scheme;
-mod system;
-mod token;
-mod vocabulary;
+pub mod parser;
+pub mod rows;
+pub mod text;
+mod topic;
+pub mod vocabulary;
 
 use std::ops::Range;
 
+use self::text::markup::{self, Dash, Dashes};
+use self::text::{Passage, damage};
+pub use self::topic::{Coefficient, Topic};
 use crate::algebra::{Field, Poly};
-use crate::answer::{Formula, Shape, Value};
+use crate::answer::{Formula, Remark, Shape, Subject, Value, remark};
 use crate::fault::{At, Fault};
-use token::Token;
 
 /// The longest answer, in bytes.
 const MAX_LENGTH: usize = 50_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Reading {
-    /// `expanded` is false if a polynomial in it has brackets left to multiply out.
-    Value { value: Value, expanded: bool },
+    Value {
+        value: Value,
+        finish: Finish,
+    },
     /// "None": an empty list, a count of 0 or no answer at all, as the question has it.
     Nothing,
     /// Clear enough, but not the sort of thing that was asked for, as a quotient left undivided.
-    Unfit { read_as: String, why: String },
+    Unfit {
+        read_as: String,
+        why: Remark,
+    },
+}
+
+/// How far an answer has been worked out, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Finish {
+    /// A number left as a sum, a product or a power.
+    Unevaluated,
+    /// A polynomial with brackets still to multiply out.
+    Unexpanded,
+    /// A polynomial with a coefficient that is not a number below p, or with like terms apart.
+    Unreduced,
+    /// A polynomial with a small negative coefficient.
+    Signed,
+    Done,
 }
 
 impl From<Value> for Reading {
     fn from(value: Value) -> Reading {
-        Reading::Value { value, expanded: true }
+        Reading::Value { value, finish: Finish::Done }
+    }
+}
+
+/// All that some text may mean.
+#[derive(Clone, Debug)]
+pub struct Readings {
+    /// Never empty. The likeliest is first.
+    pub all: Vec<Reading>,
+    pub certainty: Certainty,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Certainty {
+    /// The student means one of these.
+    Sure,
+    /// The answer was inferred from working. If it is wrong, it may not be the answer at all.
+    Inferred,
+    /// These differ only in a convention that the student was free to choose.
+    AnyWillDo,
+}
+
+impl From<Reading> for Readings {
+    fn from(reading: Reading) -> Readings {
+        Readings { all: vec![reading], certainty: Certainty::Sure }
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unreadable {
-    pub message: String,
-    pub hint: String,
+    pub why: Remark,
+    /// Where `why` has none of its own.
+    pub hint: Option<Remark>,
     /// Byte offsets into the typed text.
     pub span: Range<usize>,
 }
 
 impl Unreadable {
-    pub fn new(span: Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Unreadable { message: message.into(), hint: hint.into(), span }
+    pub fn new(span: Range<usize>, why: Remark) -> Unreadable {
+        Unreadable { why, hint: None, span }
     }
 
     /// As a fault in the spec that holds `text`.
     pub fn in_spec(self, text: &At<String>) -> Fault {
-        text.place.within(text, self.span).fault(self.message).hint(self.hint)
+        let mut clauses =
+            [self.why].into_iter().chain(self.hint).flat_map(|said| said.clauses('P'));
+        let fault = text.place.within(text, self.span).fault(clauses.next().unwrap_or_default());
+        Fault { hint: clauses.next(), ..fault }
     }
 }
 
-/// Why a piece of an answer has no value.
+/// Why a piece of mathematics has no value.
 #[derive(Debug)]
-enum Stop {
+pub enum Stop {
     Unreadable(Unreadable),
-    /// It uses a name that has no value. In a chain such a piece is a label, as `P(x)` is.
+    /// It uses a name that has no value, so it may be about something else.
     Foreign(Unreadable),
-    /// See [`Reading::Unfit`]. In a chain such a piece is working.
+    /// See [`Reading::Unfit`].
     Unfit {
         read_as: String,
-        why: String,
+        why: Remark,
     },
 }
 
 impl Stop {
-    fn at(span: &Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Stop {
-        Stop::Unreadable(Unreadable::new(span.clone(), message, hint))
+    fn at(span: &Range<usize>, why: Remark) -> Stop {
+        Stop::Unreadable(Unreadable::new(span.clone(), why))
     }
 
     fn in_spec(self, text: &At<String>) -> Fault {
         match self {
             Stop::Unreadable(unreadable) | Stop::Foreign(unreadable) => unreadable.in_spec(text),
-            Stop::Unfit { why, .. } => text.fault(why),
+            Stop::Unfit { why, .. } => Unreadable::new(0..text.len(), why).in_spec(text),
         }
     }
 }
 
-type Parsed<T> = Result<T, Stop>;
+pub type Parsed<T> = Result<T, Stop>;
 
-pub fn read(text: &str, shape: &Shape) -> Result<Reading, Unreadable> {
-    match read_shape(text, shape) {
-        Ok(reading) => Ok(reading),
-        Err(Stop::Unfit { read_as, why }) => Ok(Reading::Unfit { read_as, why }),
-        Err(Stop::Unreadable(unreadable) | Stop::Foreign(unreadable)) => Err(unreadable),
+pub fn read(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
+    let with = |dash| {
+        let (clean, dashes) = markup::clean(text, dash);
+        let readings = match answers::read(text, &clean, topic) {
+            Ok(readings) => Ok(readings),
+            Err(Stop::Unfit { read_as, why }) => Ok(Reading::Unfit { read_as, why }.into()),
+            Err(Stop::Unreadable(unreadable) | Stop::Foreign(unreadable)) => Err(unreadable),
+        };
+        (readings, dashes)
+    };
+    if let Err(Stop::Unreadable(unreadable)) = refuse_damaged(text) {
+        return Err(unreadable);
+    }
+    let (as_minus, dashes) = with(Dash::Minus);
+    match dashes {
+        Dashes::None => as_minus,
+        Dashes::List if !matches!(topic.shape, Shape::Poly(_)) => with(Dash::Bullet).0,
+        _ => match (with(Dash::Bullet).0, as_minus) {
+            (Ok(mut both), Ok(more)) => {
+                both.all.extend(more.all);
+                both.certainty = if more.certainty == Certainty::Sure {
+                    both.certainty
+                } else {
+                    Certainty::Inferred
+                };
+                Ok(both)
+            }
+            (as_bullet, as_minus) => as_bullet.or(as_minus),
+        },
     }
 }
 
-/// Whether `text` gives only a lower bound, as "at least 3" does. [`read`] takes that as 3.
-pub fn is_lower_bound(text: &str) -> bool {
-    let is_bound = |token: &Token| token.kind == token::Kind::AtLeast || token.is_word(&["least"]);
-    lexer::tokens(text, false).iter().any(is_bound)
+/// Text without a form's HTML, to show to a person.
+pub fn without_html(text: &str) -> String {
+    markup::without_html(text)
+}
+
+fn refuse_damaged(text: &str) -> Parsed<()> {
+    if text.len() > MAX_LENGTH {
+        return Err(Stop::at(&(0..0), remark!("reading.length-limit", limit = MAX_LENGTH)));
+    }
+    damage::refuse(text)
 }
 
 /// A polynomial that a spec gives as text.
 pub fn read_spec_poly(text: &At<String>, field: Field) -> Result<Poly, Fault> {
-    let read = |tokens: Vec<Token>| scalar::poly(&tokens, field, modular::AUTHOR_BUDGET);
-    let poly = prepared(text, &Shape::Poly(field)).and_then(read);
-    poly.map(|(poly, _)| poly).map_err(|stop| stop.in_spec(text))
+    let topic = Topic::new(Shape::Poly(field), Subject::new(&["P", "Q", "E", "R"], &[]));
+    match in_spec(text, &topic, |passage| answers::authored(passage, &topic))? {
+        Value::Poly(poly) => Ok(poly),
+        other => unreachable!("a polynomial was asked for: {other:?}"),
+    }
 }
 
 /// A formula that a spec gives as text. Its variables are whichever it uses.
 pub fn read_spec_formula(text: &At<String>) -> Result<Formula, Fault> {
-    let tokens = prepared(text, &Shape::Formula { variables: Vec::new() });
-    tokens.and_then(|tokens| formula::authored(&tokens)).map_err(|stop| stop.in_spec(text))
-}
-
-fn read_shape(text: &str, shape: &Shape) -> Parsed<Reading> {
-    refuse_overlong(text)?;
-    if let Some(word) = entries::as_whole_word(text, shape) {
-        return Ok(Value::Elements(word).into());
-    }
-    if matches!(shape, Shape::YesNo) {
-        return Ok(Value::YesNo(phrases::yes_or_no(text)?).into());
-    }
-    if let Some(reading) = phrases::denial(text, shape) {
-        return Ok(reading);
-    }
-    if let Shape::Scheme { groups } = shape {
-        damage::refuse(text)?;
-        return Ok(Value::Scheme(scheme::read(text, groups)?).into());
-    }
-    let tokens = &prepared(text, shape)?;
-    let value = match shape {
-        Shape::YesNo | Shape::Scheme { .. } => unreachable!("these are read as words"),
-        Shape::Integer => Value::Integer(scalar::integer(tokens)?),
-        Shape::Count => Value::Count(scalar::count(tokens)?),
-        Shape::Residue(modulus) => Value::Integer(scalar::residue(tokens, *modulus)?),
-        Shape::Element(field) => Value::Element(scalar::element(tokens, *field)?),
-        Shape::List(list) => list::values(text, tokens, list)?,
-        Shape::Forgery { list, original } => list::forgery(text, tokens, list, original)?,
-        Shape::Places(field) => Value::Places(list::places(tokens, *field)?),
-        Shape::Points { field, xs } => Value::Points(list::points(text, tokens, *field, xs)?),
-        Shape::Poly(field) => {
-            let (poly, expanded) = scalar::poly(tokens, *field, modular::budget(tokens))?;
-            return Ok(Reading::Value { value: Value::Poly(poly), expanded });
-        }
-        Shape::Polys { field, xs } => return list::polys(tokens, *field, xs),
-        Shape::System { field, namings } => Value::System(system::read(tokens, *field, namings)?),
-        Shape::Formula { variables } => Value::Formula(formula::read(tokens, variables)?),
+    let read = || {
+        refuse_damaged(text)?;
+        answers::formula::authored(text)
     };
-    Ok(value.into())
+    read().map_err(|stop| stop.in_spec(text))
 }
 
-fn refuse_overlong(text: &str) -> Parsed<()> {
-    if text.len() <= MAX_LENGTH {
-        return Ok(());
-    }
-    let message = format!("this is over the limit of {MAX_LENGTH} bytes for one answer");
-    Err(Stop::at(&(0..0), message, "give only the final answer"))
-}
-
-/// The tokens that carry the mathematics; never none.
-fn prepared<'a>(text: &'a str, shape: &Shape) -> Parsed<Vec<Token<'a>>> {
-    refuse_overlong(text)?;
-    damage::refuse(text)?;
-    let groups_digits = matches!(shape, Shape::Integer | Shape::Count);
-    let mut tokens = lexer::tokens(text, groups_digits);
-    decoration::strip(&mut tokens, shape)?;
-    if tokens.is_empty() {
-        return Err(Stop::at(
-            &(0..text.len()),
-            "there is no answer here",
-            "type the answer itself",
-        ));
-    }
-    Ok(tokens)
+fn in_spec<T>(
+    text: &At<String>,
+    topic: &Topic,
+    read: impl Fn(&Passage) -> Parsed<T>,
+) -> Result<T, Fault> {
+    let read = || {
+        refuse_damaged(text)?;
+        read(&Passage::new(text, &topic.dialect()))
+    };
+    read().map_err(|stop| stop.in_spec(text))
 }

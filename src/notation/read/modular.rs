@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::expr::{Expr, Node, Script};
-use super::token::Token;
+use super::text::token::Token;
 use super::{Parsed, Stop, exact};
 use crate::algebra::{Elem, Field, Poly};
+use crate::answer::remark;
 
 const MAX_DEGREE: usize = 100_000;
 /// The products of coefficients that a polynomial in a spec may take to multiply out.
@@ -78,8 +79,8 @@ impl Evaluator<'_> {
                 }
                 self.power(base, exponent.unsigned_abs(), &expr.span)
             }
-            Node::Call(..) => {
-                Err(Stop::at(&expr.span, "this has no meaning mod p", "work it out first"))
+            Node::Call(..) | Node::Apply(..) => {
+                Err(Stop::at(&expr.span, remark!("reading.function-mod-p")))
             }
         }
     }
@@ -87,8 +88,7 @@ impl Evaluator<'_> {
     fn number(&self, digits: &str, span: &Range<usize>) -> Parsed<Elem> {
         let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
         if decimals.bytes().any(|digit| digit != b'0') {
-            let hint = "use whole numbers or fractions, and commas between the entries of a list";
-            return Err(Stop::at(span, "a decimal has no meaning mod p", hint));
+            return Err(Stop::at(span, remark!("reading.decimal")));
         }
         Ok(whole.bytes().fold(Elem::ZERO, |number, digit| {
             self.field.elem(i128::from(number.value()) * 10 + i128::from(digit - b'0'))
@@ -97,12 +97,11 @@ impl Evaluator<'_> {
 
     fn inverse(&self, terms: &Terms, divisor: &Expr, whole: &Expr) -> Parsed<Terms> {
         let Some(number) = as_constant(terms) else {
-            let why = "this division has not been carried out".to_owned();
+            let why = remark!("evidence.undivided");
             return Err(Stop::Unfit { read_as: whole.write(Script::Plain), why });
         };
         self.field.inv(number).map(constant).ok_or_else(|| {
-            let message = format!("this divides by zero mod {}", self.field.size());
-            Stop::at(&divisor.span, message, "zero has no inverse; check the denominator")
+            Stop::at(&divisor.span, remark!("reading.divides-by-zero-mod-p", p = self.field.size()))
         })
     }
 
@@ -126,7 +125,7 @@ impl Evaluator<'_> {
 
     fn multiply(&mut self, left: Terms, right: Terms, span: &Range<usize>) -> Parsed<Terms> {
         let Some(left_over) = self.budget.checked_sub(left.len() * right.len()) else {
-            return Err(Stop::at(span, "this is too large to multiply out", "check the exponents"));
+            return Err(Stop::at(span, remark!("reading.too-long-to-expand")));
         };
         self.budget = left_over;
         match (as_constant(&left), as_constant(&right)) {
@@ -164,12 +163,10 @@ impl Evaluator<'_> {
     /// Called for each product of two variables.
     fn allow_degree(&self, degree: u128, span: &Range<usize>) -> Parsed<()> {
         if self.unknowns.is_some() {
-            let hint = "each equation is linear; put in the packet's own x";
-            return Err(Stop::at(span, "this multiplies unknowns together", hint));
+            return Err(Stop::at(span, remark!("reading.not-linear")));
         }
         if degree > MAX_DEGREE as u128 {
-            let message = format!("this has a degree over the limit of {MAX_DEGREE}");
-            return Err(Stop::at(span, message, "check the exponents"));
+            return Err(Stop::at(span, remark!("reading.degree-limit", limit = MAX_DEGREE)));
         }
         Ok(())
     }

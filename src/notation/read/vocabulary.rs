@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::answer::{Remark, remark};
 use crate::fault::listed;
 
 pub const GREEK: &[(&str, &str)] = &[
@@ -17,7 +18,7 @@ pub const GREEK: &[(&str, &str)] = &[
 ];
 
 #[derive(Clone, Copy)]
-pub enum Vocabulary<'a> {
+pub enum Vocabulary<'a, 'f> {
     /// A number.
     Constants,
     /// A polynomial.
@@ -28,9 +29,15 @@ pub enum Vocabulary<'a> {
     Preferring(&'a [String]),
     /// An author's formula: each letter is a variable, and so is a word of four letters or more.
     Any,
+    /// A line of working: each letter is a name, with or without a meaning.
+    Working {
+        /// Whether `x2` is an unknown, and not a square that has lost its superscript.
+        numbers_x: bool,
+        is_polynomial: &'f dyn Fn(&str) -> bool,
+    },
 }
 
-impl<'a> Vocabulary<'a> {
+impl<'a, 'f> Vocabulary<'a, 'f> {
     /// The variable that a word with its subscript stands for.
     pub fn find(self, word: &str, subscript: Option<&str>) -> Option<Cow<'a, str>> {
         let word = GREEK.iter().find(|(letter, _)| *letter == word).map_or(word, |(_, name)| name);
@@ -51,6 +58,19 @@ impl<'a> Vocabulary<'a> {
             Vocabulary::Preferring(names) => {
                 among(names, &spelt()).map(Cow::from).or_else(|| is_letter.then(|| spelt().into()))
             }
+            Vocabulary::Working { .. } => {
+                let letter = if is_basis(word) {
+                    "Δ"
+                } else if word == "X" {
+                    "x"
+                } else {
+                    word
+                };
+                let is_name = letter.trim_end_matches('\'').chars().count() == 1;
+                is_name.then(|| {
+                    subscript.map_or(letter.to_owned(), |index| format!("{letter}_{index}")).into()
+                })
+            }
             Vocabulary::Any => {
                 (word.is_ascii() && (is_letter || word.len() >= 4)).then(|| spelt().into())
             }
@@ -58,7 +78,7 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// Only the names that were listed, for where a guess would be unsafe: `nk`, or `a3`.
-    pub fn strict(self) -> Vocabulary<'a> {
+    pub fn strict(self) -> Vocabulary<'a, 'f> {
         match self {
             Vocabulary::Preferring(names) => Vocabulary::Only(names),
             other => other,
@@ -69,19 +89,26 @@ impl<'a> Vocabulary<'a> {
         !matches!(self, Vocabulary::X | Vocabulary::Only(_))
     }
 
-    pub fn hint(self) -> String {
+    /// What should have been typed.
+    pub fn wanted(self) -> Remark {
         match self {
-            Vocabulary::Constants => "give the number itself".to_owned(),
-            Vocabulary::X => "write a polynomial in x, such as 4x^2 - x + 5".to_owned(),
-            Vocabulary::Only(names) if names.len() > 12 => {
-                format!("the unknowns are {}, ..., {}", names[0], names[names.len() - 1])
+            Vocabulary::Constants => remark!("reading.want-number"),
+            Vocabulary::X => remark!("reading.want-polynomial"),
+            Vocabulary::Only(names) => {
+                let unknowns = match names {
+                    [first, .., last] if names.len() > 12 => format!("{first}, ..., {last}"),
+                    _ => listed(names, "and"),
+                };
+                remark!("reading.want-unknowns", unknowns)
             }
-            Vocabulary::Only(names) => format!("the unknowns are {}", listed(names, "and")),
-            Vocabulary::Preferring(_) | Vocabulary::Any => {
-                "write only the formula, in the question's letters".to_owned()
-            }
+            _ => remark!("reading.want-formula"),
         }
     }
+}
+
+/// Whether `word` is a usual name for a Lagrange basis polynomial.
+pub fn is_basis(word: &str) -> bool {
+    ["Δ", "δ", "Delta", "delta", "L", "l", "ℓ", "ell"].contains(&word)
 }
 
 /// Letter case matters only where it tells two names apart.

@@ -5,15 +5,77 @@ mod system;
 
 use super::{CORRECTED, Errors};
 use crate::algebra::{Abscissa, Poly};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
 use crate::kinds::code::Encoding;
-use crate::kinds::marking::fitting::{is_worth_following, misses, own_poly, values_at};
+use crate::kinds::marking::fitting::{Witness, is_worth_following, misses, own_poly, values_at};
 use crate::kinds::marking::lists::{place_evidence, place_mistakes};
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results};
+use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, setting, subjects};
 use crate::kinds::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM};
+use crate::notation::Topic;
+use crate::trace::Depth;
 
 impl Marking for Errors {
+    fn topic(&self, name: Name, shape: Shape) -> Topic {
+        let subject = match name {
+            CORRECTED => Subject::new(&["y"], &[])
+                .loosely(&[Noun::Packet, Noun::Error, Noun::Place])
+                .lettered(subjects::VALUE_LETTERS),
+            _ => subjects::shared(name),
+        };
+        let (code, unknowns) = (&self.transmission.code, self.unknowns());
+        let mut topic = Topic { xs: code.xs.clone(), ..Topic::new(shape, subject) };
+        if [Q, E].contains(&name) && unknowns.count() <= Depth::WRITE_UP_SIZE {
+            let [of_q, of_e] = setting::coefficients(code.field, unknowns);
+            topic.coefficients = if name == Q { of_q } else { of_e };
+            topic.namings = self.notation.namings(unknowns);
+        }
+        topic
+    }
+
+    fn setting(&self, key: &Answers) -> Setting {
+        let transmission = &self.transmission;
+        let mut setting = match transmission.received {
+            Some(_) => Setting::of_decoding(
+                transmission.code.field,
+                &transmission.survivors(),
+                self.unknowns(),
+                self.notation,
+                key,
+            )
+            .with_sender(transmission),
+            None => transmission.setting(self.notation),
+        };
+        setting.numbers.push(("k", transmission.k as u64));
+        let pairs = self.requests.iter().filter_map(|request| request.pair.as_ref());
+        setting.polys.extend(pairs.flat_map(|pair| [("Q", pair.q.clone()), ("E", pair.e.clone())]));
+        setting
+    }
+
+    fn is_own_slip(
+        &self,
+        name: Name,
+        value: &Value,
+        key: &Answers,
+        own: &Answers,
+        trusted: &Answers,
+    ) -> bool {
+        match (name, value) {
+            (DEG_P | DEG_E, Value::Integer(degree)) => {
+                let other = if name == DEG_P { DEG_E } else { DEG_P };
+                key.integer(name).is_some_and(|right| right.abs_diff(*degree) == 1)
+                    && trusted.get(other).is_some()
+            }
+            (SYSTEM, Value::System(system)) => self.is_nearly_system(system, key),
+            (Q, _) => self.fails_one_equation(own),
+            (E, Value::Poly(e)) => {
+                self.fails_one_equation(own) || self.is_own_locator(e, key, trusted)
+            }
+            (Name::ERROR_LOCATIONS, _) => trusted.get(Name::P).is_some(),
+            _ => false,
+        }
+    }
+
     fn judge(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> Judgement {
         match (name, value, key.get(name)) {
             (SYSTEM, Value::System(system), Some(Value::System(key))) => {
@@ -24,7 +86,7 @@ impl Marking for Errors {
             (Name::ERROR_LOCATIONS, Value::Places(places), Some(Value::Places(wanted)))
                 if self.may_be_a_packet(places, wanted) =>
             {
-                Judgement::Undecided("this may be two x values, or one packet as (x, value)")
+                Judgement::Undecided(remark!("evidence.places-or-packet"))
             }
             (CORRECTED, ..)
                 if self.is_correction(value, key.poly(Name::P), self.right_places(key, own)) =>
@@ -36,7 +98,7 @@ impl Marking for Errors {
                     place_evidence(places, wanted, &self.transmission.survivors(), "packet")
                 }
                 _ if name == CORRECTED => None,
-                _ => self.transmission.evidence(name, value, wanted, "that intact packet is"),
+                _ => self.transmission.evidence(name, value, wanted, Witness::IntactPacket),
             }),
         }
     }
@@ -63,8 +125,13 @@ impl Marking for Errors {
             }
             (Name::P, Value::Poly(poly)) => {
                 let pair = own.poly(Q).or(key.poly(Q)).zip(own.poly(E).or(key.poly(E)));
+                // After a slip the division leaves something over, and the quotient is still its result.
                 let divides = |(q, e): (&Poly, &Poly)| {
-                    e.degree() == Some(self.transmission.k) && *q == e.mul(field, poly)
+                    let division =
+                        q.div_rem(field, e).filter(|_| e.degree() == Some(self.transmission.k));
+                    division.is_some_and(|(quotient, remainder)| {
+                        quotient == *poly && (remainder.is_zero() || key.get(Name::P).is_some())
+                    })
                 };
                 is_worth_following(poly, key.poly(Name::P)) && pair.is_some_and(divides)
             }

@@ -2,7 +2,7 @@
 
 use super::has_many_pairs;
 use crate::algebra::{Abscissa, Elem, Point, Poly};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Remark, Value, remark};
 use crate::fault::Fault;
 use crate::kinds::errors::Errors;
 use crate::kinds::marking::fitting::{misreadings, misses, shifts, too_high, with_negated_roots};
@@ -12,7 +12,7 @@ use crate::methods::lagrange;
 
 impl Errors {
     /// Why no `Q` goes with `e`.
-    pub(super) fn locator_flaw(&self, e: &Poly, key: &Answers) -> Option<String> {
+    pub(super) fn locator_flaw(&self, e: &Poly, key: &Answers) -> Option<Remark> {
         let (field, survivors) = (self.transmission.code.field, self.transmission.survivors());
         self.misshapen_locator(e).or_else(|| {
             let fits = match key.places(Name::ERROR_LOCATIONS) {
@@ -27,35 +27,65 @@ impl Errors {
                     )
                 }
             };
-            (!fits).then(|| {
-                "with your E, no Q of low enough degree satisfies every packet's equation"
-                    .to_owned()
-            })
+            (!fits).then(|| remark!("evidence.no-q"))
         })
     }
 
     /// Why `q` does not go with the student's own `E`, or with any if theirs is wrong or missing.
-    pub(super) fn product_flaw(&self, q: &Poly, key: &Answers, own: &Answers) -> Option<String> {
-        too_high("your Q", q, self.unknowns().in_q() - 1).or_else(|| {
+    pub(super) fn product_flaw(&self, q: &Poly, key: &Answers, own: &Answers) -> Option<Remark> {
+        too_high(Q, q, self.unknowns().in_q() - 1).or_else(|| {
             let own_e = own.poly(E).filter(|e| self.misshapen_locator(e).is_none());
             let against_own = own_e.and_then(|e| self.failed_equation(q, e));
             if own_e.is_some_and(|e| self.locator_flaw(e, key).is_none()) {
                 return against_own;
             }
-            let alone = || "with your Q, no E satisfies every packet's equation".to_owned();
+            let alone = || remark!("evidence.no-e");
             (!self.has_locator(q, key)).then(|| against_own.unwrap_or_else(alone))
         })
     }
 
     /// The first packet at which `Q(x) = r E(x)` fails.
-    pub(super) fn failed_equation(&self, q: &Poly, e: &Poly) -> Option<String> {
+    pub(super) fn failed_equation(&self, q: &Poly, e: &Poly) -> Option<Remark> {
         let field = self.transmission.code.field;
         self.transmission.survivors().into_iter().find_map(|Point { x, y }| {
             let (left, right) = (q.eval(field, x.value), field.mul(y, e.eval(field, x.value)));
-            let x = x.written;
-            (left != right)
-                .then(|| format!("Q({x}) = {}, but r_{x} E({x}) = {}", left.value(), right.value()))
+            (left != right).then(|| remark!("evidence.equation-fails", x, left, right))
         })
+    }
+
+    /// Whether the student's pair is what one wrong equation would give, where chance seldom would.
+    pub(super) fn fails_one_equation(&self, own: &Answers) -> bool {
+        let (field, survivors) = (self.transmission.code.field, self.transmission.survivors());
+        let Some((q, e)) = own.poly(Q).zip(own.poly(E)) else { return false };
+        let fails = |&&Point { x, y }: &&Point| {
+            q.eval(field, x.value) != field.mul(y, e.eval(field, x.value))
+        };
+        // Any pair with Q = PE satisfies the equations at the roots of E.
+        let tests = survivors.len().saturating_sub(self.transmission.k);
+        let chance =
+            tests as f64 / (field.size() as f64).powi(tests.saturating_sub(1).min(100) as i32);
+        chance < 0.03
+            && self.misshapen_locator(e).is_none()
+            && too_high(Q, q, self.unknowns().in_q() - 1).is_none()
+            && survivors.iter().filter(fails).count() <= 1
+    }
+
+    /// Any locator of low degree is near the right one, so it takes more: the student's own Q, or a
+    /// wrong sign that puts the roots where no classmate's are.
+    pub(super) fn is_own_locator(&self, e: &Poly, key: &Answers, trusted: &Answers) -> bool {
+        let code = &self.transmission.code;
+        let Some(right) = key.poly(E).filter(|_| self.misshapen_locator(e).is_none()) else {
+            return false;
+        };
+        let mistake = self
+            .pair_mistakes(E, key)
+            .into_iter()
+            .find(|(_, faulty)| *faulty == Value::Poly(e.clone()));
+        let differences =
+            e.sub(code.field, right).coefficients().iter().filter(|c| !c.is_zero()).count();
+        let misses_packets = code.xs.iter().all(|x| !e.eval(code.field, x.value).is_zero());
+        trusted.get(Q).is_some() && (differences == 1 || mistake.is_some())
+            || misses_packets && mistake.is_some_and(|(mistake, _)| mistake == Mistake::LocatorSign)
     }
 
     /// Whether `q` is the right `P` times the student's own wrong `E`.
@@ -112,10 +142,12 @@ impl Errors {
     pub(super) fn stated_pair_faults(&self) -> impl Iterator<Item = Fault> {
         self.requests.iter().filter_map(|request| {
             let pair = request.pair.as_ref()?;
-            let shape = too_high("Q", &pair.q, self.unknowns().in_q() - 1)
+            let shape = too_high(Q, &pair.q, self.unknowns().in_q() - 1)
                 .or_else(|| self.misshapen_locator(&pair.e));
             match (shape.or_else(|| self.failed_equation(&pair.q, &pair.e)), pair.fits.value) {
                 (Some(flaw), true) => {
+                    let flaw =
+                        flaw.clauses(self.notation.polynomial()).concat().replace("your ", "");
                     let fault = pair.fits.fault(format!("this pair does not fit: {flaw}"));
                     Some(
                         fault.hint(
@@ -133,12 +165,11 @@ impl Errors {
         })
     }
 
-    fn misshapen_locator(&self, e: &Poly) -> Option<String> {
+    fn misshapen_locator(&self, e: &Poly) -> Option<Remark> {
         if e.degree() != Some(self.transmission.k) {
-            return Some("E must have degree exactly k, however many errors there are".to_owned());
+            return Some(remark!("evidence.locator-degree"));
         }
-        (e.leading() != Elem::ONE)
-            .then(|| "E must be monic: its leading coefficient is 1".to_owned())
+        (e.leading() != Elem::ONE).then(|| remark!("evidence.locator-monic"))
     }
 
     /// One of the right degree, so that there was work in using it.

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::algebra::{Abscissa, Elem, Point, System};
-use crate::answer::{Answers, Name, Value};
+use crate::answer::{Answers, Name, Remark, Value, remark};
 use crate::kinds::errors::Errors;
-use crate::kinds::marking::equations::{allows, canonical, is_row_reduction, scaled};
+use crate::kinds::marking::equations::{allows, canonical, follows_from, is_row_reduction, scaled};
 use crate::kinds::marking::{Mistake, Results};
 use crate::kinds::stages::{E, Q, SYSTEM};
 use crate::methods::equations::{Unknowns, set_up};
@@ -14,10 +14,13 @@ use crate::trace::Depth;
 
 impl Errors {
     /// The first equation that is no packet's, or else the first packet that has no equation.
-    pub(super) fn system_flaw(&self, system: &System, key: &System) -> Option<String> {
+    pub(super) fn system_flaw(&self, system: &System, key: &System) -> Option<Remark> {
         let field = self.transmission.code.field;
         let (own, wanted) = (canonical(field, system), canonical(field, key));
-        if own == wanted || is_row_reduction(field, system, key) {
+        if own == wanted
+            || is_row_reduction(field, system, key)
+            || own.is_superset(&wanted) && follows_from(field, system, key)
+        {
             return None;
         }
         let is_outside = |row: &[Elem], set: &BTreeSet<_>| {
@@ -26,10 +29,7 @@ impl Errors {
         let survivors = self.transmission.survivors();
         let Some(index) = system.rows.iter().position(|row| is_outside(row, &wanted)) else {
             let missing = key.rows.iter().position(|row| is_outside(row, &own))?;
-            return Some(format!(
-                "the equation for the packet at x = {} is missing",
-                survivors[missing].x.written
-            ));
+            return Some(remark!("evidence.equation-missing", x = survivors[missing].x));
         };
         let row = &system.rows[index];
         let equation = plain::equation(row, &self.notation.names(self.unknowns()));
@@ -39,10 +39,21 @@ impl Errors {
             .rows
             .iter()
             .position(|own| self.unknowns().in_q() > 1 && powers(own) == powers(row));
-        let why = meant.map_or("is no packet's".to_owned(), |meant| {
-            format!("is not right for the packet at x = {}", survivors[meant].x.written)
-        });
-        Some(format!("your equation {}, {}, {why}", index + 1, plain::shortened(&equation, 120)))
+        let (number, equation) = (index + 1, plain::shortened(&equation, 120).into_owned());
+        Some(match meant {
+            Some(meant) => {
+                remark!("evidence.equation-wrong", number, equation, x = survivors[meant].x)
+            }
+            None => remark!("evidence.equation-stray", number, equation),
+        })
+    }
+
+    /// Whether `system` has an equation for each packet, and just one of them is wrong.
+    pub(super) fn is_nearly_system(&self, system: &System, key: &Answers) -> bool {
+        let field = self.transmission.code.field;
+        let Some(Value::System(wanted)) = key.get(SYSTEM) else { return false };
+        let (rows, right) = (canonical(field, system), canonical(field, wanted));
+        rows.len() == right.len() && right.len() > 2 && right.difference(&rows).count() == 1
     }
 
     pub(super) fn system_mistakes(&self) -> Results<Value> {
@@ -94,8 +105,7 @@ impl Errors {
         })
     }
 
-    /// Whether the student's `Q` or `E` solves their own wrong system. That must be a real attempt:
-    /// an equation for each packet, most of them right, or all wrong by one known mistake.
+    /// Whether the student's `Q` or `E` solves their own wrong system.
     pub(super) fn solves_own_system(&self, name: Name, key: &Answers, own: &Answers) -> bool {
         let (field, unknowns) = (self.transmission.code.field, self.unknowns());
         let (Some(Value::System(system)), Some(Value::System(wanted))) =
@@ -107,10 +117,6 @@ impl Errors {
         if rows == right || rows.len() != right.len() || wanted.size() > Depth::ARITHMETIC_SIZE {
             return false;
         }
-        let is_known = |(_, faulty): &(Mistake, Value)| matches!(faulty, Value::System(faulty) if canonical(field, faulty) == rows);
-        let is_attempt = rows.intersection(&right).count() * 2 >= right.len()
-            || self.system_mistakes().iter().any(is_known)
-            || self.follows_from_own_word(system, key, own);
         let values = own.poly(name).and_then(|poly| match name {
             Q => (!poly.is_zero() && poly.degree() < Some(unknowns.in_q()))
                 .then(|| (0, poly.padded(unknowns.in_q()))),
@@ -120,10 +126,9 @@ impl Errors {
             )),
             _ => None,
         });
-        is_attempt
-            && values.is_some_and(|(first, values)| {
-                allows(field, system, (first..).zip(values.into_iter().rev()))
-            })
+        values.is_some_and(|(first, values)| {
+            allows(field, system, (first..).zip(values.into_iter().rev()))
+        })
     }
 
     fn system_for(&self, points: &[Point], unknowns: Unknowns) -> System {

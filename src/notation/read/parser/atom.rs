@@ -1,23 +1,20 @@
 //! The smallest pieces of an expression: numbers, variables, brackets and functions.
 
 use super::Parser;
+use crate::answer::remark;
 use crate::notation::plain::shortened;
 use crate::notation::read::expr::{Expr, Function, Node};
 use crate::notation::read::labels::subscript;
-use crate::notation::read::token::{Kind, Token, span_of};
+use crate::notation::read::text::token::{Kind, Token, span_of};
 use crate::notation::read::vocabulary::Vocabulary;
 use crate::notation::read::{Parsed, Stop, Unreadable};
 
-impl<'a> Parser<'a> {
+impl<'a> Parser<'a, '_> {
     pub(super) fn atom(&mut self) -> Parsed<Expr<'a>> {
         let start = self.at;
         let Some(token) = self.peek() else {
             let last = self.tokens.last().map_or(0..0, |last| last.span.clone());
-            return Err(Stop::at(
-                &last,
-                "something is missing after this",
-                "finish it, or remove it",
-            ));
+            return Err(Stop::at(&last, remark!("reading.missing-after")));
         };
         let node = match token.kind {
             Kind::Number => {
@@ -32,16 +29,41 @@ impl<'a> Parser<'a> {
                     _ => inner.remove(0).node,
                 }
             }
+            Kind::Word
+                if token.is_word(&["inv"])
+                    && self
+                        .tokens
+                        .get(start + 1)
+                        .is_some_and(|next| matches!(next.kind, Kind::Open(_))) =>
+            {
+                self.advance(1);
+                let one = Expr { node: Node::Number("1"), span: token.span.clone() };
+                Node::Quotient([one, self.bracketed(1)?.remove(0)].into())
+            }
             Kind::Word if token.is_word(&["frac", "dfrac", "tfrac"]) => {
                 Node::Quotient(self.tex_arguments()?.into())
             }
             Kind::Word => match self.function(token) {
                 Some((function, arity)) => Node::Call(function, self.arguments(arity)?),
-                None => self.variable(token)?,
+                None => match self.variable(token)? {
+                    Node::Variable(name) if self.is_applied(&name) => {
+                        Node::Apply(name, self.bracketed(1)?.remove(0).into())
+                    }
+                    variable => variable,
+                },
             },
             _ => return Err(self.unexpected(token)),
         };
         Ok(self.since(start, node))
+    }
+
+    /// Whether the bracket that comes next holds the argument of the polynomial `name`.
+    fn is_applied(&self, name: &str) -> bool {
+        let Vocabulary::Working { is_polynomial, .. } = self.vocabulary else { return false };
+        let is_of_x = matches!(self.tokens.get(self.at + 1..self.at + 3), Some([x, close]) if x.is_word(&["x"]) && close.kind == Kind::Close('('));
+        self.inside == 0
+            && self.kind() == Some(Kind::Open('('))
+            && (is_polynomial(name) || is_of_x && name != "x")
     }
 
     /// `count` sums, with commas between them, inside the bracket that comes next.
@@ -57,10 +79,10 @@ impl<'a> Parser<'a> {
             (_, Some(next)) if !matches!(next.kind, Kind::Close(_)) => {
                 return Err(self.unexpected(next));
             }
-            _ => return Err(Stop::at(&open.span, "this bracket is never closed", "close it")),
+            _ => return Err(Stop::at(&open.span, remark!("reading.never-closed"))),
         }
         if items.len() < count {
-            return Err(Stop::at(&open.span, "this takes two numbers", "put a comma between them"));
+            return Err(Stop::at(&open.span, remark!("reading.two-arguments")));
         }
         Ok(items)
     }
@@ -75,6 +97,7 @@ impl<'a> Parser<'a> {
             "ceil" | "ceiling" | "Ceil" => Some((Function::Ceiling, 1)),
             "binom" | "dbinom" | "binomial" | "choose" | "C" => Some((Function::Choose, 2)),
             "min" => Some((Function::Min, 2)),
+            "gcd" => Some((Function::Gcd, 2)),
             "max" => Some((Function::Max, 2)),
             _ => None,
         }
@@ -104,10 +127,15 @@ impl<'a> Parser<'a> {
         let is_whole = self.inside == 0;
         let vocabulary = if is_whole { self.vocabulary } else { self.vocabulary.strict() };
         let index = subscript(&self.tokens[self.at..]);
+        let index = index.as_ref().map(|(index, length)| (&**index, *length));
         let found = match index {
             // Without its underscore, a subscript must be one that the question uses.
             Some((index, 1)) => match vocabulary {
                 Vocabulary::Any => None,
+                Vocabulary::Working { numbers_x, .. } => vocabulary
+                    .find(rest, Some(index))
+                    .filter(|_| !rest.eq_ignore_ascii_case("x") || numbers_x)
+                    .map(|name| (name, 1)),
                 _ => vocabulary.strict().find(rest, Some(index)).map(|name| (name, 1)),
             }
             .or_else(|| Some((vocabulary.find(rest, None)?, 0))),
@@ -129,8 +157,8 @@ impl<'a> Parser<'a> {
                 let span = span_of(&self.tokens[self.at..=self.at + length]);
                 let name = index
                     .map_or(word.text.to_string(), |(index, _)| format!("{}_{index}", word.text));
-                let message = format!("`{}` has no meaning here", shortened(&name, 24));
-                Err(Stop::Foreign(Unreadable::new(span, message, self.vocabulary.hint())))
+                let why = remark!("reading.no-meaning", text = shortened(&name, 24).into_owned());
+                Err(Stop::Foreign(Unreadable { span, why, hint: Some(self.vocabulary.wanted()) }))
             }
         }
     }

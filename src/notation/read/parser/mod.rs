@@ -16,28 +16,29 @@ use std::ops::Range;
 
 use super::expr::{Expr, Function, Node};
 
-use super::token::{Kind, Token, span_of};
+use super::text::token::{Kind, Token, span_of};
 use super::vocabulary::Vocabulary;
-use super::{Parsed, Stop};
+use super::{Parsed, Stop, Unreadable};
+use crate::answer::remark;
 
 const MAX_NESTING: usize = 50;
 
-pub fn parse<'a>(tokens: &'a [Token], vocabulary: Vocabulary<'a>) -> Parsed<Expr<'a>> {
+pub fn parse<'a>(tokens: &'a [Token], vocabulary: Vocabulary<'a, '_>) -> Parsed<Expr<'a>> {
     let mut parser = Parser { tokens, vocabulary, at: 0, inside: 0, depth: 0 };
     let expr = parser.sum()?;
     parser.peek().map_or(Ok(expr), |token| Err(parser.unexpected(token)))
 }
 
-struct Parser<'a> {
+struct Parser<'a, 'f> {
     tokens: &'a [Token<'a>],
-    vocabulary: Vocabulary<'a>,
+    vocabulary: Vocabulary<'a, 'f>,
     at: usize,
     /// How many bytes of the current token are used, when it is a product such as `nk`.
     inside: usize,
     depth: usize,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> Parser<'a, '_> {
     fn peek(&self) -> Option<&'a Token<'a>> {
         self.tokens.get(self.at)
     }
@@ -69,8 +70,10 @@ impl<'a> Parser<'a> {
         if self.depth <= MAX_NESTING {
             return Ok(());
         }
-        let message = format!("this nests deeper than the limit of {MAX_NESTING}");
-        Err(Stop::at(&self.tokens[self.at - 1].span, message, "simplify it"))
+        Err(Stop::at(
+            &self.tokens[self.at - 1].span,
+            remark!("reading.nesting-limit", limit = MAX_NESTING),
+        ))
     }
 
     fn nested(&mut self, rule: fn(&mut Self) -> Parsed<Expr<'a>>) -> Parsed<Expr<'a>> {
@@ -135,8 +138,7 @@ impl<'a> Parser<'a> {
                 return Ok((divisor, Some(factor)));
             }
             if is_constant && is_bare {
-                let message = "it is not clear whether this multiplies or divides";
-                return Err(Stop::at(&factor.span, message, "put the denominator in brackets"));
+                return Err(Stop::at(&factor.span, remark!("reading.unclear-denominator")));
             }
             divisor = times(divisor, factor);
         }
@@ -149,10 +151,7 @@ impl<'a> Parser<'a> {
             Kind::Word => Ok(true),
             Kind::Open(bracket) => Ok(bracket != '<'),
             // `x2` is most often a square whose superscript was lost in pasting.
-            Kind::Number => {
-                let hint = "write a power with ^, as in x^2, and a product with *";
-                Err(Stop::at(&next.span, "a sign is missing before this number", hint))
-            }
+            Kind::Number => Err(Stop::at(&next.span, remark!("reading.sign-missing"))),
             _ => Ok(false),
         }
     }
@@ -180,24 +179,21 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&self, token: &Token) -> Stop {
-        let (message, hint) = match token.kind {
-            Kind::Plus | Kind::Times | Kind::Divide | Kind::Caret | Kind::Equals => (
-                "something is missing before this sign".to_owned(),
-                "fill it in, or remove the sign",
-            ),
-            Kind::Close(_) => {
-                ("this bracket closes nothing, or comes too soon".to_owned(), "check the brackets")
+        let wanted = self.vocabulary.wanted();
+        let why = match token.kind {
+            Kind::Plus | Kind::Times | Kind::Divide | Kind::Caret | Kind::Equals => {
+                remark!("reading.missing-before")
             }
-            Kind::Comma | Kind::Break => {
-                let message = "one answer is wanted here, but this makes a list";
-                return Stop::at(&token.span, message, self.vocabulary.hint());
-            }
-            _ => {
-                let message = format!("`{}` has no meaning here", token.text);
-                return Stop::at(&token.span, message, self.vocabulary.hint());
-            }
+            Kind::Close(_) => remark!("reading.closes-nothing"),
+            Kind::Comma | Kind::Break => remark!("reading.a-list"),
+            _ => remark!("reading.no-meaning", text = token.text.to_string()),
         };
-        Stop::at(&token.span, message, hint)
+        let is_specific = !matches!(token.kind, Kind::Comma | Kind::Break) && why.values.is_empty();
+        Stop::Unreadable(Unreadable {
+            span: token.span.clone(),
+            why,
+            hint: (!is_specific).then_some(wanted),
+        })
     }
 }
 

@@ -2,43 +2,53 @@
 
 use std::collections::BTreeSet;
 
-use super::chain::{self, Tokens};
-use super::exact::Evaluator;
-use super::expr::{Expr, Node, Script};
-use super::labels::Label;
-use super::parser::parse;
-use super::token::{Kind, span_of};
-use super::vocabulary::Vocabulary;
-use super::{Parsed, Stop};
-use crate::answer::Formula;
+use crate::answer::{Formula, remark};
+use crate::notation::read::exact::Evaluator;
+use crate::notation::read::expr::{Node, Script};
+use crate::notation::read::parser::parse;
+use crate::notation::read::text::token::{Kind, Tokens, span_of};
+use crate::notation::read::text::{self};
+use crate::notation::read::vocabulary::Vocabulary;
+use crate::notation::read::{Parsed, Stop};
 
 const MAX_TOKENS: usize = 400;
 const SAMPLES: u64 = 48;
 const BITS_A_SAMPLE: u64 = 40_000;
 
-pub fn authored(tokens: Tokens) -> Parsed<Formula> {
-    formula(tokens, Vocabulary::Any)
+/// An author's words are all variables, so there is no prose to pass over.
+pub fn authored(text: &str) -> Parsed<Formula> {
+    let tokens = text::bare_tokens(text);
+    let is_edge = |kind| {
+        matches!(
+            kind,
+            Kind::Break
+                | Kind::Dot
+                | Kind::Comma
+                | Kind::Equals
+                | Kind::AtMost
+                | Kind::AtLeast
+                | Kind::Gap
+        )
+    };
+    let start = tokens.iter().position(|token| !is_edge(token.kind));
+    let end = tokens.iter().rposition(|token| !is_edge(token.kind));
+    let Some((start, end)) = start.zip(end) else {
+        return Err(Stop::at(&(0..text.len()), remark!("reading.no-answer")));
+    };
+    formula(&tokens[start..=end], Vocabulary::Any)
 }
 
-pub fn read(tokens: Tokens, variables: &[String]) -> Parsed<Formula> {
-    refuse_overlong(tokens)?;
-    // In `m = n + 2k` and `d(P) = n - 1` the first link only names the answer.
-    let first = chain::links(tokens)?[0];
-    let is_named = first.len() < tokens.len() && Label::of(first).is_some();
-    let rest = if is_named { &tokens[first.len() + 1..] } else { tokens };
-    chain::result(rest, |link| formula(link, Vocabulary::Preferring(variables)), Formula::eq)
-}
-
-fn refuse_overlong(tokens: Tokens) -> Parsed<()> {
-    if tokens.len() <= MAX_TOKENS {
-        return Ok(());
-    }
-    let message = format!("this formula is over the limit of {MAX_TOKENS} symbols");
-    Err(Stop::at(&span_of(tokens), message, "simplify it"))
+pub fn read(link: Tokens, variables: &[String]) -> Parsed<Formula> {
+    formula(link, Vocabulary::Preferring(variables))
 }
 
 fn formula(tokens: Tokens, vocabulary: Vocabulary) -> Parsed<Formula> {
-    refuse_overlong(tokens)?;
+    if tokens.len() > MAX_TOKENS {
+        return Err(Stop::at(
+            &span_of(tokens),
+            remark!("reading.formula-limit", limit = MAX_TOKENS),
+        ));
+    }
     // Words of one letter, as in "I d k", would pass for a product.
     if tokens.len() > 2 && tokens.iter().all(|token| token.kind == Kind::Word) {
         parse(tokens, vocabulary.strict())?;
@@ -57,7 +67,11 @@ fn formula(tokens: Tokens, vocabulary: Vocabulary) -> Parsed<Formula> {
         return Err(stop);
     }
     let mut variables = BTreeSet::new();
-    collect_variables(&expr, &mut variables);
+    expr.visit(&mut |part| {
+        if let Node::Variable(name) = &part.node {
+            variables.insert(name.to_string());
+        }
+    });
     Ok(Formula {
         text: expr.write(Script::Plain),
         tex: expr.write(Script::Tex),
@@ -74,11 +88,4 @@ fn sample_value(name: &str, sample: u64) -> u64 {
     };
     let hash = name.bytes().chain([0, 0]).fold(mix(1, sample as u8), mix);
     1 + (hash >> 16) % if sample.is_multiple_of(2) { 12 } else { 200 }
-}
-
-fn collect_variables(expr: &Expr, variables: &mut BTreeSet<String>) {
-    if let Node::Variable(name) = &expr.node {
-        variables.insert(name.to_string());
-    }
-    expr.children().iter().for_each(|child| collect_variables(child, variables));
 }

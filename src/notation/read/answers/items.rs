@@ -1,9 +1,10 @@
 //! Cutting a list into its items.
 
-use super::chain::{self, Tokens, is_separator};
-use super::labels::signed_number;
-use super::token::{Kind, span_of};
-use super::{Parsed, Stop};
+use crate::answer::remark;
+use crate::notation::read::chain::{self, is_separator};
+use crate::notation::read::labels::signed_number;
+use crate::notation::read::text::token::{Kind, Tokens, span_of};
+use crate::notation::read::{Parsed, Stop};
 
 pub const MAX_ENTRIES: usize = 2000;
 
@@ -17,12 +18,11 @@ pub fn items<'a>(tokens: Tokens<'a>) -> Parsed<Vec<Tokens<'a>>> {
     } else if let Some(gap) =
         tokens.windows(2).find(|pair| pair.iter().all(|t| t.kind == Kind::Comma))
     {
-        return Err(Stop::at(&span_of(gap), "an entry is missing here", "fill it in"));
+        return Err(Stop::at(&span_of(gap), remark!("reading.entry-missing")));
     }
     items.retain(|item| !item.is_empty());
     if items.len() > MAX_ENTRIES {
-        let message = format!("this list is over the limit of {MAX_ENTRIES} entries");
-        return Err(Stop::at(&span_of(tokens), message, "give only the final answer"));
+        return Err(Stop::at(&span_of(tokens), remark!("reading.list-limit", limit = MAX_ENTRIES)));
     }
     Ok(items)
 }

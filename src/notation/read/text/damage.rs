@@ -1,25 +1,25 @@
 //! What a spreadsheet makes of an answer that it mistakes for a formula, a date or a measurement.
 
-use super::{Parsed, Stop};
+use crate::answer::remark;
+use crate::notation::read::{Parsed, Stop};
 
 const ERRORS: &[&str] =
     &["#NAME?", "#VALUE!", "#REF!", "#DIV/0!", "#N/A", "#NUM!", "#NULL!", "#ERROR!", "###", "Err:"];
 const MONTHS: &[&str] =
     &["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "sept", "oct", "nov", "dec"];
-const HINT: &str = "look up what the student typed; cells formatted as text keep it";
 
 pub fn refuse(text: &str) -> Parsed<()> {
     let typed = text.trim().trim_matches('"');
-    let message = if ERRORS.iter().any(|error| typed.starts_with(error)) {
-        "this is a spreadsheet's error, which has replaced the answer"
+    let why = if ERRORS.iter().any(|error| typed.starts_with(error)) && !typed.starts_with("### ") {
+        remark!("reading.spreadsheet-error")
     } else if is_date(typed) || is_time(typed) {
-        "this looks like a date or a time, which a spreadsheet may have made of the answer"
+        remark!("reading.spreadsheet-date")
     } else if is_rounded(typed) {
-        "this looks like a number that a spreadsheet has rounded"
+        remark!("reading.spreadsheet-rounded")
     } else {
         return Ok(());
     };
-    Err(Stop::at(&(0..text.len()), message, HINT))
+    Err(Stop::at(&(0..text.len()), why))
 }
 
 fn is_digits(text: &str, longest: usize) -> bool {
