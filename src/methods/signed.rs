@@ -7,13 +7,16 @@ use crate::algebra::{Elem, Field, Int, Poly};
 
 /// Up to this prime no residue is large enough to be worth writing as a negative.
 const SMALL_FIELD: u64 = 13;
-/// A negative is small when the prime is this many times its size.
+/// A negative is small when it is this one or nearer 0,
+const ALWAYS_SMALL: u64 = 3;
+/// or when the prime is this many times its size.
 const SMALLNESS: u64 = 10;
 
 /// The residue, or the small negative that it stands for.
 pub fn signed(field: Field, elem: Elem) -> i128 {
     let (p, value) = (field.size(), elem.value());
-    let is_small = p > SMALL_FIELD && p - value < COMFORTABLE && (p - value) * SMALLNESS < p;
+    let is_small =
+        p > SMALL_FIELD && p - value <= (p / SMALLNESS).clamp(ALWAYS_SMALL, COMFORTABLE - 1);
     i128::from(value) - if is_small { p.into() } else { 0 }
 }
 

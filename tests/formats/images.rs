@@ -42,9 +42,7 @@ fn a_pdf_holds_the_image() {
     let folder = folder("![A dot](a%20dot.png) and ![a drawing](only.svg)");
     folder.run(&["solve", "week/case.toml", "-o", "out.pdf"]).ok();
     assert_eq!(
-        crate::page::poppler(&folder, &["pdfimages", "-list", "out.pdf"])
-            .matches(" image ")
-            .count(),
+        crate::page::poppler(&folder, &["pdfimages", "-list", "out.pdf"]).matches(" gray ").count(),
         1
     );
     assert!(

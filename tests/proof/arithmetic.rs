@@ -19,7 +19,11 @@ impl Gf {
     /// The number that the working writes for a residue.
     pub fn signed(self, residue: i128) -> i128 {
         let size = self.0 - residue;
-        if self.0 > 13 && size < 10_000 && 10 * size < self.0 { -size } else { residue }
+        if self.0 > 13 && (size <= 3 || size < 10_000 && 10 * size < self.0) {
+            -size
+        } else {
+            residue
+        }
     }
 
     pub fn of_big(self, n: &BigInt) -> i128 {

@@ -2,6 +2,7 @@
 
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
+use super::ending::paragraphs;
 use super::table::Table;
 use super::{Image, Writer, maths, text};
 use crate::fault::{Fault, Place};
@@ -47,10 +48,16 @@ pub fn convert(writer: &mut Writer, markdown: &Markdown, room: f64) -> Result<St
         };
         done.map_err(|fault| events::locate(fault, markdown, span))?;
     }
-    let tex = page.tex.trim();
-    let has_long_number =
-        tex.split(|c: char| !c.is_ascii_digit()).any(|run| run.len() >= LONG_NUMBER);
-    Ok(if has_long_number { format!("{{\\swragged\n{tex}\\par}}") } else { tex.to_owned() })
+    let ragged_if_need_be = |tex: &str| {
+        let has_long_number =
+            tex.split(|c: char| !c.is_ascii_digit()).any(|run| run.len() >= LONG_NUMBER);
+        if has_long_number { format!("{{\\swragged\n{tex}\\par}}") } else { tex.to_owned() }
+    };
+    Ok(paragraphs(page.tex.trim())
+        .into_iter()
+        .map(ragged_if_need_be)
+        .collect::<Vec<_>>()
+        .join("\n\n"))
 }
 
 enum Container {

@@ -4,7 +4,10 @@ use crate::notation::tex::tokens;
 
 /// The fewest lines that go to a new page together.
 pub const LEAST_LINES: usize = 4;
+/// A longer ending must be free to break.
+const MOST_LINES: usize = 24;
 const CHARACTERS_PER_LINE: usize = 110;
+const PICTURE_LINES: usize = 10;
 
 /// `closing` is the answer and any note.
 pub fn join(working: &[String], closing: &[String]) -> String {
@@ -18,18 +21,30 @@ pub fn join(working: &[String], closing: &[String]) -> String {
     if tail.is_empty() {
         return String::new();
     }
-    let tail = format!("{{\\swtight\n{}\\par}}", tail.join("\n\\swkeep\n"));
+    let mut tail = tail.join("\n\\swkeep\n");
+    if lines(&tail) <= MOST_LINES {
+        tail = format!(
+            "{{\\swtight\n{}\\par}}",
+            tail.replace("\n\\end{align*}", "\\swlast\n\\end{align*}")
+        );
+    }
     [head, &[&tail]].concat().join("\n\n")
 }
 
 /// Errs on the short side.
 pub fn lines(tex: &str) -> usize {
-    let text = tex.chars().filter(|c| !"${}^_".contains(*c)).count();
-    text.div_ceil(CHARACTERS_PER_LINE) + tex.matches(r"\\").count()
+    let text =
+        tex.lines().filter(|line| !line.starts_with(r"\draw") && !line.starts_with(r"\node"));
+    let letters = text.flat_map(str::chars).filter(|c| !"${}^_".contains(*c)).count();
+    let count = |command| tex.matches(command).count();
+    letters.div_ceil(CHARACTERS_PER_LINE)
+        + count(r"\\")
+        + count(r"\item")
+        + PICTURE_LINES * count(r"\swpicture")
 }
 
 /// Cuts at the blank lines that are outside every group and environment.
-fn paragraphs(tex: &str) -> Vec<&str> {
+pub fn paragraphs(tex: &str) -> Vec<&str> {
     let (mut blocks, mut start, mut end, mut depth) = (Vec::new(), 0, 0, 0);
     for token in tokens(tex) {
         if depth == 0 && tex[end..token.start].contains("\n\n") {
