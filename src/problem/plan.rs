@@ -81,7 +81,11 @@ impl<'a> Planner<'a> {
         let own = &self.steps[index];
         let added = trial.current[self.current.len()..].iter();
         let before: Vec<_> = added.take_while(|step| !std::ptr::eq(**step, own)).collect();
-        (trial.unmet, before.iter().any(|step| step.is_last_resort), before.len())
+        (
+            trial.unmet,
+            before.iter().any(|step| step.is_last_resort) || own.is_last_resort,
+            before.len(),
+        )
     }
 
     fn show(&mut self, index: usize) {

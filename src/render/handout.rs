@@ -2,10 +2,11 @@
 
 use crate::kinds::Part;
 use crate::problem::{Problem, plan};
+use crate::trace::Step;
 
-/// In lines of type, of which three hold two of handwriting.
+/// In lines of type, three of which hold two of handwriting.
 const LEAST_ROOM: usize = 3;
-const MOST_ROOM: usize = 36;
+const MOST_ROOM: usize = 30;
 /// The lines of working that a part is taken to need, if nothing says how many.
 const PER_ANSWER: usize = 3;
 const UNMARKED: usize = 9;
@@ -14,7 +15,7 @@ const CHARACTERS_PER_LINE: usize = 75;
 /// The lines to leave under each part.
 pub fn room(problem: &Problem) -> Vec<usize> {
     let outline = problem.task.outline(&problem.parts);
-    let lines = |(part, jobs): (&Part, Vec<&crate::trace::Step>)| match &part.solution {
+    let lines = |(part, jobs): (&Part, Vec<&Step>)| match &part.solution {
         Some(prose) => prose.len().div_ceil(CHARACTERS_PER_LINE),
         None if !jobs.is_empty() => jobs.iter().map(|job| job.effort).sum(),
         None if part.ask.is_empty() => UNMARKED,

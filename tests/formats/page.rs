@@ -93,6 +93,12 @@ fn a_handout_has_room_in_proportion_to_the_working() {
             "{style}: {room:?}"
         );
     }
+    let room_for_e = |path: &str| {
+        let tex = solve_shipped(path, &["--questions-only", "--format", "latex"]).ok();
+        let (_, after) = tex.split_once("{(b)}").unwrap().1.split_once(r"\swroom{").unwrap();
+        after.split('}').next().unwrap().parse::<usize>().unwrap()
+    };
+    assert!(2 * room_for_e("problems/garbled-word-given-q.toml") < room_for_e(GARBLED_WORD));
 }
 
 #[test]

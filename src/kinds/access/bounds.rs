@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::rule::Rule;
 use super::weights::Weighted;
+use crate::algebra::Int;
 
 /// A longer argument is no easier to follow than the search.
 const MAX_RAISES: usize = 8;
@@ -37,7 +38,7 @@ struct Raise {
     others: Vec<i128>,
     constant: i128,
     known: Vec<i128>,
-    total: i128,
+    total: Int,
     least: i128,
 }
 
@@ -134,7 +135,7 @@ fn raise(from: &[Difference], known: &[i128]) -> Option<Raise> {
         others,
         constant,
         known: known.to_vec(),
-        total,
+        total: total.into(),
         least,
     })
 }
