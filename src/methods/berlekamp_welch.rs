@@ -1,7 +1,7 @@
 //! Berlekamp-Welch decoding: solve `Q(x) = r · E(x)` at every point, then divide.
 
 use super::back_substitution::{BackSubstitution, back_substitute};
-use super::division::{Division, divide_signed};
+use super::division::{Division, divide};
 use super::elimination::{Elimination, eliminate};
 use super::equations::{Equations, Unknowns, set_up};
 use super::signed::SignedPoly;
@@ -36,7 +36,7 @@ pub fn decode(field: Field, points: &[Point], unknowns: Unknowns, depth: Depth) 
         let (of_q, of_e) = back_substitution.solution.split_at(unknowns.in_q());
         let (q, e) = (Poly::from_high_first(of_q), unknowns.locator(field, of_e));
         let (q, e) = (SignedPoly::of(field, &q), unknowns.written(field, &e));
-        Some(Pair { division: divide_signed(field, q, e, depth)?, back_substitution })
+        Some(Pair { division: divide(field, q, e, depth)?, back_substitution })
     });
     Decoding { equations, elimination, pair }
 }

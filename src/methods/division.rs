@@ -59,11 +59,7 @@ pub struct SignedRound {
 }
 
 /// `None` when the divisor is zero.
-pub fn divide(field: Field, dividend: &Poly, divisor: &Poly, depth: Depth) -> Option<Division> {
-    divide_signed(field, SignedPoly::of(field, dividend), SignedPoly::of(field, divisor), depth)
-}
-
-pub fn divide_signed(
+pub fn divide(
     field: Field,
     dividend: SignedPoly,
     divisor: SignedPoly,

@@ -12,7 +12,7 @@ use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Field, Int, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
-use crate::methods::division::{Division, SignedDivision, divide_signed};
+use crate::methods::division::{Division, SignedDivision, divide};
 use crate::methods::product::multiply_signed;
 use crate::methods::reduction::Reductions;
 use crate::spec::{Key, Table};
@@ -103,8 +103,8 @@ impl Task for Divide {
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
         let [dividend, divisor] = [&self.dividend, &self.divisor].map(|poly| poly.signed.clone());
-        let division = divide_signed(self.field, dividend, divisor, trace.depth)
-            .expect("a zero divisor was refused");
+        let division =
+            divide(self.field, dividend, divisor, trace.depth).expect("a zero divisor was refused");
         let answers = Answers::from([
             (QUOTIENT, Value::Poly(division.quotient.clone())),
             (REMAINDER, Value::Poly(division.remainder.clone())),

@@ -7,11 +7,12 @@ mod tag_lines;
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use tera::{Context, Delimiters, Tera, TeraResult};
+use tera::{Context, Tera, TeraResult};
 
 use self::excerpt::excerpt;
 use self::tag_lines::hide_tag_lines;
 use super::filters;
+use crate::answer::bare_tera;
 use crate::fault::{At, Fault, Place, Source};
 use crate::files::MAX_SOURCE_BYTES;
 use crate::guard::{self, MAX_MEBIBYTES, MAX_SECONDS, Overrun};
@@ -152,18 +153,10 @@ fn compile<'a>(templates: impl IntoIterator<Item = (&'a str, String)>) -> TeraRe
 }
 
 fn bare() -> Tera {
-    let mut tera = Tera::new();
+    let mut tera = bare_tera();
     tera.autoescape_on([".html"]);
     filters::register(&mut tera);
-    tera.set_delimiters(Delimiters {
-        block_start: "<%".into(),
-        block_end: "%>".into(),
-        variable_start: "<<".into(),
-        variable_end: ">>".into(),
-        comment_start: "<#".into(),
-        comment_end: "#>".into(),
-    })
-    .expect("the delimiters are sound");
+
     tera
 }
 

@@ -108,7 +108,7 @@ impl<'a> Writer<'a> {
         if self.is_typeset_here {
             reach::refuse_file_access(&formula)?;
         }
-        Ok(formula.into())
+        Ok(formula)
     }
 }
 
