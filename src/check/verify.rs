@@ -124,7 +124,7 @@ fn other_draws(spec: &Spec, usual: &Problem, draws: usize, templates: &Templates
             }
         }
     }
-    alike_with_other_keys(usual, &handouts).map(Faults::from).unwrap_or_default()
+    alike_with_other_keys(usual, &handouts).into()
 }
 
 fn with_seed(seed: usize, errors: &Faults) -> Faults {

@@ -53,8 +53,8 @@ impl Check {
         let settings = Settings::above(&self.class.path)?;
         let destination = Destination::new(self.output.as_deref());
         let format = self.format(&destination)?;
-        let entries = self.decisions.iter().map(|file| DecisionFile::open(file)?.entries());
-        let entries = Faults::collect(entries)?.concat();
+        let files = Faults::collect(self.decisions.iter().map(|file| DecisionFile::open(file)))?;
+        let entries = Faults::collect(files.iter().map(DecisionFile::entries))?.concat();
         let Opened { marking, templates, inputs } =
             self.class.open(&settings, self.reveal, entries, &self.decisions)?;
 
@@ -71,7 +71,7 @@ impl Check {
         destination.refuse_false_ending(format.extension(), self.format.is_some(), ENDINGS)?;
 
         let is_shown = destination.file.is_none() && io::stdout().is_terminal();
-        let alarm = marking.alarm.clone().map(Faults::from).unwrap_or_default();
+        let alarm = Faults::from(marking.alarm.clone());
         output::report(&alarm);
         let colour = is_shown && std::env::var_os("NO_COLOR").is_none();
         let column_title = self.column_title.as_deref();
@@ -80,6 +80,7 @@ impl Check {
         let report = Report::new(&marking, request, &|students| bar.inc(students as u64));
         bar.finish_and_clear();
         let mut report = report?;
+        files.into_iter().for_each(|file| report.warnings.push(file.guess));
         if let Some(folder) = &self.feedback {
             report.warnings.push(feedback::write(&marking, &templates, folder)?);
         }

@@ -32,15 +32,17 @@ impl Review {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
         let (settings, file) = (Settings::above(&self.class.path)?, &self.decisions);
         Destination::new(Some(file)).refuse_false_ending("csv", true, "end its name in .csv")?;
-        let mut entries = DecisionFile::open_to_change(file)?.entries()?;
+        let decided = DecisionFile::open_to_change(file)?;
+        let mut entries = decided.entries()?;
         let Opened { mut marking, templates, inputs } =
             self.class.open(&settings, false, entries.clone(), std::slice::from_ref(file))?;
         if inputs.iter().any(|input| is_same(input, file)) {
             let fault = Fault::new(format!("{} is an input, and would be lost", file.display()));
             return Err(fault.hint("give `--decisions` another name").into());
         }
-        let mut warnings = marking.alarm.clone().map(Faults::from).unwrap_or_default();
+        let mut warnings = Faults::from(marking.alarm.clone());
         warnings.push(marking.warnings()?);
+        warnings.push(decided.guess);
         output::report(&warnings);
         marking.remarks().iter().chain(&marking.roll_call()).for_each(|line| output::tell(line));
 

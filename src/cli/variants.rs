@@ -65,6 +65,7 @@ impl WriteVariants {
                         "add `--roster FILE` or `--count N`, or put `roster` in showwork.toml",
                     )
                 })?;
+                output::report(&roster.guess.clone().into());
                 (Student::all_on(&roster), roster.seed_column.to_string())
             }
         };

@@ -147,6 +147,12 @@ impl From<Fault> for Faults {
     }
 }
 
+impl From<Option<Fault>> for Faults {
+    fn from(fault: Option<Fault>) -> Faults {
+        Faults(fault.into_iter().collect())
+    }
+}
+
 impl fmt::Display for Faults {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.render(false))

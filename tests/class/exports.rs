@@ -66,6 +66,13 @@ fn canvas_by_what_each_question_mentions() {
 }
 
 #[test]
+fn columns_may_be_moved_about() {
+    let table = "Grade/3.00,Response 3,Response 2,Response 1,Email address,Last name,First name\n\
+        -,\"3, 4, 0\",3x^2 + 9x + 3,x - 1,ann@example.edu,Lee,Ann\n2.00,,,,,Overall average,\n";
+    assert_eq!(scores(&marked(table)), ["ann@example.edu 3"]);
+}
+
+#[test]
 fn responses_are_not_guessed_unless_they_are_as_many_as_the_answers() {
     let folder =
         course(&[("a.csv", "Email address,Response 1,Response 2\na@example.edu,x - 1,x\n")]);

@@ -128,8 +128,17 @@ fn infer(
     platform: Platform,
     names: &Names,
 ) -> Vec<usize> {
-    let responses: Vec<usize> =
+    let mut responses: Vec<usize> =
         (0..titles.len()).filter(|&place| platform.is_response(&titles[place])).collect();
+    // Canvas's numbers are ids, and say nothing of the order.
+    if platform != Platform::CanvasQuiz {
+        responses.sort_by_key(|&place| -> Vec<u64> {
+            titles[place]
+                .split(|c: char| !c.is_ascii_digit())
+                .filter_map(|n| n.parse().ok())
+                .collect()
+        });
+    }
     let open: Vec<usize> = responses.iter().copied().filter(|&own| slots[own].is_none()).collect();
     let asked: Vec<Slot> = names.asked().collect();
     if platform == Platform::CanvasQuiz {

@@ -141,28 +141,35 @@ impl People {
     /// What a row calls itself, if it is an average or the like and so no student. A student may be
     /// called Mean, but then has an address or a number, or has typed something.
     pub fn nobody<'r>(&self, row: &'r Row) -> Option<&'r str> {
-        let first = (0..row.cells.len()).find(|&place| !row.cell(place).is_empty())?;
-        let label = row.cell(first);
-        let is_named = |most: Role| {
-            let others =
-                self.columns.iter().filter(|own| own.role <= most && own.places != [first]);
-            others.filter(|own| own.places.len() == 1).any(|own| !own.text(row).is_empty())
-        };
-        if TEST_STUDENTS.contains(&label) {
+        let is_figure =
+            |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || " .,%/()-".contains(c));
+        let has_own_place =
+            |place: &usize| self.columns.iter().any(|own| own.places.contains(place));
+        let mut worded = (0..row.cells.len()).filter(|&place| !is_figure(row.cell(place)));
+        let name = self
+            .columns
+            .iter()
+            .find(|own| own.role == Role::Name)
+            .map(|own| row.cell(own.places[0]));
+        if let Some(name) = name.filter(|name| TEST_STUDENTS.contains(name)) {
             let has = |role| self.columns.iter().find(|own| own.role == role);
             let lacks_number = has(Role::CampusId).is_none_or(|own| own.text(row).is_empty());
-            return (has(Role::CanvasId).is_some() && lacks_number).then_some(label);
+            return (has(Role::CanvasId).is_some() && lacks_number).then_some(name);
         }
+        let first = worded.clone().find(has_own_place).or_else(|| worded.next())?;
+        let label = row.cell(first);
+        let is_named = || {
+            let others = self.columns.iter().filter(|own| own.places != [first]);
+            others.filter(|own| own.places.len() == 1).any(|own| !own.text(row).is_empty())
+        };
         // Most rows are ruled out by this, without the cost of folding.
         if label.len() > 20 || label.contains(|c: char| c.is_ascii_digit() || c == '@') {
             return None;
         }
         let is_word = |text: &str| SUMMARIES.contains(&folded(text).as_str());
-        let is_figure = |cell: &String| {
-            is_word(cell) || cell.chars().all(|c| c.is_ascii_digit() || " .,%/()-".contains(c))
-        };
-        let is_certain = label.contains(' ') || row.cells.iter().all(is_figure);
-        (is_word(label) && is_certain && !is_named(Role::Name)).then_some(label)
+        let is_certain =
+            label.contains(' ') || row.cells.iter().all(|own| is_word(own) || is_figure(own));
+        (is_word(label) && is_certain && !is_named()).then_some(label)
     }
 }
 

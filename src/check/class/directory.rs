@@ -105,6 +105,12 @@ fn loosely(text: &Seed) -> String {
     words.join(" ")
 }
 
+/// `7` for `007`, and for the `7.0` that a data frame makes of it.
 fn unpadded(text: &str) -> &str {
-    if text.bytes().all(|byte| byte.is_ascii_digit()) { text.trim_start_matches('0') } else { text }
+    let digits = text.strip_suffix(".0").unwrap_or(text);
+    if digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        digits.trim_start_matches('0')
+    } else {
+        text
+    }
 }

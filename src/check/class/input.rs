@@ -22,6 +22,8 @@ pub struct Grid {
     pub delimiter: Option<u8>,
     /// Whether whatever saved it would not know UTF-8 without a byte-order mark.
     pub wants_byte_order_mark: bool,
+    /// A warning, if its encoding had to be guessed.
+    pub guess: Option<Fault>,
 }
 
 impl Grid {
@@ -36,12 +38,16 @@ impl Grid {
             }
         };
         let wants_byte_order_mark = matches!(contents, Contents::Text { is_plain_utf8: false, .. });
-        Ok(Grid { name, rows, delimiter, wants_byte_order_mark })
+        let guess = match contents {
+            Contents::Text { guess, .. } => guess,
+            Contents::Workbook(_) => None,
+        };
+        Ok(Grid { name, rows, delimiter, wants_byte_order_mark, guess })
     }
 }
 
 pub enum Contents {
-    Text { text: String, guessed: Option<&'static str>, is_plain_utf8: bool },
+    Text { text: String, guess: Option<Fault>, is_plain_utf8: bool },
     Workbook(Vec<u8>),
 }
 
@@ -69,12 +75,14 @@ pub fn open(path: &Path) -> Result<(String, Contents), Fault> {
     };
     match decoded.filter(|decoded| is_text(&decoded.text)) {
         Some(decoded) => {
+            let guess = decoded.guessed.map(|encoding| {
+                let warning =
+                    Fault::new(format!("{name} is not Unicode, and was read as {encoding}"));
+                warning.hint("if letters look wrong, save it as UTF-8").warning()
+            });
             let is_plain_utf8 =
                 str::from_utf8(&bytes).is_ok_and(|text| !text.starts_with('\u{feff}'));
-            Ok((
-                name,
-                Contents::Text { text: decoded.text, guessed: decoded.guessed, is_plain_utf8 },
-            ))
+            Ok((name, Contents::Text { text: decoded.text, guess, is_plain_utf8 }))
         }
         None => Err(Fault::new(format!("{name} is not plain text or an xlsx workbook"))
             .hint("save a sheet as plain text (.txt), and a table as CSV or xlsx")),

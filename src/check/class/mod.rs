@@ -10,6 +10,7 @@ mod identity;
 mod input;
 mod line;
 mod names;
+mod open_answer;
 mod owners;
 mod platform;
 mod repeats;
@@ -146,6 +147,7 @@ pub fn read(
     class.is_one_sheet =
         !path.is_dir() && class.seed_columns.is_empty() && class.submissions.len() == 1;
     owners::settle(&mut class, &uploaders, roster.as_ref(), paper);
+    class.warnings.push(roster.as_ref().and_then(|roster| roster.guess.clone()));
     class.roster = roster;
 
     let shown = |all: &[Submission]| {
@@ -214,14 +216,8 @@ impl Reader<'_> {
                 let sheet = workbook::to_mark(&bytes, &table, &mut self.class.warnings)?;
                 return table::read(&table, sheet.rows.into_iter(), &mut self.class);
             }
-            Contents::Text { text, guessed, .. } => {
-                if let Some(encoding) = guessed {
-                    let warning =
-                        Fault::new(format!("{name} is not Unicode, and was read as {encoding}"));
-                    self.class
-                        .warnings
-                        .push(warning.hint("if letters look wrong, save it as UTF-8").warning());
-                }
+            Contents::Text { text, guess, .. } => {
+                self.class.warnings.push(guess);
                 text
             }
         };

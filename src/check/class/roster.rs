@@ -22,6 +22,8 @@ pub struct Roster {
     pub titles: Vec<String>,
     /// In order. Only namesakes, in a roster that goes by name, share an identity.
     pub students: Vec<Enrolled>,
+    /// A warning, if its encoding had to be guessed.
+    pub guess: Option<Fault>,
 }
 
 pub struct Enrolled {
@@ -39,7 +41,7 @@ impl Roster {
             cells.iter().filter(|cell| Role::of(cell).is_some()).count()
                 + usize::from(has_chosen(cells))
         };
-        let Grid { name: file, rows, .. } = Grid::open(path, likeness)?;
+        let Grid { name: file, rows, guess, .. } = Grid::open(path, likeness)?;
         let empty =
             || Fault::new(format!("{file} names no students")).hint("put one student on each line");
         let rows = rows.into_iter().filter(|row| !row.cell(0).starts_with("# "));
@@ -87,6 +89,7 @@ impl Roster {
             has_chosen_column: column.is_some(),
             titles,
             students,
+            guess,
         })
     }
 

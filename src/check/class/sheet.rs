@@ -3,8 +3,9 @@
 use super::contact::Identifier;
 use super::file_name::is_named_for;
 use super::identity::Role;
-use super::line::{self, indent, is_plain_word, named, without_comment};
+use super::line::{self, indent, named, without_comment};
 use super::names::{Holds, Names, Slot, without_variable};
+use super::open_answer::Open;
 use super::submission::{Note, Submission};
 use crate::answer::Shape;
 use crate::notation::plain::shortened;
@@ -55,32 +56,9 @@ struct Reader<'a> {
     /// The kind of line that gave the identity.
     named_by: Option<Role>,
     section: Section,
-    /// The answer that later lines may continue.
     open: Option<Open>,
     /// The names that have had a line of their own, even a blank one.
     seen: Vec<Slot>,
-}
-
-struct Open {
-    slot: Slot,
-    text: String,
-    /// That of the line which named it.
-    indent: usize,
-    /// That of the first line which was indented below it.
-    margin: Option<usize>,
-}
-
-impl Open {
-    /// Keeps how the line is indented against the first.
-    fn push_line(&mut self, line: &str) {
-        let own = indent(line);
-        if own > self.indent {
-            self.margin.get_or_insert(own);
-        }
-        self.text += "\n";
-        self.text += &" ".repeat(own.saturating_sub(self.margin.unwrap_or(own)));
-        self.text += line.trim();
-    }
 }
 
 impl Reader<'_> {
@@ -272,32 +250,9 @@ impl Reader<'_> {
         })
     }
 
-    /// Adds `line` to the open answer, if it could be more of that.
     fn continues(&mut self, line: &str, name: Option<&str>) -> bool {
-        let Some(Open { slot, text, .. }) = &mut self.open else { return false };
-        let Some(shape) = self.names.shape(*slot) else { return false };
-        let is_prose = line.split_whitespace().filter(|word| is_plain_word(word)).count() >= 3;
-        let is_other_name =
-            name.is_some_and(|name| is_plain_word(&name.replace([' ', '_'], "")) && name.len() > 3);
-        let joint = match shape {
-            Shape::Scheme { .. } => "\n",
-            _ if is_other_name => return false,
-            _ if text.is_empty() => "",
-            _ if is_prose => return false,
-            Shape::System { .. } | Shape::Polys { .. } | Shape::Points { .. } => "\n",
-            Shape::List(_) | Shape::Places(_) | Shape::Forgery { .. } if !is_plain_word(line) => {
-                "\n"
-            }
-            _ if line.starts_with(['+', '-', '−', '=', '≡', '(', '\\'])
-                || text.ends_with(['+', '-', '=', '≡']) =>
-            {
-                " "
-            }
-            _ => return false,
-        };
-        *text += if text.is_empty() { "" } else { joint };
-        *text += line;
-        true
+        let Some(open) = &mut self.open else { return false };
+        self.names.shape(open.slot).is_some_and(|shape| open.take_if_more(line, name, shape))
     }
 
     fn close(&mut self) {

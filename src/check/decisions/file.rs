@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::Group;
+use super::{Award, Entry, Group};
 use crate::check::Marking;
 use crate::check::class::{Condition, Grid, HEAD_ROWS, Row, delimited, folded};
 use crate::check::report::cells::{guarded, guarded_lines};
@@ -48,81 +48,6 @@ impl Column {
     }
 }
 
-/// A score, as a person wrote it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Award {
-    Marks(f64),
-    Share(f64),
-}
-
-impl Award {
-    /// Takes a decimal comma, as many spreadsheets write one.
-    pub fn read(text: &str) -> Option<Award> {
-        let number = |text: &str| {
-            let number: f64 = text.trim().replace(',', ".").parse().ok()?;
-            (number.is_finite() && number >= 0.0).then_some(number.abs())
-        };
-        match text.trim().strip_suffix('%') {
-            Some(percent) => number(percent).map(|percent| Award::Share(percent / 100.0)),
-            None => number(text).map(Award::Marks),
-        }
-    }
-
-    /// `None` if it is more than `most`. A third, rounded, stands for itself.
-    pub fn out_of(self, most: Score) -> Option<Score> {
-        let marks = match self {
-            Award::Marks(marks) => marks,
-            Award::Share(share) => share * most.0,
-        };
-        (marks <= most.0 + 0.005).then_some(if marks >= most.0 - 0.005 {
-            most
-        } else {
-            Score(marks)
-        })
-    }
-}
-
-/// A row with a score or a comment. What it leaves out is empty.
-#[derive(Clone)]
-pub struct Entry {
-    /// Such as `row 3 of decisions.csv`.
-    pub origin: String,
-    pub key: String,
-    pub student: String,
-    pub problem: String,
-    pub name: String,
-    typed: String,
-    pub award: Option<Award>,
-    pub comment: String,
-}
-
-impl Entry {
-    /// What it is about, as far as it says.
-    pub fn subject(&self) -> String {
-        let Entry { key, student, problem, name, typed, .. } = self;
-        let all = [
-            ("key", key),
-            ("student", student),
-            ("problem", problem),
-            ("name", name),
-            ("typed", typed),
-        ];
-        let given = all.into_iter().filter(|(_, text)| !text.is_empty());
-        let given = given
-            .map(|(title, text)| format!("{title} `{}`", shortened(text, 40).replace('\n', " ")));
-        given.collect::<Vec<_>>().join(", ")
-    }
-
-    pub fn refuse_to_differ(&self, other: &Entry) -> Result<(), Fault> {
-        if (self.award, &self.comment) == (other.award, &other.comment) {
-            return Ok(());
-        }
-        let message = format!("{} and {} decide one answer in two ways", self.origin, other.origin);
-        Err(Fault::new(message)
-            .hint("remove one; a row for a single `student` should have no `key`"))
-    }
-}
-
 pub struct DecisionFile {
     name: String,
     /// Any that stand above the titles, then the titles, then the rest.
@@ -132,6 +57,8 @@ pub struct DecisionFile {
     delimiter: Option<u8>,
     /// Excel knows UTF-8 by this mark.
     has_byte_order_mark: bool,
+    /// A warning, if its encoding had to be guessed.
+    pub guess: Option<Fault>,
 }
 
 impl Default for DecisionFile {
@@ -139,14 +66,22 @@ impl Default for DecisionFile {
         let cells = Column::ALL.map(|(_, title)| title.to_owned()).to_vec();
         let rows = vec![Row { cells, ..Row::default() }];
         let name = String::new();
-        DecisionFile { name, rows, titles: 0, delimiter: Some(b','), has_byte_order_mark: false }
+        DecisionFile {
+            name,
+            rows,
+            titles: 0,
+            delimiter: Some(b','),
+            has_byte_order_mark: false,
+            guess: None,
+        }
     }
 }
 
 impl DecisionFile {
     pub fn open(path: &Path) -> Result<DecisionFile, Fault> {
         let likeness = |cells: &[String]| cells.iter().filter_map(|cell| Column::of(cell)).count();
-        let Grid { name, mut rows, delimiter, wants_byte_order_mark } = Grid::open(path, likeness)?;
+        let Grid { name, mut rows, delimiter, wants_byte_order_mark, guess } =
+            Grid::open(path, likeness)?;
         rows.retain(|row| !row.is_blank() && !row.cell(0).starts_with("sep="));
         if rows.is_empty() {
             return Ok(DecisionFile { name, ..DecisionFile::default() });
@@ -166,6 +101,7 @@ impl DecisionFile {
             titles,
             delimiter,
             has_byte_order_mark: wants_byte_order_mark,
+            guess,
         })
     }
 

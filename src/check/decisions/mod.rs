@@ -1,5 +1,6 @@
 //! What people have decided: marks and comments that take the place of the marker's.
 
+mod entry;
 mod file;
 mod groups;
 
@@ -7,7 +8,8 @@ use std::collections::{HashMap, HashSet};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, OnceLock};
 
-pub use file::{Award, DecisionFile, Entry};
+pub use entry::{Award, Entry};
+pub use file::DecisionFile;
 pub use groups::{Group, groups};
 
 use self::groups::Keys;
