@@ -4,7 +4,8 @@ use super::class::written_identity;
 use super::paper::{Question, WORKING, asks_something, essays, questions, takes_working};
 use crate::answer::{Labels, Shape};
 use crate::fault::printable;
-use crate::problem::ProblemSet;
+use crate::notation::Finish;
+use crate::problem::{Problem, ProblemSet};
 
 const INSTRUCTIONS: &str = "\
 # Type each answer after its = sign. Lines that begin with # are not read.
@@ -28,7 +29,7 @@ pub fn blank_sheet(set: &ProblemSet, student: Option<&str>) -> String {
             sheet += &format!("# {}\n", one_line(title));
         }
         let questions = questions(problem);
-        let questions = questions.iter().map(|own| (own.part, own.name, how_to_type(own)));
+        let questions = questions.iter().map(|own| (own.part, own.name, how_to_type(own, problem)));
         let essays = essays(problem).map(|own| (own.part, own.name, ESSAY.to_owned()));
         let mut entries: Vec<_> = questions.chain(essays).collect();
         entries.sort_by_key(|&(part, ..)| part);
@@ -46,8 +47,8 @@ fn one_line(text: &str) -> String {
 }
 
 /// Has no example in numbers, which could be the answer by chance.
-fn how_to_type(question: &Question) -> String {
-    let form = if question.must_expand { ", multiplied out" } else { "" };
+fn how_to_type(question: &Question, problem: &Problem) -> String {
+    let form = if question.finish(problem) > Finish::Unexpanded { ", multiplied out" } else { "" };
     let short = |names: &[String]| match names {
         [first, _, _, _, _, _, _, _, .., last] => format!("{first}, ..., {last}"),
         _ => names.join(", "),

@@ -49,6 +49,8 @@ pub struct Spread<'a> {
     pub outcomes: usize,
     /// The same for each of a seed's candidates.
     pub steady: Sampler,
+    /// Whether its choices rule out every candidate.
+    pub is_hopeless: bool,
 }
 
 /// Whether a kind's usual parts ask for an answer. It is fixed here, so that rewording them moves
@@ -84,6 +86,13 @@ impl Draw<'_> {
     /// For a choice among few, which the search for a good and fair candidate must not skew.
     pub fn steady(&mut self) -> &mut Sampler {
         self.spread.as_mut().map_or(self.sampler, |spread| &mut spread.steady)
+    }
+
+    /// Has the steady choices made afresh.
+    pub fn reject_steady_if(&mut self, unwanted: bool) {
+        if let Some(spread) = self.spread.as_mut().filter(|_| unwanted) {
+            (spread.is_hopeless, self.rejected) = (true, true);
+        }
     }
 
     pub fn set<T>(&mut self, key: &Key<T>, value: impl Serialize) {

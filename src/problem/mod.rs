@@ -49,7 +49,7 @@ impl Problem {
 
     fn former_parts(&self) -> Option<Vec<Vec<Name>>> {
         let are_usual = self.parts.iter().all(|part| part.table.is_none());
-        self.task.former_parts(&self.answers).filter(|_| are_usual)
+        are_usual.then(|| self.task.former_parts(&self.answers))?
     }
 
     /// What only those parts ask for.

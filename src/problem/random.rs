@@ -29,7 +29,6 @@ const MAX_TRIES: usize = 2000;
 /// have turned up this many times.
 const PATIENCE: usize = 8;
 const MAX_PATIENCE: usize = 150;
-const MAX_STEADY_CHOICES: usize = 40;
 /// Efforts may differ from the target by this fraction of it, or by 1.
 const BAND_DIVISOR: usize = 20;
 /// The faulty methods that a draw guards against. One added later must not change a seed's problem.
@@ -43,6 +42,8 @@ const GUARDED: [Mistake; 8] = [
     Mistake::MissingInverse,
     Mistake::SwappedXy,
 ];
+/// Whether these are lucky depends only on where the errors are, which a salt spreads evenly.
+const OF_PLACE: [Mistake; 2] = [Mistake::LocatorSign, Mistake::PositionNotX];
 
 keywords! {
     #[derive(Default)]
@@ -153,7 +154,9 @@ impl Drawer<'_> {
         let mut sampler = Sampler::new(&[&["salted draw"], labels].concat());
         let target = sampler.pick(targets);
         let patience = MAX_PATIENCE.min(PATIENCE * target.rarity);
-        for round in (0..MAX_STEADY_CHOICES).map(|round| round.to_string()) {
+        let (mut rounds, mut spent) = (0_usize.., 0);
+        while let Some(round) = rounds.next().filter(|_| spent < MAX_TRIES) {
+            let round = round.to_string();
             let steady = [labels, &[&round]].concat();
             let mut best: Option<((usize, usize), Table)> = None;
             for tries in 0..4 * patience {
@@ -163,8 +166,13 @@ impl Drawer<'_> {
                     None if tries >= patience => break,
                     None => (target.flaws / GRAVE + 1) * GRAVE - 1,
                 };
+                spent += 1;
                 let mut draw = self.begin(&mut sampler, target.outcome, &steady);
-                let Some(candidate) = self.candidate(&mut draw, tolerated)? else { continue };
+                let candidate = self.candidate(&mut draw, tolerated)?;
+                if draw.spread.is_some_and(|spread| spread.is_hopeless) {
+                    break;
+                }
+                let Some(candidate) = candidate else { continue };
                 let rank = (candidate.flaws.max(target.flaws), target.excess(&candidate));
                 if best.as_ref().is_none_or(|(best, _)| rank < *best) {
                     best = Some((rank, candidate.table));
@@ -259,6 +267,7 @@ impl Drawer<'_> {
             asked: self.asked.as_deref(),
             outcome,
             outcomes: 1,
+            is_hopeless: false,
             steady: Sampler::new(&[&["steady"], steady].concat()),
         });
         let spec = self.spec.table.clone();
@@ -273,16 +282,18 @@ impl Drawer<'_> {
         }
         let task = (self.kind.read)(&draw.spec)?;
         let answers = task.solve(&[], &mut Trace::new(Depth::Off));
-        let flaws = draw.flaws + lucky_mistakes(&*task, &answers);
+        let flaws = draw.flaws + lucky_mistakes(&*task, &answers, draw.spread.is_some());
         Ok((flaws <= tolerated).then(|| Candidate { table: draw.spec.clone(), task, flaws }))
     }
 }
 
 /// How many faulty methods happen to give a right answer.
-fn lucky_mistakes(task: &dyn Task, answers: &Answers) -> usize {
+fn lucky_mistakes(task: &dyn Task, answers: &Answers, is_salted: bool) -> usize {
+    let counts =
+        |mistake: &Mistake| GUARDED.contains(mistake) && !(is_salted && OF_PLACE.contains(mistake));
     let lucky = |(name, right)| {
         let mistakes = task.mistakes(name, answers).into_iter();
-        mistakes.filter(move |(mistake, value)| GUARDED.contains(mistake) && value.means(right))
+        mistakes.filter(move |(mistake, value)| counts(mistake) && value.means(right))
     };
     answers.iter().flat_map(lucky).count()
 }

@@ -61,7 +61,7 @@ fn gradescope_with_boxes_and_a_missing_submission() {
 #[test]
 fn canvas_by_what_each_question_mentions() {
     let table = "name,id,sis_id,section,submitted,attempt,7: Give the message.,1.0,8: Find P(x).,1.0,9: And E(x)?,1.0,n correct,n incorrect,score\n\
-        Ann Lee,71,A71,Dis 1,2026-03-02 08:00:00 UTC,1,\"3\\, 4\\, 0\",0,3x^2 + 9x + 3,0,x - 1,0,0,3,0\n";
+        Ann Lee,71,A71,Dis 1,2026-03-02 08:00:00 UTC,1,\"3\\, 4\\, 0\",0,<p>3x<sup>2</sup> - 2x + 3</p>,0,x - 1,0,0,3,0\n";
     assert_eq!(scores(&marked(table)), ["A71 3"]);
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::fixture::{ESSAY, RIGHT, WORD, answer, check, course, marks, scores};
+use crate::fixture::{ESSAY, RIGHT, WORD, answer, check, course, marks, rows, scores};
 
 fn marked(sheet: &str) -> Value {
     let folder = course(&[("quiz.toml", &format!("{WORD}{ESSAY}")), ("s.txt", sheet)]);
@@ -71,4 +71,36 @@ fn an_essay_needs_a_name_of_its_own_and_a_prompt() {
         let message = folder.run(&["solve", "quiz.toml"]).refused();
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn the_slip_is_in_every_report() {
+    let folder = course(&[(
+        "s.txt",
+        &format!("{RIGHT}working =\n  First the inverse.\n  3 * 4 = 1\n  5 * 5 = 4\n"),
+    )]);
+    let working =
+        marks(&folder, "s.txt", &["--feedback", "back"])["students"][0]["working"][0].take();
+    assert_eq!((&working["slip"]["typed"], &working["skipped"]), (&json!("5 * 5 = 4"), &json!(1)));
+    let feedback = working["slip"]["feedback"].as_str().unwrap();
+    let longest =
+        feedback.split(['\'', '"', '<', '>', '.']).max_by_key(|piece| piece.len()).unwrap();
+    let reports = ["text", "html", "csv", "gradescope"]
+        .map(|format| check(&folder, "s.txt", &["--format", format]).ok());
+    for report in reports.into_iter().chain([folder.read("back/s.html")]) {
+        let report = report.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(
+            ["5 * 5 = 4", longest.trim(), "1 skipped"].iter().all(|said| report.contains(said)),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn an_essay_from_a_form_is_shown_without_its_markup_unless_it_has_a_picture() {
+    let table = "student,why\na,<p>x<sup>2</sup> &lt; 3</p><p>So there.</p>\nb,<p>See <img src=a.png></p>\n";
+    let folder = course(&[("quiz.toml", &format!("{WORD}{ESSAY}")), ("a.csv", table)]);
+    let waiting = rows(&check(&folder, "a.csv", &["--format", "review"]).ok());
+    let typed: Vec<&str> = waiting.iter().map(|row| &*row["typed"]).collect();
+    assert_eq!(typed, ["<p>See <img src=a.png></p>", "x^{2} < 3\nSo there."]);
 }

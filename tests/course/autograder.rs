@@ -79,7 +79,9 @@ fn the_upload_marks_whoever_gradescope_says_submitted() {
 fn it_carries_the_salt_and_the_roster_and_keeps_the_answers_until_they_are_due() {
     let settings = "salt = 'pepper'\nroster = 'roster.csv'\nidentity = 'login'";
     let roster = "login,email\nann,one@example.edu\n";
-    let folder = container(&[("showwork.toml", settings), ("roster.csv", roster)], &["--reveal"]);
+    let wording = ("ours/feedback/verdicts.toml", "missing = 'Our own words.'");
+    let files = [("showwork.toml", settings), ("roster.csv", roster), wording];
+    let folder = container(&files, &["--reveal", "--templates", "ours"]);
     let sheet = right_sheet(&folder, "ann");
     folder.write("showwork.toml", "salt = 'another'");
     assert_ne!(sheet, right_sheet(&folder, "ann"));
@@ -87,6 +89,7 @@ fn it_carries_the_salt_and_the_roster_and_keeps_the_answers_until_they_are_due()
     assert_eq!(results["score"], 1);
     assert_eq!([&results["visibility"], &results["tests"][0]["visibility"]], ["after_due_date"; 2]);
     assert!(!results.to_string().contains("pepper"));
+    assert!(submit(&folder, &["one@example.edu"], &[]).to_string().contains("Our own words."));
 }
 
 /// This program, with the first `old` in it replaced.

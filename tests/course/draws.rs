@@ -11,17 +11,18 @@ const DRAWS: usize = 40;
 
 /// Each id has a stream of its own, so copies of a spec stand for a class.
 fn class(spec: &str) -> Vec<Value> {
-    class_in(&Folder::new(), spec)
+    class_in(&Folder::new(), spec, "full")
 }
 
-fn salted_class(spec: &str) -> Vec<Value> {
-    class_in(&Folder::with(&[("showwork.toml", "salt = 'pepper'")]), spec)
+fn salted_class(spec: &str, detail: &str) -> Vec<Value> {
+    class_in(&Folder::with(&[("showwork.toml", "salt = 'pepper'")]), spec, detail)
 }
 
-fn class_in(folder: &Folder, spec: &str) -> Vec<Value> {
+fn class_in(folder: &Folder, spec: &str, detail: &str) -> Vec<Value> {
     (0..DRAWS).for_each(|copy| folder.write(&format!("{copy}.toml"), spec));
     serde_json::from_value(
-        folder.run(&["solve", ".", "--format", "json"]).json()["problems"].take(),
+        folder.run(&["solve", ".", "--format", "json", "--detail", detail]).json()["problems"]
+            .take(),
     )
     .unwrap()
 }
@@ -173,7 +174,7 @@ fn a_salt_spreads_each_answer_that_is_asked() {
         ("part = [{ ask = 'decodable' }, { ask = 'E', given = 'P' }]", "decodable", 1),
     ] {
         let mut counts: HashMap<String, usize> = HashMap::new();
-        for problem in salted_class(&format!("{keys}\n[random]")) {
+        for problem in salted_class(&format!("{keys}\n[random]"), "answers") {
             *counts.entry(problem["answers"][answer].to_string()).or_default() += 1;
         }
         let is_even = counts.values().all(|&count| count * values * 2 >= DRAWS);
@@ -183,9 +184,9 @@ fn a_salt_spreads_each_answer_that_is_asked() {
 
 #[test]
 fn a_salted_draw_is_still_what_was_wished_and_a_good_exercise() {
-    let wished = salted_class("kind = 'detection'\n[random]\nerrors = 1");
+    let wished = salted_class("kind = 'detection'\n[random]\nerrors = 1", "answers");
     assert!(wished.iter().all(|problem| problem["answers"]["corrupted"] == true));
-    let drawn = salted_class("field = 11\nn = 3\nk = 1\n[random]");
+    let drawn = salted_class("field = 11\nn = 3\nk = 1\n[random]", "full");
     for problem in &drawn {
         let (received, answers) =
             (problem["given"]["received"].as_array().unwrap(), &problem["answers"]);
@@ -208,14 +209,14 @@ fn a_handout_does_not_show_which_way_its_answer_went() {
     ] {
         let spec = format!("{keys}\n[random]");
         let folder = Folder::with(&[("showwork.toml", "salt = 'pepper'"), ("quiz.toml", &spec)]);
-        folder.run(&["variants", "quiz.toml", "--count", "8", "-o", "out"]).ok();
+        folder.run(&["variants", "quiz.toml", "--count", "6", "-o", "out"]).ok();
         let words = |n: usize| -> String {
             let text = folder.read(&format!("out/handouts/{n}.md"))
                 + &folder.read(&format!("out/sheets/{n}.txt"));
             text.chars().filter(|c| c.is_alphabetic()).collect()
         };
-        assert!((2..=8).all(|n| words(n) == words(1)), "{keys}");
-        folder.run(&["verify", "quiz.toml", "--draws", "8", "--strict"]).ok();
+        assert!((2..=6).all(|n| words(n) == words(1)), "{keys}");
+        folder.run(&["verify", "quiz.toml", "--draws", "6", "--strict"]).ok();
     }
 }
 

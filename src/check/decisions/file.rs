@@ -7,6 +7,7 @@ use super::{Award, Entry, Group};
 use crate::check::Marking;
 use crate::check::class::{Condition, Grid, HEAD_ROWS, Row, delimited, folded};
 use crate::check::report::cells::{guarded, guarded_lines};
+use crate::check::report::excerpt::as_typed;
 use crate::check::score::Score;
 use crate::fault::{Fault, Faults, some_of};
 use crate::notation::plain::shortened;
@@ -181,7 +182,7 @@ impl DecisionFile {
                 (Column::Problem, guarded(marking.paper.id(group.exercise))),
                 (Column::Name, guarded(group.name.as_str())),
                 (Column::Students, group.members.len().to_string().into()),
-                (Column::Typed, guarded_lines(&group.typed)),
+                (Column::Typed, guarded_lines(&as_typed(&group.typed))),
                 (Column::MaxScore, group.max_score.to_string().into()),
                 (Column::RightAnswer, guarded(&right.unwrap_or_default())),
                 (Column::Who, guarded(&some_of(members, 5))),

@@ -7,6 +7,7 @@ use crate::check::grade::Slip;
 use crate::check::mark::Steps;
 use crate::fault::printable;
 use crate::notation::plain::shortened;
+use crate::notation::without_html;
 
 /// How much of an essay or of working a page shows, in characters.
 pub const MAX_SHOWN: usize = 50_000;
@@ -25,6 +26,14 @@ pub fn lines(text: &str, most: usize) -> String {
     printable(&shortened(text, most))
 }
 
+/// What a student typed, in full. A form's own HTML is left out, unless it holds more than text.
+pub fn as_typed(text: &str) -> String {
+    let is_from_form = text.starts_with('<') && text.ends_with('>') && text.contains("</");
+    let is_only_text = !["<img", "<a ", "<table", "<iframe"].iter().any(|tag| text.contains(tag));
+    let plain = (is_from_form && is_only_text).then(|| without_html(text));
+    lines(plain.as_deref().filter(|plain| !plain.is_empty()).unwrap_or(text), MAX_SHOWN)
+}
+
 /// A student's working, for a page.
 #[derive(serde::Serialize)]
 pub struct ShownWorking {
@@ -40,7 +49,7 @@ impl ShownWorking {
             typed: lines(&slip.typed, 2000),
             feedback: lines(&slip.feedback, 2000),
         });
-        let text = lines(steps.typed, MAX_SHOWN);
+        let text = as_typed(steps.typed);
         let at = slip
             .as_ref()
             .and_then(|slip| text.lines().position(|own| own.trim() == slip.typed.trim()));

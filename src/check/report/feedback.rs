@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::excerpt::{MAX_SHOWN, ShownWorking, lines, one_line};
+use super::excerpt::{MAX_SHOWN, ShownWorking, as_typed, lines, one_line};
 use super::typeset::{Extent, Typeset, Typesetter};
 use crate::check::Marking;
 use crate::check::feedback::sentence;
@@ -65,7 +65,7 @@ fn problem(text: &Typeset, marks: &[Mark], student: &Marked) -> Json {
             "verdict": mark.verdict,
             "score": mark.score,
             "max_score": mark.max_score,
-            "typed": mark.typed.filter(|_| is_private).map(|typed| lines(typed, MAX_SHOWN)),
+            "typed": mark.typed.filter(|_| is_private).map(as_typed),
             "read_as": read_as.map(|own| lines(own, 2000)),
             "feedback": feedback.map(|own| lines(own, 2000)),
             "comment": mark.comment.map(|own| lines(own, MAX_SHOWN)),

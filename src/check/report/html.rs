@@ -10,7 +10,7 @@ use serde_json::{Value as Json, json};
 use sha2::{Digest, Sha256};
 
 use super::Writer;
-use super::excerpt::{Excerpt, MAX_SHOWN, lines, one_line};
+use super::excerpt::{Excerpt, as_typed, lines, one_line};
 use super::summary::{Outcome, Summary, commonest_mistakes};
 use super::typeset::{Extent, Typesetter, escaped};
 use crate::check::Marking;
@@ -129,7 +129,7 @@ impl<'a> Html<'a> {
                 let [before, at, after] = [before, at, after].map(|piece| escaped(&piece));
                 write!(out, "<code>{before}<mark>{at}</mark>{after}</code>")?;
             }
-            (Some(typed), _) => write!(out, "<code>{}</code>", escaped(&lines(typed, MAX_SHOWN)))?,
+            (Some(typed), _) => write!(out, "<code>{}</code>", escaped(&as_typed(typed)))?,
             (None, _) => {}
         }
         if let Some(read_as) = mark.read_as.as_ref().filter(|&own| Some(&**own) != mark.typed) {
@@ -154,7 +154,7 @@ fn working(steps: &Steps, out: &mut Vec<u8>) -> io::Result<()> {
         let (typed, feedback) = (text(&slip.typed, 400), text(&slip.feedback, 2000));
         write!(out, r#"<p class="slip"><code><mark>{typed}</mark></code> {feedback}</p>"#)?;
     }
-    write!(out, "<pre>{}</pre>", escaped(&lines(steps.typed, MAX_SHOWN)))
+    write!(out, "<pre>{}</pre>", escaped(&as_typed(steps.typed)))
 }
 
 fn text(text: &str, most: usize) -> String {

@@ -4,7 +4,7 @@
 mod canvas;
 pub(super) mod cells;
 mod csv;
-mod excerpt;
+pub(super) mod excerpt;
 mod feedback;
 mod gradescope;
 mod html;

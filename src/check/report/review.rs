@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value as Json, json};
 
-use super::excerpt::{MAX_SHOWN, ShownWorking, lines, one_line};
+use super::excerpt::{ShownWorking, as_typed, lines, one_line};
 use super::typeset::{Extent, Typesetter};
 use crate::check::Marking;
 use crate::check::decisions::{Award, DecisionFile, Group, groups};
@@ -58,7 +58,7 @@ impl<'a> Desk<'a> {
             json!({
                 "key": group.key,
                 "label": self.marking.paper.label(group.exercise, group.name),
-                "excerpt": one_line(&group.typed, 80),
+                "excerpt": one_line(&as_typed(&group.typed), 80),
                 "size": group.members.len(),
                 "verdict": group.verdict,
                 "waits": group.verdict.waits(),
@@ -100,7 +100,7 @@ impl<'a> Desk<'a> {
             "statement": text.statement,
             "part": part,
             "right_answer": exercise.key(group.name).map(|key| lines(&key, 2000)),
-            "typed": lines(&group.typed, MAX_SHOWN),
+            "typed": as_typed(&group.typed),
             "read_as": group.read_as.as_deref().map(|own| lines(own, 2000)),
             "marker_score": group.score,
             "feedback": lines(&group.feedback, 2000),

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Writer;
-use super::excerpt::{Excerpt, describe_working, one_line};
+use super::excerpt::{Excerpt, as_typed, describe_working, one_line};
 use super::overview::Overview;
 use super::summary::Summary;
 use crate::check::mark::{Mark, Marked, Verdict};
@@ -110,7 +110,7 @@ impl<'a> Text<'a> {
             }
             (None, Some((typed, caret))) => excerpt(&Excerpt::new(typed, caret), margin, out)?,
             (None, None) => match mark.typed.filter(|typed| !typed.is_empty()) {
-                Some(typed) => wrapped(&one_line(typed, 200), margin, out),
+                Some(typed) => wrapped(&one_line(&as_typed(typed), 200), margin, out),
                 None => {
                     wrapped(&one_line(&told, 2000), margin, out);
                     return Ok(());

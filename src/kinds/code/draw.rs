@@ -143,7 +143,7 @@ pub fn transmission(draw: &mut Draw, guard: Guard) -> Result<(), Fault> {
         code.encoding == Encoding::Values && !places.is_empty() && places.iter().all(|&i| i >= n);
     let is_asked = [Name::MESSAGE, Name::P].iter().any(|&name| draw.spreads(name, Usually::Asked));
     draw.flaw_if(is_legible);
-    draw.grave_flaw_if(is_legible && is_asked && guard != Guard::Detection);
+    draw.reject_steady_if(is_legible && is_asked && guard != Guard::Detection);
     draw.set(&RECEIVED, &received);
 
     let overwhelmed = errors > k;
