@@ -6,8 +6,16 @@ use crate::support::Folder;
 const PIECES: &str = r#"x X 0 1 2 3 11 007 99999999999999999999 1.5 + - * / ^ ** _ ! % = ≡ ≤ >= -> : , , ; . | & ( ) ( ) [ ] { } < >
     ⌊ ⌋ ⌈ ⌉ ² ⁻¹ ⁽ ⁾ ⁺ ₀ ₊ ᵀ ½ − × ３ 𝑥 é ǅ İ 中 😀 $ \ \\ \frac \binom \text{ \left \right \begin{array} \end{ \pmod{11} \{ \} \cdot
     mod GF( Z/ in p P( Q( P(x) Q/E m_ a_0 b_0 a3 a b e n k nk alpha Δ_ floor( max( C( DEA D and is none yes no degree country chair
-    threshold at least packets Jan #NAME? " ' ` student case. system [case] # E+12"#;
-const SAMPLES: [&str; 8] = [
+    threshold at least packets Jan #NAME? " ' ` student case. system [case] # E+12
+    so since the not or but if we get which of a one second 2nd twenty hundred secret remainder error wrong != ? ** ~~ <p> </sup> <s> </s> <img
+    &lt; &#8722; $$ \[ \quad \boxed{ \tag{ {} (c) • R1 R_2 <- <-> \gets Q(x) E(x) P(1) Δ_1(x) D(x) x^99999 inv( gcd( inverse Try"#;
+const SAMPLES: [&str; 14] = [
+    "So the <b>second</b> packet is wrong, since E(1) = 0 (mod 11).",
+    "E(x) = x + b_0, b_0 = 10\n- 3\n- 4",
+    "R2 <- R2 - 8R1 = (0, -4, -6, -7, -32 | -56) = 0 7 5 4 1 | 10",
+    "3x^2 + 9x + 3\nx + 10 ) 3x^3 + 6x^2 + 5x + 8\n3x^3 + 8x^2",
+    "| x | 0 | 1 |\n| P(x) | 3 | 15 = 4 |",
+    "Q(x) = ax^3 + bx^2 + cx + d; Q(1) = 7E(1) = 7(1 + e)",
     "P(x) = 3(x−2)(x−6) (mod 11)",
     "m_0 = 3, m_1 = 4, m_2 = 0",
     "(0, 3), (1, 4), (2, 0)",
@@ -18,7 +26,7 @@ const SAMPLES: [&str; 8] = [
     "Δ_{-1}(x) = x(x-1)/2; Δ_0(x) = 1 - x^2",
 ];
 
-fn rounds() -> u64 {
+pub fn rounds() -> u64 {
     std::env::var("SHOWWORK_FUZZ").map_or(1, |times| times.parse().unwrap())
 }
 
@@ -84,10 +92,11 @@ fn any_answer_of_any_shape_gets_a_verdict() {
     for round in 0..rounds() {
         let mut dice = Dice::new(round);
         for (spec, names) in problems {
+            let titles = [names, &["working"]].concat();
             let rows: Vec<Vec<String>> = (0..500)
-                .map(|_| names.iter().map(|_| noise(&mut dice, &pieces)).collect())
+                .map(|_| titles.iter().map(|_| noise(&mut dice, &pieces)).collect())
                 .collect();
-            let (spec, table) = (asking(spec, names), table(names, &rows));
+            let (spec, table) = (asking(spec, names), table(&titles, &rows));
             let marked = students(check(&spec, "class.csv", &table, &["--format", "json"]));
             assert_eq!(marked.len(), rows.len(), "round {round}: {spec}");
             for answer in marked.iter().flat_map(|student| student["answers"].as_array().unwrap()) {

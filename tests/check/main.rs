@@ -4,7 +4,9 @@
 mod support;
 
 mod brute_force;
+mod follow_through;
 mod fuzz;
+mod habits;
 mod hostile;
 mod kinds;
 mod marker;
@@ -15,3 +17,5 @@ mod tables;
 mod typed_back;
 mod variants;
 mod verify;
+mod wording;
+mod working;

@@ -9,7 +9,7 @@ use crate::support::solve;
 const PRIMES: [u64; 5] = [11, 13, 101, 65_537, 9_223_372_036_854_775_783];
 const POLYS: [&str; 6] = ["P", "Q", "E", "quotient", "remainder", "reduced"];
 
-fn specs(dice: &mut Dice) -> Vec<String> {
+pub fn specs(dice: &mut Dice) -> Vec<String> {
     let (p, n, k) = (dice.pick(&PRIMES), 1 + dice.below(4), dice.below(3));
     let first = dice.below(3) as i64 - 1;
     let encoding = dice.pick(&["values", "coefficients-low-first", "coefficients-high-first"]);
@@ -54,7 +54,7 @@ fn specs(dice: &mut Dice) -> Vec<String> {
     ]
 }
 
-fn typed(name: &str, value: &Value, given: &Value, tex: bool) -> String {
+pub fn typed(name: &str, value: &Value, given: &Value, tex: bool) -> String {
     let all = |items: &Value, name: &str, between: &str| {
         let items = items.as_array().unwrap().iter().map(|item| typed(name, item, given, tex));
         items.collect::<Vec<_>>().join(between)
@@ -102,7 +102,7 @@ fn typed(name: &str, value: &Value, given: &Value, tex: bool) -> String {
 }
 
 /// One number in it is one more.
-fn changed(value: &Value, dice: &mut Dice) -> Value {
+pub fn changed(value: &Value, dice: &mut Dice) -> Value {
     let mut value = value.clone();
     match &mut value {
         Value::Bool(yes) => *yes = !*yes,

@@ -524,9 +524,12 @@ impl Checker<'_> {
             linear.system.rows.iter().enumerate().flat_map(|(index, own)| {
                 [row, &negated].map(|typed| (index, mismatches(own, typed)))
             });
-        let nearest = differences
-            .min_by_key(|(_, wrong)| wrong.len())
-            .filter(|(_, wrong)| !wrong.is_empty() && wrong.len() <= (row.len() / 3).max(1));
+        let is_near = |(_, wrong): &(usize, Vec<usize>)| {
+            let shared =
+                (0..row.len()).filter(|column| !row[*column].is_zero() && !wrong.contains(column));
+            wrong.len() == 1 || wrong.len() == 2 && shared.count() > 2
+        };
+        let nearest = differences.min_by_key(|(_, wrong)| wrong.len()).filter(is_near);
         let Some((index, wrong)) = nearest else {
             return self.nearest(row).unwrap_or_else(|| remark!("working.does-not-follow"));
         };

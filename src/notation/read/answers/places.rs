@@ -72,6 +72,16 @@ pub fn read(reply: Reply, field: Field) -> Parsed<Readings> {
             Frame::Unknown => return Err(reply.unaccounted(first)),
             Frame::Named | Frame::Open => {
                 match (first..=last).map(|at| reply.places(at, field)).collect::<Parsed<Vec<_>>>() {
+                    // An empty list cannot be what "is wrong".
+                    Ok(places)
+                        if places.iter().all(Vec::is_empty)
+                            && passage
+                                .trail(last)
+                                .iter()
+                                .any(|word| word.sense() == Some(Sense::Faulty)) =>
+                    {
+                        return Err(reply.unaccounted(first));
+                    }
                     Ok(places) => {
                         let is_concluded = passage.stance(first) == Stance::Concluded;
                         runs.push(Run {

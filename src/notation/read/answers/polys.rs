@@ -36,6 +36,9 @@ pub fn read(reply: Reply, field: Field, xs: &[Abscissa]) -> Parsed<Readings> {
         let is_working = reply.is_doubted(statement)
             || passage.stance(statement) == Stance::Reason
             || reply.is_modified(statement, statement)
+            || label.is_none()
+                && maths.iter().any(is_relation)
+                && maths.iter().all(|token| token.kind != Kind::Word)
             || maths.iter().any(|token| token.kind.compares() && token.kind != Kind::Equals)
             || match label {
                 Some(label) => !is_basis(&label),

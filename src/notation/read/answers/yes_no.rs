@@ -57,7 +57,9 @@ pub fn read(reply: Reply) -> Parsed<bool> {
                 .any(|word| matches!(word.sense(), Some(Sense::Negation | Sense::Faulty)));
         // "Yes, but ..." qualifies the answer, and "no, it is not" repeats it.
         if has(Sense::But) && !votes.is_empty()
-            || takes_back && votes.last().or(said.as_ref()) != Some(&false)
+            || takes_back
+                && (has(Sense::Faulty) && rest.len() > 1
+                    || votes.last().or(said.as_ref()) != Some(&false))
         {
             return Err(unclear());
         }

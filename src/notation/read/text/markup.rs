@@ -126,6 +126,11 @@ impl Sheet<'_> {
             let content = line.trim_start();
             let from = start + line.len() - content.len();
             start += line.len();
+            let rule = content.trim_end();
+            if rule.len() > 2 && rule.chars().all(|c| matches!(c, '-' | '_' | '=' | '—' | '─'))
+            {
+                certain.push(from..from + rule.len());
+            }
             certain.extend(part_heading(content).map(|length| from..from + length));
             let first = content.split_once([' ', '\t', '\u{a0}']);
             if let Some((marker, rest)) = first.filter(|(_, rest)| !rest.trim().is_empty()) {

@@ -168,11 +168,14 @@ fn join_lines(tokens: &mut Vec<Token>, dialect: &Dialect) {
         let goes_on = match first_kind(rest) {
             Some(Minus) if dialect.by_lines => {
                 let is_spaced = rest.get(1).is_some_and(|next| !rest[0].touches(next));
-                is_spaced && compares(done.iter().rev()) && !compares(rest.iter())
+                // The lines of a long division have no letter but x, and stand alone.
+                let line = done.iter().rev().take(REACH).take_while(|token| is_maths(token.kind));
+                let has_unknown =
+                    line.into_iter().any(|token| token.kind == Word && token.text != "x");
+                is_spaced && (has_unknown || compares(done.iter().rev())) && !compares(rest.iter())
             }
             Some(Minus) => dialect.has_sums && !compares(rest.iter()),
-            Some(Plus) => !dialect.by_lines || compares(done.iter().rev()),
-            after => matches!(after, None | Some(Times | Equals | Close(_) | Break)),
+            after => matches!(after, None | Some(Plus | Times | Equals | Close(_) | Break)),
         };
         let continues_value = goes_on && last_kind(done).is_some_and(Kind::ends_value);
         (!is_unfinished && !continues_value).then_some(Break)

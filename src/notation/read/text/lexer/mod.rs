@@ -178,7 +178,7 @@ impl<'a> Lexer<'a> {
                 while let Some(layout) = self.tokens.pop_if(|token| is_layout(token)) {
                     has_gap |= layout.kind == Kind::Gap;
                 }
-                self.tokens.pop_if(|token| has_gap && token.kind == Kind::Break);
+                while self.tokens.pop_if(|token| has_gap && token.kind == Kind::Break).is_some() {}
                 return self.at += 1;
             }
             '{' if self.rest().starts_with('}') && self.has_more_on_line() => return self.at += 1,
