@@ -15,7 +15,7 @@ const DRAWN: &[(&str, &[&str])] = &[
         "field = 11\nn = 2\nk = 1",
         &["system", "Q", "E", "error_locations", "P", "corrected", "message"],
     ),
-    ("field = 11\nn = 2\nk = 1", &["E", "error_locations"]),
+    ("field = 11\nn = 4\nk = 1", &["E", "error_locations"]),
     ("kind = 'erasures'\nfield = 11\nn = 2", &["P", "message"]),
     ("kind = 'erasures'\nfield = 11", &["deltas", "P", "sent", "message"]),
     ("kind = 'detection'\nfield = 11\nn = 2", &["P", "corrupted"]),

@@ -240,13 +240,15 @@ fn a_write_up_typed_back_has_no_slip_and_a_changed_number_is_found() {
     for spec in problems() {
         let markdown = solve(&spec, &[]).ok();
         let lines = formulas(&markdown);
-        // A calculation has a sign between two values, or is a row. `x = 3` only names a place, and a proof in `i` has no numbers to check.
+        // A calculation has a sign between two values, or is a row. `x = 3` only names a place, `x_2 = x_3 = 0` is a choice,
+        // and a proof in `i` has no numbers to check.
         let is_calculation = |line: &str| {
             let signs = line.matches('=').count() + line.matches("\\equiv").count();
             (signs > 1 || line.contains("\\mid") && signs > 0)
                 && !line.contains("\\not")
                 && !line.contains("\\dots")
                 && !line.contains("(i)")
+                && ["+", "-", "(", "\\cdot"].iter().any(|sign| line.contains(sign))
         };
         let changes = lines.iter().enumerate().filter(|(_, line)| is_calculation(line));
         let changes: Vec<(usize, String)> = changes

@@ -34,6 +34,13 @@ pub fn read(reply: Reply) -> Parsed<bool> {
         }
         let (said, rest) =
             said_outright(words).map_or((None, words), |(answer, rest)| (Some(answer), rest));
+        // "Yes is wrong".
+        if said.is_some()
+            && rest.first().is_some_and(|word| word.sense() == Some(Sense::Copula))
+            && (has(Sense::Faulty) || rest.iter().any(|word| word.sense() == Some(Sense::Negation)))
+        {
+            return Err(unclear());
+        }
         let (implied, is_clear) = reply.implied(rest);
         let is_bare = rest.iter().all(|word| {
             matches!(
