@@ -9,7 +9,7 @@ use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 
 /// The share of all the marks that guessing may be expected to earn through one answer.
-const LUCK: f64 = 0.035;
+const LUCK: f64 = 0.03;
 /// In a smaller field hardly any slip is that rare, so there the share grows as the field shrinks.
 const ROOMY_FIELD: f64 = 11.0;
 

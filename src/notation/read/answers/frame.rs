@@ -148,6 +148,10 @@ impl Reply<'_> {
             Sense::Approval if self.topic.is_size() => self.agent_of(phrase),
             Sense::Preposition
                 if previous == Some(Sense::Arrival)
+                    || last.is_word(&["with"])
+                        && earlier
+                            .last()
+                            .is_some_and(|word| word.is_word(&["leaves", "leave", "leaving"]))
                     || previous == Some(Sense::Copula)
                         && earlier.last().is_some_and(|word| word.is_word(&["equal"])) =>
             {

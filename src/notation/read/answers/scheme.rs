@@ -56,7 +56,14 @@ pub fn read(text: &str, groups: &[String]) -> Parsed<Scheme> {
 /// The names and numbers in order, or the place of something that is neither.
 fn items(text: &str, groups: &[String]) -> Result<Vec<(Item, Range<usize>)>, Range<usize>> {
     let names: Vec<Vec<Token>> = groups.iter().map(|group| words(group)).collect();
-    let typed = words(text);
+    // A line of arithmetic names nothing.
+    let is_arithmetic = |line: &&str| line.contains('=') && !line.contains(char::is_alphabetic);
+    let kept: Vec<String> = text
+        .split('\n')
+        .map(|line| if is_arithmetic(&line) { " ".repeat(line.len()) } else { line.to_owned() })
+        .collect();
+    let kept = kept.join("\n");
+    let typed = words(&kept);
     let (mut items, mut rest) = (Vec::<(Item, Range<usize>)>::new(), &typed[..]);
     while let Some(token) = rest.first() {
         let begins = |name: &[Token]| {

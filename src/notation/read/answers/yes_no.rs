@@ -111,12 +111,27 @@ fn said_outright<'a>(words: Tokens<'a>) -> Option<(bool, Tokens<'a>)> {
             "weighted",
         ])
     };
-    let at = words.iter().position(|word| answer(word).is_some() || !introduces(word))?;
+    let at = words.iter().position(|word| answer(word).is_some())?;
+    let follows_verb = words[..at]
+        .last()
+        .is_some_and(|word| word.sense() == Some(Sense::Verb) || word.is_word(&["with"]));
+    let is_negated = words[..at].iter().any(|word| word.sense() == Some(Sense::Negation));
+    if !words[..at].iter().all(introduces)
+        && (!follows_verb
+            || is_negated
+            || words.len() > at + 1 && words[at + 1].sense() != Some(Sense::Preposition))
+    {
+        return None;
+    }
     let rest = &words[at + 1..];
     // In "no inverse" and "no idea" the word is not an answer.
     let stands_alone = rest.first().is_none_or(|next| {
-        matches!(next.sense(), Some(Sense::Pronoun | Sense::Speaker | Sense::Colon | Sense::Copula))
-            || next.is_word(&["the"])
+        matches!(
+            next.sense(),
+            Some(
+                Sense::Pronoun | Sense::Speaker | Sense::Colon | Sense::Copula | Sense::Preposition
+            )
+        ) || next.is_word(&["the"])
             || !next.kind.is_prose() && next.kind != Kind::Word
             || !words[at].is_word(&["no"])
     });

@@ -107,9 +107,9 @@ fn is_maths(tokens: &[Token], at: usize, dialect: &Dialect) -> bool {
     let is_bound = |side: Option<&Token>| {
         side.is_some_and(|side| match side.kind {
             Kind::Minus => !is_known,
-            Kind::Number | Kind::Open(_) | Kind::Close(_) => {
-                !is_known && (side.touches(word) || word.touches(side))
-            }
+            Kind::Number => !is_known && (side.touches(word) || word.touches(side)),
+            Kind::Open(_) => !is_known && word.touches(side),
+            Kind::Close(_) => !is_known && side.touches(word),
             Kind::Underscore | Kind::Caret => true,
             kind => !is_known && (kind.is_operator() || kind.compares()),
         })

@@ -65,13 +65,15 @@ const WORDS: &[(Sense, &str)] = &[
         "get got getting obtain obtained obtaining give gave giving find found have has had yield \
          yielded yielding leave leaving produce produced need require send take recover spell \
          spelling spelt spelled read choose pick use tolerate handle detect withstand survive \
-         sent conclude return make makes made show reveal exist ie",
+         compute computed calculate calculated deduce deduced derive derived determine determined say \
+ said claim write wrote see know reach reached recovered reconstruct reconstructed concluded \
+ transmit sent conclude return make makes made show reveal exist ie",
     ),
     (
         Sense::Arrival,
         "arrive arrived simplify simplifies simplified reduce reduced come came decode decoded \
          expand expanded lead led equivalent congruent evaluate evaluated left end ended correspond \
-         translate amount given out up down written works occurs occurred lies located happened",
+         translate amount boils turns given out up down written works occurs occurred lies located happened",
     ),
     (
         Sense::Preposition,
