@@ -105,6 +105,43 @@ fn what_is_in_doubt_is_unreadable() {
 }
 
 #[test]
+fn a_statement_is_about_its_subject() {
+    expect(
+        GARBLED,
+        &["P"],
+        r"
+        Dividing Q(x) by E(x) gives 3x^2+9x+3 with no remainder. => correct
+        Q(x) = 3x^3+6x^2+5x+8, E(x) = x+10, so P(x) = 3x^2+9x+3 => correct
+        P(x) = ax^2+bx+c where a = 3, b = 9 and c = 3 => correct
+        ~~3x^2+9x+4~~ <b>3x<sup>2</sup>&nbsp;+ 9x + 3</b> in GF(11)[x] => correct
+        3x^2+9x+3, p = 11 => correct
+        The second packet is wrong, so P(x) = 3x^2+9x+4 => incorrect
+        2P(x) = 3x^2+9x+3 => unreadable => None of this says
+        P'(x) = 3x^2+9x+3 => unreadable
+        The error locator is 3x^2+9x+3 => unreadable
+        For E we get 3x^2+9x+3 => unreadable
+        P(x) != 3x^2+9x+3 => unreadable => denies
+        P(x) = 3x^2+9x+3. Then multiply by 2. => unreadable
+        (x+10)(3x^2+9x+3) = 3x^3+6x^2+5x+8 => unreadable => working with no plain answer
+        3x^2+9x+7 (2) => unreadable => could mean
+        - 8x^2+9x+3 => unreadable => could mean
+    ",
+    );
+    expect(
+        GARBLED,
+        &["E", "error_locations"],
+        r"
+        E(x) = x + b_0, b_0 = 10 | E(1) = 0 => correct correct
+        b_0 = 10 | Packets 0, 2, 3 and 4 agree, so the error is at x = 1 => correct correct
+        x+10 (x-1) | 1 error, at the 2nd packet => correct correct
+        E(x) = x - e, e = 2 | the third packet => incorrect incorrect
+        x - 1 = 0 | all but the second packet => unreadable unreadable
+        E(x) = x + b_0 | x = 1 or x = 2 => unreadable unreadable
+    ",
+    );
+}
+
+#[test]
 fn limits_hold_from_both_sides() {
     let nested = |depth: usize| format!("{}3x^2+9x+3{}", "(".repeat(depth), ")".repeat(depth));
     let padded = |length: usize| format!("3x^2+9x+{}3", " ".repeat(length - 9));

@@ -69,6 +69,9 @@ impl Evaluator<'_> {
             }
             Node::Quotient(pair) => {
                 let (top, bottom) = (self.value(&pair[0])?, self.value(&pair[1])?);
+                if top.is_empty() && !bottom.is_empty() {
+                    return Ok(top);
+                }
                 let inverse = self.inverse(&bottom, &pair[1], expr)?;
                 self.multiply(top, inverse, &expr.span)
             }

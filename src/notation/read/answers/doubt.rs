@@ -65,6 +65,18 @@ impl<'a> Reply<'a> {
         let own = passage.statements[*answer.end()].clause;
         let sentence = passage.clauses[own].sentence;
         for (index, clause) in passage.clauses.iter().enumerate() {
+            let words = passage.words_of(clause);
+            // ", plus x", or "Then multiply by 2."
+            let opening =
+                words.iter().find(|word| !matches!(word.sense(), Some(Sense::Filler | Sense::And)));
+            let goes_on = index > own
+                && clause.stance != Stance::Reason
+                && words.iter().any(|word| !word.kind.is_prose());
+            if let Some(word) =
+                opening.filter(|word| goes_on && word.sense() == Some(Sense::Modifier))
+            {
+                return Err(Stop::at(&word.span, remark!("reading.in-doubt")));
+            }
             let Some(word) = self.doubt(clause).filter(|_| clause.stance != Stance::Reason) else {
                 continue;
             };
@@ -74,7 +86,7 @@ impl<'a> Reply<'a> {
             let takes_back = match word.sense() {
                 Some(Sense::Hedge) => clause.sentence >= sentence,
                 Some(Sense::Supposition) => index > own && clause.sentence == sentence,
-                _ if index < own => false,
+                _ if index < own => words.iter().any(|word| word.is_word(&["following", "below"])),
                 // "3, not 4".
                 Some(Sense::Negation)
                     if has_maths

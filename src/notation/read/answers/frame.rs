@@ -50,6 +50,14 @@ impl Reply<'_> {
         let (before, after) = (self.frame_before(first), self.frame_after(last));
         match (before, after) {
             _ if self.is_modified(first, last) => Frame::Unknown,
+            _ if self.is_for_another(first, last) => Frame::Elsewhere,
+            (_, Frame::Elsewhere)
+                if self.topic.is_places()
+                    && senses(self.passage.trail(last)).next() == Some(Sense::Of)
+                    && self.passage.maths(last)[0].kind != Kind::Ordinal =>
+            {
+                Frame::Elsewhere
+            }
             (Frame::Elsewhere, _) => Frame::Elsewhere,
             (Frame::Named, Frame::Elsewhere) if self.topic.is_size() => Frame::Elsewhere,
             (Frame::Named, _) | (_, Frame::Named) => Frame::Named,
@@ -67,15 +75,70 @@ impl Reply<'_> {
                     && !matches!(self.nouns([whole]), Some(Frame::Named | Frame::Open))
             }
             [.., last] if self.topic.is_places() => {
-                last.is_word(&["but", "after", "from"]) || last.sense() == Some(Sense::Modifier)
+                last.is_word(&["but", "after", "from", "value"])
+                    && !self.passage.before(first).iter().any(|word| word.text == "x")
+                    || lead.iter().any(|word| word.is_word(&["next", "number"]))
+                        && last.is_word(&["to", "is"])
+                    || last.sense() == Some(Sense::Modifier)
             }
             [.., last] => last.sense() == Some(Sense::Modifier),
             [] => false,
         };
         let is_judged = || self.is_described(last) && self.frame_after(last) == Frame::Unknown;
-        let mut trail =
-            senses(self.passage.trail(last)).take_while(|&sense| sense != Sense::Reason);
-        is_part || trail.any(|sense| sense == Sense::Modifier) || is_judged()
+        let after = &self.passage.tokens
+            [self.passage.statements[last].tokens.end..self.passage.clause_of(last).tokens.end];
+        let mut trail = senses(after).take_while(|&sense| sense != Sense::Reason);
+        let is_over = matches!(self.passage.trail(last), [over] if over.is_word(&["over"]));
+        let is_multiplied_out = self.passage.trail(last).iter().any(|word| word.is_word(&["out"]));
+        is_part
+            || is_over
+            || !is_multiplied_out && trail.any(|sense| sense == Sense::Modifier)
+            || is_judged()
+    }
+
+    /// Whether a neighbour says what else the value is of: "3x for Q", "Q gives 3x", or of a secret
+    /// "at x = 3 we get 1".
+    fn is_for_another(self, first: usize, last: usize) -> bool {
+        let passage = self.passage;
+        let clause = passage.statements[first].clause;
+        let is_another = |at: usize| {
+            let (maths, is_counted) =
+                (passage.maths(at), passage.trail(at).first().and_then(noun).is_some());
+            let maths = &maths
+                [..maths.iter().position(|token| token.kind == Kind::Colon).unwrap_or(maths.len())];
+            Label::of(maths).is_some_and(|label| label.letter != "x")
+                && !self.topic.is_named_by(maths)
+                && !is_counted
+        };
+        let is_led_by = |at: usize, words: &[&str]| {
+            passage.lead(at).last().is_some_and(|word| word.is_word(words))
+        };
+        let is_near =
+            |at: &usize| passage.statements.get(*at).is_some_and(|own| own.clause == clause);
+        let follows = Some(last + 1).filter(is_near).is_some_and(|next| {
+            passage.lead(next).len() == 1 && is_led_by(next, &["for"]) && is_another(next)
+        });
+        let Some(before) = first
+            .checked_sub(1)
+            .filter(|&at| passage.clause_of(at).sentence == passage.clause_of(first).sentence)
+        else {
+            return follows;
+        };
+        let is_agent = is_near(&before)
+            && passage.before(before).is_empty()
+            && senses(passage.lead(first)).eq([Sense::Verb]);
+        let is_at_another_x = matches!(self.topic.shape, Shape::Element(_))
+            && is_led_by(before, &["at", "in"])
+            && passage
+                .maths(before)
+                .last()
+                .is_some_and(|x| x.kind == Kind::Number && x.text != "0");
+        let is_of_polynomials = matches!(self.topic.shape, Shape::Poly(_));
+        follows
+            || is_at_another_x
+            || is_of_polynomials
+                && is_another(before)
+                && (is_agent || is_led_by(before, &["for"]) && passage.lead(before).len() == 1)
     }
 
     /// "3 is ...", where what follows is not understood.

@@ -114,6 +114,9 @@ pub fn read(reply: Reply) -> Parsed<Readings> {
                 && reply.topic.length == Some(labelled.len())
     }) {
         let entries = once_each(labelled.into_iter().map(|(_, entry)| entry), &passage.tokens)?;
+        // `7 → 4` may be a packet and its correction.
+        is_sure &= !matches!(list.labels, Labels::Positions)
+            || passage.tokens.iter().all(|token| token.kind != Kind::Arrow);
         is_sure &= !has_working || reply.topic.length == Some(entries.len());
         wholes.push(Whole {
             statements,

@@ -51,18 +51,21 @@ pub fn read(tokens: Tokens, field: Field, namings: &[Vec<String>]) -> Option<Par
         rows.iter().filter(|row| column.is_some_and(|column| row[column] != Elem::ONE)).count()
             > rows.len() / 2
     });
+    Some(Ok(in_orders(&rows, &orders)))
+}
+
+/// The system, if the typed columns are in each of these orders.
+pub fn in_orders(rows: &[Vec<Elem>], orders: &[Vec<usize>]) -> Readings {
     let reading = |order: &Vec<usize>| {
         let moved = |row: &Vec<Elem>| {
             let mut moved = row.clone();
             order.iter().zip(row).for_each(|(&column, &entry)| moved[column] = entry);
             moved
         };
-        Reading::from(Value::System(System { unknowns, rows: rows.iter().map(moved).collect() }))
+        let rows = rows.iter().map(moved).collect();
+        Reading::from(Value::System(System { unknowns: order.len(), rows }))
     };
-    Some(Ok(Readings {
-        all: orders.iter().map(reading).collect(),
-        certainty: Certainty::AnyWillDo,
-    }))
+    Readings { all: orders.iter().map(reading).collect(), certainty: Certainty::AnyWillDo }
 }
 
 /// The columns of the unknowns that a line lists, if it holds nothing else.
@@ -74,8 +77,9 @@ fn columns_named(line: Tokens, namings: &[Vec<String>]) -> Vec<usize> {
     names.map(column).collect::<Option<_>>().unwrap_or_default()
 }
 
-/// For each typed column, the problem's own: as given, with the powers rising, and with only Q's rising.
-fn usual_orders(namings: &[Vec<String>]) -> Vec<Vec<usize>> {
+/// For each typed column, the problem's own: as given, with the powers rising, with only Q's
+/// rising, and wholly reversed.
+pub fn usual_orders(namings: &[Vec<String>]) -> Vec<Vec<usize>> {
     let count = namings[0].len();
     let in_q = namings.iter().flatten().filter(|name| name.starts_with("a_")).count();
     let (q, e) = (0..in_q, in_q..count);
@@ -83,6 +87,7 @@ fn usual_orders(namings: &[Vec<String>]) -> Vec<Vec<usize>> {
         (0..count).collect(),
         q.clone().rev().chain(e.clone().rev()).collect(),
         q.rev().chain(e).collect::<Vec<_>>(),
+        (0..count).rev().collect(),
     ];
     orders.dedup();
     orders

@@ -116,7 +116,12 @@ pub fn read(reply: Reply) -> Parsed<Readings> {
         Rank::Stated => true,
         Rank::Bare => is_unfollowed && (all.len() == 1 || !is_several),
         Rank::Arithmetic => {
-            passage.statements.len() == 1 && all.len() == 1 && reply.topic.inverts.is_none()
+            let multiplies_back = matches!(reply.topic.shape, Shape::Poly(_))
+                && passage.tokens.iter().any(|token| token.kind == Kind::Close('('));
+            passage.statements.len() == 1
+                && all.len() == 1
+                && reply.topic.inverts.is_none()
+                && !multiplies_back
         }
     };
     Ok(Readings { all, certainty: if is_sure { Certainty::Sure } else { Certainty::Inferred } })
@@ -340,7 +345,7 @@ impl Reply<'_> {
         if opens_chain && matches!(link, [x] if is_variable(x)) && !topic.subject.by_values {
             return Some(Role::Other);
         }
-        if matches!(link, [letter] if topic.namings.iter().flatten().any(|name| *name == letter.text))
+        if matches!(link, [letter] if topic.namings.iter().flatten().any(|name| *name == letter.text) || letter.text == "p" && matches!(topic.shape, Shape::Poly(_)))
         {
             return Some(Role::Other);
         }

@@ -63,6 +63,11 @@ pub fn read(reply: Reply, field: Field, namings: &[Vec<String>]) -> Parsed<Readi
     for names in namings {
         let mut evaluator = Evaluator { field, unknowns: Some(names), budget: reply.budget() };
         match equations.iter().map(|equation| row(equation, names, &mut evaluator)).collect() {
+            // Letters do not say which power each belongs to.
+            Ok(rows) if !has_matrix && !names[0].contains('_') && *names != namings[0] => {
+                let rows: Vec<Vec<Elem>> = rows;
+                return Ok(matrix::in_orders(&rows, &matrix::usual_orders(namings)));
+            }
             Ok(rows) => {
                 let system = Reading::from(Value::System(System { unknowns: names.len(), rows }));
                 let certainty = if has_matrix { Certainty::Inferred } else { Certainty::Sure };

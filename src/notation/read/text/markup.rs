@@ -6,6 +6,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Parser};
 
+use super::words::{self, Sense};
+
 const BLOCK_TAGS: &str = "p div br li tr ul ol pre blockquote table h1 h2 h3 h4 h5 h6 hr";
 const INLINE_TAGS: &str =
     "span b strong i em u code font mark small big a td th tbody thead tt ins";
@@ -24,7 +26,7 @@ pub enum Dash {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dashes {
     None,
-    /// One, which opens the answer.
+    /// A sign or a bullet, as likely as not.
     Doubtful,
     /// Several, each of which opens a line.
     List,
@@ -121,17 +123,22 @@ impl Sheet<'_> {
     /// Bullets, numbers and letters that open a line, and Markdown's headings and quotations.
     fn markers(&mut self, dash: Dash) -> Dashes {
         let (mut certain, mut dashes, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut doubtful, mut lines) = (Vec::new(), 0);
         let (mut start, mut opens_list, mut follows_maths) = (0, false, false);
         for line in self.0.split_inclusive('\n') {
             let content = line.trim_start();
             let from = start + line.len() - content.len();
             start += line.len();
+            lines += usize::from(!content.is_empty());
             let rule = content.trim_end();
             if rule.len() > 2 && rule.chars().all(|c| matches!(c, '-' | '_' | '=' | '—' | '─'))
             {
                 certain.push(from..from + rule.len());
             }
             certain.extend(part_heading(content).map(|length| from..from + length));
+            if let Some(dash) = doubtful_dash(content) {
+                doubtful.push(from + dash.start..from + dash.end);
+            }
             let first = content.split_once([' ', '\t', '\u{a0}']);
             if let Some((marker, rest)) = first.filter(|(_, rest)| !rest.trim().is_empty()) {
                 let range = from..from + marker.len();
@@ -154,6 +161,14 @@ impl Sheet<'_> {
         }
         let is_numbered = numbers.len() > 1 && numbers.is_sorted_by(|a, b| a.0 + 1 == b.0);
         certain.extend(numbers.into_iter().filter(|_| is_numbered).map(|(_, range)| range));
+        doubtful.retain(|dash: &Range<usize>| {
+            lines > 1 || &self.0[dash.clone()] != "-" || dash.start > 1
+        });
+        if !opens_list && doubtful.len() == lines && lines > 0 {
+            certain.extend(doubtful.into_iter().filter(|_| dash == Dash::Bullet));
+            certain.into_iter().for_each(|range| self.overwrite(range, ""));
+            return Dashes::Doubtful;
+        }
         let found = match dashes.len() {
             _ if !opens_list => Dashes::None,
             1 => Dashes::Doubtful,
@@ -193,6 +208,17 @@ impl Sheet<'_> {
         }
         ranges.into_iter().for_each(|range| self.overwrite(range, ""));
     }
+}
+
+/// A dash that is more often a sign: in `-3` at the start of a line, or in `Answer - 3`.
+fn doubtful_dash(line: &str) -> Option<Range<usize>> {
+    let (at, dash) = line.char_indices().find(|&(_, c)| !c.is_alphabetic() && c != ' ')?;
+    let (label, rest) = (line[..at].trim_end(), &line[at + dash.len_utf8()..]);
+    let word = label.rsplit(' ').next().unwrap_or_default();
+    let follows_label =
+        word.len() > 3 && matches!(words::sense(word), Sense::Noun(_)) && rest.starts_with(' ');
+    (matches!(dash, '-' | '—') && (follows_label || at == 0 && !rest.starts_with(' ')))
+        .then(|| at..at + dash.len_utf8())
 }
 
 /// The length of `Part (c):` or `Problem 2.`, if a line opens with one.

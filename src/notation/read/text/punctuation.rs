@@ -116,7 +116,14 @@ fn open_asides(tokens: &mut Vec<Token>, dialect: &Dialect) {
                 match partner {
                     Some((from, true)) if last_kind(&tokens[..from]) == Some(Kind::Underscore) => {}
                     Some((from, true)) => {
-                        let continues = tokens[from + 1].kind == Kind::Equals;
+                        let before = from.checked_sub(1).filter(|&at| {
+                            at == 0 && tokens[at].kind == Kind::Factorial
+                                || tokens[at].sense() == Some(Sense::Negation)
+                        });
+                        before
+                            .into_iter()
+                            .for_each(|at| tokens[at].kind = Kind::Prose(Sense::Negation));
+                        let continues = tokens[from + 1].kind == Kind::Equals || before.is_some();
                         dropped.extend(continues.then_some(from));
                         (tokens[from].kind, tokens[at].kind) = (Kind::Pause, Kind::Pause);
                         open.last_mut().into_iter().for_each(|(_, is_aside)| *is_aside = true);
@@ -196,13 +203,21 @@ fn mark_pauses(tokens: &mut Vec<Token>, dialect: &Dialect) {
         Some(match token.kind {
             kind if depth > 0 => kind,
             Kind::Dot
-                if !rest
-                    .first()
-                    .is_some_and(|next| next.kind == Kind::Number && token.touches(next)) =>
+                if !rest.first().is_some_and(|next| {
+                    next.kind == Kind::Number && token.touches(next) || next.kind == Kind::Plus
+                }) =>
             {
                 Kind::Stop
             }
-            Kind::Factorial if !follows_maths || !dialect.has_factorials => Kind::Stop,
+            // `49!` at the end is pleased with itself, where `n!` is a product.
+            Kind::Factorial
+                if !follows_maths
+                    || !dialect.has_factorials
+                    || rest.is_empty()
+                        && done.last().is_some_and(|last| last.kind == Kind::Number) =>
+            {
+                Kind::Stop
+            }
             Kind::Comma if follows_prose || precedes_prose => Kind::Pause,
             Kind::Minus if first_kind(rest).is_some_and(Kind::is_prose) => Kind::Pause,
             Kind::Equals if !follows_maths => Kind::Prose(Sense::Copula),

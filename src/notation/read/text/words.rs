@@ -111,11 +111,12 @@ const WORDS: &[(Sense, &str)] = &[
          reverse reversed backward square squared cubed power more less fewer greater larger \
          smaller bigger higher lower than above below under beyond plus minus times multiple factor \
          divisible derivative shifted off between before next previous too extra additional \
-         indexed other another rest complement",
+         multiply multiplied add added subtract subtracted divide divided replace replaced negate \
+ indexed other another rest complement",
     ),
     (
         Sense::Approval,
-        "yes yeah yep yup correct right true valid fit fine good ok okay intact honest uncorrupted agree match \
+        "yes yeah yep yup correct right true valid fit fine good ok okay correctly unaffected unchanged intact honest uncorrupted agree match \
          matches enough sufficient suffice work needed necessary possible",
     ),
     (

@@ -148,6 +148,7 @@ impl<'a> Lexer<'a> {
                 Kind::Break
             }
             quote @ ('"' | '\'') if self.quotation(quote) => return,
+            '~' if self.rest().starts_with("= ") && self.take('=') => Kind::NotEquals,
             '"' | '\'' | '`' | '~' | '✓' | '✔' | '∎' | '□' => return,
             c if c.is_alphabetic() => return self.word(start, level),
             '\\' => return self.command(start),
@@ -312,6 +313,7 @@ fn sign(c: char) -> Kind {
         '←' | '⟵' => Kind::Gets,
         '↔' | '⟷' => Kind::Swap,
         '?' | '≈' => Kind::Prose(Sense::Hedge),
+        '¬' | '∉' => Kind::Prose(Sense::Negation),
         ',' => Kind::Comma,
         '&' => Kind::Align,
         ':' => Kind::Colon,
