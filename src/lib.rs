@@ -37,6 +37,7 @@ mod problem;
 mod render;
 mod sampler;
 mod spec;
+mod task;
 mod trace;
 
 pub use api::{Error, Problem};

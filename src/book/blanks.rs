@@ -7,11 +7,11 @@ use serde_json::json;
 use crate::algebra::{Abscissa, Elem, Field, Poly, System};
 use crate::answer::{Alphabet, ListShape, Name, Shape, Value};
 use crate::fault::Fault;
-use crate::kinds::Notation;
 use crate::methods::elimination::eliminate;
 use crate::problem::Problem;
 use crate::render::Engine;
 use crate::render::html::fill;
+use crate::task::Notation;
 use crate::trace::Depth;
 
 /// Nobody would type more than this into a page.

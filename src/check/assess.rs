@@ -5,10 +5,10 @@ use std::sync::OnceLock;
 
 use super::paper::Question;
 use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
-use crate::kinds::Notation;
-use crate::kinds::marking::{Judgement, Mistake, Setting, equations};
 use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
 use crate::problem::Problem;
+use crate::task::Notation;
+use crate::task::marking::{Judgement, Mistake, Setting, equations};
 
 /// What is worked out once for a question, when first needed.
 #[derive(Default)]

@@ -15,8 +15,8 @@ use super::working::{self, Findings};
 use crate::algebra::Elem;
 use crate::answer::{Answers, Name, Remark, Value, remark};
 use crate::fault::Faults;
-use crate::kinds::marking::Mistake;
 use crate::notation::{Finish, Unreadable, plain};
+use crate::task::marking::Mistake;
 
 pub(super) struct Graded {
     /// One for each of the exercise's questions.

@@ -12,7 +12,7 @@ use super::paper::{Essay, Paper, Question, WORKING, essays, takes_working};
 use super::score::Score;
 use crate::answer::Name;
 use crate::fault::counted;
-use crate::kinds::marking::Mistake;
+use crate::task::marking::Mistake;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {

@@ -1,7 +1,7 @@
 //! Verifying problems, and marking answers.
 //!
 //! A [`Paper`] says what is asked; [`class`] reads what was handed in; `mark` judges each answer,
-//! with the help of its kind's [`Marking`](crate::kinds::Marking); [`report`] writes the result.
+//! with the help of its kind's [`Marking`](crate::task::Marking); [`report`] writes the result.
 
 mod assess;
 mod blank;

@@ -8,10 +8,10 @@ use super::feedback::Wording;
 use super::score::Score;
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, listed};
-use crate::kinds::{Form, Part};
 use crate::problem::{Problem, ProblemSet, Seed};
 use crate::render::Templates;
 use crate::spec::{Node, Spec};
+use crate::task::{Form, Part};
 
 pub(super) const WORKING: Name = Name::new("working");
 /// How many variants are kept in memory.

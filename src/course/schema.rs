@@ -2,9 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::kinds::{self, Kind};
+use crate::kinds;
 use crate::problem::{COMMON_KEYS, PART_KEYS, wish_keys};
 use crate::spec::{AnyKey, SET_KEYS};
+use crate::task::Kind;
 
 pub fn schema() -> Value {
     let names: Vec<&str> = kinds::ALL.iter().map(|kind| kind.name).collect();

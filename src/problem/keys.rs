@@ -5,8 +5,8 @@ use serde_json::json;
 
 use super::random::RANDOM;
 use crate::fault::{At, Fault};
-use crate::kinds::{Form, NOTATION};
 use crate::spec::{AnyKey, FromNode, Key, Node, OneOrMany, Table, keywords};
+use crate::task::{Form, NOTATION};
 
 pub type Names = OneOrMany<At<String>>;
 

@@ -13,9 +13,9 @@ pub use random::wish_keys;
 
 use crate::answer::{Answers, Name, Shape};
 use crate::fault::{At, Faults};
-use crate::kinds::{Given, Kind, Part, Task};
 use crate::parallel::each;
 use crate::spec::{self, Collection, Heading, Loaded, Spec};
+use crate::task::{Given, Kind, Part, Task};
 use crate::trace::{Depth, Trace};
 
 pub struct Problem {

@@ -1,7 +1,7 @@
 //! Which steps each part shows: the working for what it asks, once, and none for what it is given.
 
 use crate::answer::Name;
-use crate::kinds::Part;
+use crate::task::Part;
 use crate::trace::{Placement, Step};
 
 /// For each part, its steps in the order to show them.

@@ -12,11 +12,11 @@ use super::Seed;
 use super::keys::{ASK, PART};
 use crate::answer::Answers;
 use crate::fault::{Fault, Faults};
-use crate::kinds::draw::{Draw, GRAVE, Recipe, Spread};
-use crate::kinds::marking::Mistake;
-use crate::kinds::{Kind, Task};
 use crate::sampler::Sampler;
 use crate::spec::{AnyKey, Key, Spec, Table, keywords};
+use crate::task::draw::{Draw, GRAVE, Recipe, Spread};
+use crate::task::marking::Mistake;
+use crate::task::{Kind, Task};
 use crate::trace::{Depth, Trace};
 
 pub const RANDOM: Key<Table> = Key::new("random", "{ errors = 1 }", "what to draw from the seed");

@@ -5,8 +5,9 @@ use super::random::{self, RANDOM};
 use super::{Problem, Seed};
 use crate::answer::{Name, Shape};
 use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
-use crate::kinds::{self, Kind, Part};
+use crate::kinds;
 use crate::spec::{AnyKey, FromNode, Key, Node, Spec, Table};
+use crate::task::{Kind, NOTATION, Part};
 use crate::trace::{Depth, Trace};
 
 /// Parts are lettered.
@@ -23,7 +24,7 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
     let keys = [kind.keys, COMMON_KEYS].concat();
     let owner = format!("a spec of kind `{}`", kind.name);
     table.refuse_unknown_with(&keys, &owner, |key| other_kinds_hint(table, key))?;
-    table.get(&kinds::NOTATION)?;
+    table.get(&NOTATION)?;
     if let Some(wishes) = table.value(&RANDOM)? {
         let is_usable = |table: &Table| {
             drawn(Spec { table: table.clone(), ..spec.clone() }, kind, &keys).is_ok()

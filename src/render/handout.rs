@@ -1,7 +1,7 @@
 //! What a handout gives a student to work on: room under each part, and a grid.
 
-use crate::kinds::Part;
 use crate::problem::{Problem, plan};
+use crate::task::Part;
 use crate::trace::Step;
 
 /// In lines of type, three of which hold two of handwriting.

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::{Detail, Options};
 use crate::answer::{Answers, Name};
 use crate::fault::{Fault, Faults};
-use crate::kinds::{Given, Premise};
 use crate::parallel::each;
 use crate::problem::{Problem, ProblemSet};
+use crate::task::{Given, Premise};
 use crate::trace::{Depth, Step};
 
 const FORMAT: u32 = 1;

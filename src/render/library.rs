@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::engine::{Engine, Runaway};
 use crate::fault::{Fault, Faults, Source, closest};
 use crate::files::read_source;
-use crate::kinds::Kind;
+use crate::task::Kind;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 

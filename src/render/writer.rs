@@ -11,8 +11,8 @@ use super::tidy::tidy;
 use super::{Detail, Engine, Options, handout};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
-use crate::kinds::{Given, Notation, Outcome, Part, Premise};
 use crate::problem::Problem;
+use crate::task::{Given, Notation, Outcome, Part, Premise};
 use crate::trace::{Depth, Footing, Step};
 
 /// How the receiver's conclusions may be stated.

@@ -15,7 +15,7 @@ use crate::check::grade::Working;
 use crate::check::mark::{Mark, Marked, Verdict};
 use crate::check::score::Score;
 use crate::fault::Faults;
-use crate::kinds::marking::Mistake;
+use crate::task::marking::Mistake;
 
 const FORMAT: u32 = 1;
 

@@ -12,8 +12,8 @@ use crate::check::decisions::{Award, DecisionFile, Group, groups};
 use crate::check::mark::Verdict;
 use crate::fault::{Fault, Faults};
 use crate::files::write_atomically;
-use crate::kinds::Part;
 use crate::render::Templates;
+use crate::task::Part;
 
 const MAX_MEMBERS_SHOWN: usize = 40;
 

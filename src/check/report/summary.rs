@@ -11,7 +11,7 @@ use crate::check::mark::{Marked, Verdict};
 use crate::check::score::Score;
 use crate::check::{Marking, Paper};
 use crate::fault::counted;
-use crate::kinds::marking::Mistake;
+use crate::task::marking::Mistake;
 
 /// How many different wrong answers to one question are counted, and how many matters are listed.
 const MAX_WRONG_ANSWERS: usize = 5000;

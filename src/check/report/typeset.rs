@@ -7,12 +7,12 @@ use tera::Context;
 
 use crate::check::Paper;
 use crate::fault::Faults;
-use crate::kinds::Part;
 use crate::problem::Problem;
 use crate::render::events::{self, Item};
 use crate::render::html::{Inlined, Writer};
 use crate::render::macros::Macros;
 use crate::render::{Detail, Engine, Markdown, Options, Templates, write_up};
+use crate::task::Part;
 
 /// Each text is markup.
 #[derive(Default, Serialize)]

@@ -6,10 +6,10 @@ use std::collections::{HashMap, HashSet};
 use super::form::{Evaluator, Form};
 use super::span::{Fit, Span};
 use crate::algebra::{Abscissa, Elem, Field, Poly};
-use crate::kinds::marking::Setting;
 use crate::methods::lagrange;
 use crate::notation::read::Coefficient;
 use crate::notation::read::expr::{Expr, Node};
+use crate::task::marking::Setting;
 use crate::trace::Depth;
 
 /// The products of coefficients for some working, and for each byte of it.

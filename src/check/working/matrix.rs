@@ -9,13 +9,13 @@ use super::statement::expression;
 use super::{Checker, Verdict};
 use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Remark, remark};
-use crate::kinds::marking::Setting;
-use crate::kinds::marking::equations::scaled;
 use crate::methods::elimination::eliminate;
 use crate::notation::read::chain::{self, is_relation};
 use crate::notation::read::rows::{self, Row};
 use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::vocabulary::Vocabulary;
+use crate::task::marking::Setting;
+use crate::task::marking::equations::scaled;
 use crate::trace::Depth;
 
 /// How many of the student's rows are searched for what a row was made from.

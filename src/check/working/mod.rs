@@ -20,10 +20,10 @@ use self::tableau::Tableau;
 pub use self::trail::Trail;
 use crate::algebra::Elem;
 use crate::answer::Remark;
-use crate::kinds::marking::Setting;
 use crate::notation::read::text::markup::{self, Dash};
 use crate::notation::read::text::token::{Kind, Tokens};
 use crate::notation::read::text::{Dialect, Passage};
+use crate::task::marking::Setting;
 
 /// The most working that is read, in bytes. Lines past it are skipped.
 const MAX_LENGTH: usize = 200_000;

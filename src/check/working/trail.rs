@@ -3,10 +3,10 @@
 use super::span::Span;
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Answers, Name, Value};
-use crate::kinds::marking::Setting;
-use crate::kinds::marking::equations::left_side;
-use crate::kinds::marking::fitting::Fitting;
 use crate::notation::read::Coefficient;
+use crate::task::marking::Setting;
+use crate::task::marking::equations::left_side;
+use crate::task::marking::fitting::Fitting;
 
 #[derive(Default)]
 pub struct Trail {

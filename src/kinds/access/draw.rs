@@ -7,10 +7,10 @@ use super::rule::{Coalition, Effect, effects};
 use super::{Vault, read};
 use crate::algebra::Elem;
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, Recipe, Usually};
-use crate::kinds::inputs::FIELD;
 use crate::sampler::Sampler;
 use crate::spec::Key;
+use crate::task::draw::{Draw, Recipe, Usually};
+use crate::task::inputs::FIELD;
 
 pub const RECIPE: Recipe = Recipe { keys: &[&WEIGHTED, &GROUP_COUNT, &CONDITIONS], draw };
 

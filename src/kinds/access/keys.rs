@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::group::Delegation;
 use crate::fault::{At, Fault};
-use crate::kinds::inputs::FIELD;
 use crate::spec::{AnyKey, FromNode, Key, Node, OneOrMany, Table, keywords};
+use crate::task::inputs::FIELD;
 
 const MAX_MEMBERS: u64 = 1_000_000;
 

@@ -7,8 +7,8 @@ use super::weights::MAX_SHARES;
 use super::{SCHEME, Vault, WEIGHTED};
 use crate::answer::{Answers, Name, Noun, Remark, Scheme, Shape, Subject, Value, remark};
 use crate::fault::Fault;
-use crate::kinds::marking::{Judgement, Marking, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::marking::{Judgement, Marking, Setting, subjects};
 
 impl Marking for Vault {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

@@ -22,11 +22,11 @@ use self::keys::{DELEGATIONS, SHOW, Topic};
 use self::nested::{Nest, nests};
 use self::rule::{Coalition, Effect, Rule};
 use self::weights::Design;
-use super::outline::job;
-use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Elem, Field, prime_at_least};
 use crate::answer::{Answers, Name, Scheme, Shape, Value};
 use crate::fault::{At, Fault, Faults, Place};
+use crate::task::outline::job;
+use crate::task::{Given, Kind, Part, Task, given};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {

@@ -6,9 +6,9 @@ use super::keys::{ByGroup, DELEGATIONS, GROUPS, Members, NOUNS, OPENS, SECRET};
 use super::rule::{Coalition, Effect, Rule, effects};
 use super::weights::{MAX_BRANCHES, MAX_SHARES, OverLimit, design};
 use crate::fault::{At, Fault, Faults, counted, suggestion};
-use crate::kinds::Task;
-use crate::kinds::inputs::FIELD;
 use crate::spec::Table;
+use crate::task::Task;
+use crate::task::inputs::FIELD;
 
 const MAX_GROUPS: usize = 12;
 const MAX_CONDITIONS: usize = 100;

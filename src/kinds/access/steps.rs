@@ -12,7 +12,7 @@ use super::trade::{People, Trade};
 use super::weights::{Design, Weighted};
 use super::{SCHEME, Vault, WEIGHTED};
 use crate::answer::Name;
-use crate::kinds::Part;
+use crate::task::Part;
 use crate::trace::{Placement, Step, Trace};
 
 const BORDER: Name = Name::new("border");

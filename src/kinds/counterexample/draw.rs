@@ -2,9 +2,9 @@
 
 use super::{AGAINST, ERRORS, POSSIBLE, Target};
 use crate::fault::Fault;
-use crate::kinds::code::keys::{K, PACKETS};
-use crate::kinds::code::{draw as code, stated_packets};
-use crate::kinds::draw::{Draw, Recipe, Usually};
+use crate::task::code::keys::{K, PACKETS};
+use crate::task::code::{draw as code, stated_packets};
+use crate::task::draw::{Draw, Recipe, Usually};
 
 pub const RECIPE: Recipe = Recipe { keys: &[&code::WORDS], draw };
 

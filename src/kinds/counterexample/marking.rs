@@ -4,10 +4,10 @@ use super::{Counterexample, FORGED, POSSIBLE, Target};
 use crate::algebra::{Elem, Field};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
-use crate::kinds::Notation;
-use crate::kinds::marking::fitting::own_poly;
-use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::Notation;
+use crate::task::marking::fitting::own_poly;
+use crate::task::marking::{Judgement, Marking, Results, Setting, subjects};
 
 /// The products that the search for a rival codeword may take.
 const SEARCH_BUDGET: usize = 5_000_000;

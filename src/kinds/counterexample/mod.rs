@@ -5,11 +5,6 @@ mod marking;
 
 use serde::Serialize;
 
-use super::code::keys::{ALPHABET, ENCODING, FIRST_LETTER, FIRST_X, K, MESSAGE, N, PACKETS, XS};
-use super::code::{Code, Symbols, stated_packets};
-use super::inputs::{FIELD, Residues};
-use super::outline::job;
-use super::{Given, Kind, Part, Task, given, sketch};
 use crate::algebra::{Abscissa, Elem, Int, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{At, Faults, counted};
@@ -19,6 +14,13 @@ use crate::methods::reduction::Reductions;
 use crate::methods::signed::SignedPoly;
 use crate::picture::Picture;
 use crate::spec::{Key, Table, keywords};
+use crate::task::code::keys::{
+    ALPHABET, ENCODING, FIRST_LETTER, FIRST_X, K, MESSAGE, N, PACKETS, XS,
+};
+use crate::task::code::{Code, Symbols, stated_packets};
+use crate::task::inputs::{FIELD, Residues};
+use crate::task::outline::job;
+use crate::task::{Given, Kind, Part, Task, given, sketch};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {

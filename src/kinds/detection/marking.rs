@@ -3,10 +3,10 @@
 use super::{CORRUPTED, Detection};
 use crate::answer::{Answers, Name, Shape, Subject, Value};
 use crate::fault::Fault;
-use crate::kinds::Notation;
-use crate::kinds::marking::fitting::{Witness, misses, own_poly};
-use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::Notation;
+use crate::task::marking::fitting::{Witness, misses, own_poly};
+use crate::task::marking::{Judgement, Marking, Results, Setting, subjects};
 
 impl Marking for Detection {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

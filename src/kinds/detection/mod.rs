@@ -2,14 +2,14 @@
 
 mod marking;
 
-use super::code::{self, Guard, Transmission};
-use super::draw::Recipe;
-use super::outline::{self, job};
-use super::stages::Interpolation;
-use super::{Given, Kind, Part, Premise, Task};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Faults;
 use crate::spec::Table;
+use crate::task::code::{self, Guard, Transmission};
+use crate::task::draw::Recipe;
+use crate::task::outline::{self, job};
+use crate::task::stages::Interpolation;
+use crate::task::{Given, Kind, Part, Premise, Task};
 use crate::trace::{Placement, Step, Trace};
 
 pub const KIND: Kind = Kind {

@@ -3,9 +3,9 @@
 use super::{DIVIDEND, DIVISOR};
 use crate::algebra::{Field, Poly};
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
-use crate::kinds::written::WrittenPoly;
 use crate::spec::Key;
+use crate::task::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
+use crate::task::written::WrittenPoly;
 
 pub const RECIPE: Recipe = Recipe { keys: &[&DEGREE, &DIVISOR_DEGREE], draw };
 

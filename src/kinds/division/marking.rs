@@ -4,9 +4,9 @@ use super::{Divide, QUOTIENT, REMAINDER};
 use crate::algebra::{Elem, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::with_negated_roots;
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::marking::fitting::with_negated_roots;
+use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 
 impl Marking for Divide {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

@@ -5,10 +5,6 @@ mod marking;
 
 use serde::Serialize;
 
-use super::inputs::FIELD;
-use super::outline::{self, job};
-use super::written::WrittenPoly;
-use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Field, Int, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
@@ -16,6 +12,10 @@ use crate::methods::division::{Division, SignedDivision, divide};
 use crate::methods::product::multiply_signed;
 use crate::methods::reduction::Reductions;
 use crate::spec::{Key, Table};
+use crate::task::inputs::FIELD;
+use crate::task::outline::{self, job};
+use crate::task::written::WrittenPoly;
+use crate::task::{Given, Kind, Part, Task, given};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {

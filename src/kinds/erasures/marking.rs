@@ -4,10 +4,10 @@ use super::Erasures;
 use crate::algebra::{Elem, Point, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Fault;
-use crate::kinds::Notation;
-use crate::kinds::marking::fitting::{Fitting, Witness, misses};
-use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::Notation;
+use crate::task::marking::fitting::{Fitting, Witness, misses};
+use crate::task::marking::{Judgement, Marking, Results, Setting, subjects};
 
 impl Marking for Erasures {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

@@ -4,16 +4,16 @@ mod marking;
 
 use serde::Serialize;
 
-use super::code::{self, Guard, Transmission};
-use super::draw::Recipe;
-use super::stages::{DATA, Interpolation};
-use super::{Given, Kind, Part, Premise, Task, outline};
 use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Faults;
 use crate::methods::fit::{Fit, fit};
 use crate::methods::lagrange;
 use crate::spec::Table;
+use crate::task::code::{self, Guard, Transmission};
+use crate::task::draw::Recipe;
+use crate::task::stages::{DATA, Interpolation};
+use crate::task::{Given, Kind, Part, Premise, Task, outline};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {

@@ -7,11 +7,11 @@ use super::requests::PairTest;
 use super::shortcuts::Multiply;
 use crate::algebra::{Abscissa, Point, Poly};
 use crate::answer::Name;
-use crate::kinds::stages::{E, Q};
 use crate::methods::evaluation::{Comparison, compare};
 use crate::methods::fit::{Fit, fit};
 use crate::methods::product::Expansion;
 use crate::methods::signed::SignedPoly;
+use crate::task::stages::{E, Q};
 use crate::trace::{Depth, Footing, Step};
 
 #[derive(Serialize)]

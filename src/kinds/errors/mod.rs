@@ -8,11 +8,6 @@ mod shortcuts;
 use serde::Serialize;
 
 use self::requests::Request;
-use super::code::{self, Guard, Transmission};
-use super::draw::Recipe;
-use super::outline::{self, job};
-use super::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
-use super::{Given, Kind, Notation, Part, Premise, Task};
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Answers, Labels, Name, Shape, Value};
 use crate::fault::Faults;
@@ -22,6 +17,11 @@ use crate::methods::evaluation::{Evaluation, evaluate_all_signed};
 use crate::methods::factoring::RootPair;
 use crate::methods::signed::SignedPoly;
 use crate::spec::Table;
+use crate::task::code::{self, Guard, Transmission};
+use crate::task::draw::Recipe;
+use crate::task::outline::{self, job};
+use crate::task::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
+use crate::task::{Given, Kind, Notation, Part, Premise, Task};
 use crate::trace::{Depth, Footing, Step, Trace};
 
 pub const KIND: Kind = Kind {
@@ -155,7 +155,7 @@ impl Task for Errors {
 
     fn finding(&self, part: &Part) -> Given {
         let request = Request::read(part, &self.transmission).unwrap_or_default();
-        super::given(self.findings(&request))
+        crate::task::given(self.findings(&request))
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
@@ -166,7 +166,7 @@ impl Task for Errors {
     }
 
     fn part_given(&self, part: &Part) -> Given {
-        Request::read(part, &self.transmission).map(super::given).unwrap_or_default()
+        Request::read(part, &self.transmission).map(crate::task::given).unwrap_or_default()
     }
 
     fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {

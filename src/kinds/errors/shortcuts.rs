@@ -6,9 +6,6 @@ use super::Errors;
 use super::requests::Method;
 use crate::algebra::{Abscissa, Elem, Int, Point, Poly, System};
 use crate::answer::Name;
-use crate::kinds::Part;
-use crate::kinds::code::Encoding;
-use crate::kinds::stages::{DATA, E, Interpolation, Q};
 use crate::methods::back_substitution::{BackSubstitution, back_substitute};
 use crate::methods::division::Division;
 use crate::methods::elimination::{Elimination, eliminate};
@@ -17,6 +14,9 @@ use crate::methods::inverse::Inverse;
 use crate::methods::product::multiply_signed;
 use crate::methods::reduction::{Reduction, Reductions};
 use crate::methods::signed::SignedPoly;
+use crate::task::Part;
+use crate::task::code::Encoding;
+use crate::task::stages::{DATA, E, Interpolation, Q};
 use crate::trace::{Depth, Footing, Step, Trace};
 
 /// `E` from `Q`: each packet that is not zero gives `E(x) = Q(x) / r`.

@@ -3,9 +3,9 @@
 use super::{DEGREE, POINTS};
 use crate::algebra::Elem;
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
-use crate::kinds::inputs::read_at;
 use crate::spec::Key;
+use crate::task::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
+use crate::task::inputs::read_at;
 
 pub const RECIPE: Recipe = Recipe { keys: &[&COUNT], draw };
 

@@ -4,10 +4,10 @@ use super::{COUNT, Fit};
 use crate::algebra::Abscissa;
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{Fitting, Witness, own_poly, values_at};
-use crate::kinds::marking::lists::list_evidence;
-use crate::kinds::marking::{Judgement, Marking, Results, Setting, subjects, then};
 use crate::notation::Topic;
+use crate::task::marking::fitting::{Fitting, Witness, own_poly, values_at};
+use crate::task::marking::lists::list_evidence;
+use crate::task::marking::{Judgement, Marking, Results, Setting, subjects, then};
 
 impl Marking for Fit {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

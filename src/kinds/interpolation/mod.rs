@@ -5,13 +5,6 @@ mod marking;
 
 use serde::Serialize;
 
-use super::inputs::{AT, FIELD, Pairs, Residues, read_at, read_points};
-use super::outline::{self, job};
-use super::stages::{
-    Check, DATA, Interpolation, back_substitution_step, elimination_step, equations_step,
-    record_values,
-};
-use super::{Given, Kind, Notation, Part, Task, given};
 use crate::algebra::{Abscissa, Field, Point, Poly};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
 use crate::fault::Faults;
@@ -20,6 +13,13 @@ use crate::methods::elimination::eliminate;
 use crate::methods::equations::set_up;
 use crate::methods::signed::SignedPoly;
 use crate::spec::{Key, Table, keywords};
+use crate::task::inputs::{AT, FIELD, Pairs, Residues, read_at, read_points};
+use crate::task::outline::{self, job};
+use crate::task::stages::{
+    Check, DATA, Interpolation, back_substitution_step, elimination_step, equations_step,
+    record_values,
+};
+use crate::task::{Given, Kind, Notation, Part, Task, given};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {
@@ -116,7 +116,7 @@ impl Task for Fit {
             (Name::VALUES, !self.at.is_empty()),
             (COUNT, self.has_own_degree),
         ];
-        super::part::one_each(wanted)
+        crate::task::part::one_each(wanted)
     }
 
     fn outline(&self, _: &[Part]) -> Vec<Step> {
@@ -132,7 +132,7 @@ impl Task for Fit {
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
-        super::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
+        crate::task::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

@@ -4,8 +4,8 @@ use num_integer::Integer;
 
 use super::{A, EXISTS, MODULUS};
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, Recipe, Usually};
 use crate::spec::Key;
+use crate::task::draw::{Draw, Recipe, Usually};
 
 pub const RECIPE: Recipe = Recipe { keys: &[&INVERTIBLE], draw };
 

@@ -3,8 +3,8 @@
 use super::{EXISTS, INVERSE, Invert};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 
 impl Marking for Invert {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

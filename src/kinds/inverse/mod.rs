@@ -5,13 +5,13 @@ mod marking;
 
 use serde::Serialize;
 
-use super::outline::job;
-use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Field, Int};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
 use crate::methods::euclid;
 use crate::spec::{Key, Table};
+use crate::task::outline::job;
+use crate::task::{Given, Kind, Part, Task, given};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {

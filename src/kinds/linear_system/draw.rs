@@ -4,10 +4,10 @@ use super::{MATRIX, RHS};
 use crate::algebra::{Elem, Field};
 use crate::answer::Name;
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe, Usually};
 use crate::methods::back_substitution::back_substitute;
 use crate::methods::elimination::eliminate;
 use crate::spec::{Key, keywords};
+use crate::task::draw::{Draw, MAX_DRAWN_SIZE, Recipe, Usually};
 use crate::trace::Depth;
 
 pub const RECIPE: Recipe = Recipe { keys: &[&UNKNOWNS, &SOLUTIONS], draw };

@@ -2,10 +2,10 @@
 
 use super::{LinearSystem, SOLUTION};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
-use crate::kinds::marking::equations::left_side;
-use crate::kinds::marking::setting::Linear;
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::marking::equations::left_side;
+use crate::task::marking::setting::Linear;
+use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::trace::Depth;
 
 impl Marking for LinearSystem {

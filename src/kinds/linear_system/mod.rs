@@ -5,10 +5,6 @@ mod marking;
 
 use serde::Serialize;
 
-use super::inputs::{FIELD, refuse_over_limit};
-use super::outline::{self, job};
-use super::stages::{ECHELON, SYSTEM, back_substitution_step, elimination_step};
-use super::{Given, Kind, Notation, Part, Task, given};
 use crate::algebra::{Elem, Field, Int, System};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, counted};
@@ -17,6 +13,10 @@ use crate::methods::elimination::eliminate;
 use crate::methods::reduction::{Reduction, distinct_signed};
 use crate::methods::signed::signed;
 use crate::spec::{Key, Table};
+use crate::task::inputs::{FIELD, refuse_over_limit};
+use crate::task::outline::{self, job};
+use crate::task::stages::{ECHELON, SYSTEM, back_substitution_step, elimination_step};
+use crate::task::{Given, Kind, Notation, Part, Task, given};
 use crate::trace::{Depth, Step, Trace};
 
 pub const KIND: Kind = Kind {

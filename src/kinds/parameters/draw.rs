@@ -3,7 +3,7 @@
 use super::{CORRUPT_FRACTION, ERASURES, ERRORS, LOST_FRACTION, N, PACKETS};
 use crate::algebra::is_prime;
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, Recipe};
+use crate::task::draw::{Draw, Recipe};
 
 pub const RECIPE: Recipe = Recipe { keys: &[], draw };
 

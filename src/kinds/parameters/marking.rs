@@ -4,8 +4,8 @@ use super::fraction::Fraction;
 use super::{Channel, DEGREE, MAX_DETECTED, MAX_ERASURES, MAX_ERRORS, PACKET_COUNT, Parameters};
 use crate::algebra::{is_prime, prime_at_least};
 use crate::answer::{Answers, Bound, Name, Noun, Shape, Subject, Value, remark};
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::notation::Topic;
+use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 
 impl Marking for Parameters {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

@@ -7,12 +7,12 @@ mod marking;
 use serde::Serialize;
 
 use self::fraction::Fraction;
-use super::code::keys::{N, PACKETS};
-use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{prime_at_least, small_factor};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults, counted};
 use crate::spec::{Key, Table};
+use crate::task::code::keys::{N, PACKETS};
+use crate::task::{Given, Kind, Part, Task, given};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {
@@ -157,7 +157,9 @@ impl Task for Parameters {
 
     fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
         let fixed = matches!(self.channel, Channel::Fixed { .. });
-        super::part::one_each(NAMES.into_iter().zip([true, !fixed, fixed, fixed, fixed, true]))
+        crate::task::part::one_each(
+            NAMES.into_iter().zip([true, !fixed, fixed, fixed, fixed, true]),
+        )
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

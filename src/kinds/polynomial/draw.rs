@@ -3,9 +3,9 @@
 use super::{POLYNOMIAL, ROOTS_GIVEN};
 use crate::algebra::{Elem, Field, Poly};
 use crate::fault::Fault;
-use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
 use crate::methods::fermat::lower;
 use crate::spec::Key;
+use crate::task::draw::{Draw, MAX_DRAWN_SIZE, Recipe};
 
 pub const RECIPE: Recipe = Recipe { keys: &[&ROOT_COUNT, &DEGREE], draw };
 

@@ -3,12 +3,12 @@
 use super::{Polynomial, REDUCED, ROOTS, SEARCHABLE, Source};
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
-use crate::kinds::marking::fitting::{own_poly, values_at, with_negated_roots};
-use crate::kinds::marking::lists::{list_evidence, negated_places};
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::methods::fermat::lower;
 use crate::methods::roots::split_off_roots;
 use crate::notation::{Finish, Topic};
+use crate::task::marking::fitting::{own_poly, values_at, with_negated_roots};
+use crate::task::marking::lists::{list_evidence, negated_places};
+use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
 use crate::trace::Depth;
 
 impl Marking for Polynomial {

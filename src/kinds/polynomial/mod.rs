@@ -5,11 +5,6 @@ mod marking;
 
 use serde::Serialize;
 
-use super::inputs::{AT, FIELD, MAX_SIZE, read_at, refuse_over_limit};
-use super::outline::job;
-use super::stages::record_values;
-use super::written::WrittenPoly;
-use super::{Given, Kind, Part, Task, given};
 use crate::algebra::{Abscissa, Elem, Field, Poly};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
@@ -20,6 +15,11 @@ use crate::methods::product::Expansion;
 use crate::methods::roots::split_off_roots;
 use crate::methods::signed::SignedPoly;
 use crate::spec::{Key, Table};
+use crate::task::inputs::{AT, FIELD, MAX_SIZE, read_at, refuse_over_limit};
+use crate::task::outline::job;
+use crate::task::stages::record_values;
+use crate::task::written::WrittenPoly;
+use crate::task::{Given, Kind, Part, Task, given};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {
@@ -127,7 +127,7 @@ impl Task for Polynomial {
     fn usual_parts(&self, answers: &Answers) -> Vec<Vec<Name>> {
         let from_roots = matches!(self.source, Source::Roots(_));
         let lowers = answers.get(Name::P) != answers.get(REDUCED);
-        super::part::one_each([
+        crate::task::part::one_each([
             (Name::P, from_roots),
             (REDUCED, lowers),
             (Name::VALUES, !self.at.is_empty()),
@@ -149,7 +149,7 @@ impl Task for Polynomial {
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
-        super::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
+        crate::task::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

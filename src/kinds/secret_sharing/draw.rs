@@ -3,11 +3,11 @@
 use super::{HOLDERS, LIARS, POLYNOMIAL, RECOVERABLE, SHARES_HELD, THRESHOLD};
 use crate::algebra::{Elem, Field, Poly};
 use crate::fault::Fault;
-use crate::kinds::code::draw::ERRORS;
-use crate::kinds::draw::{Draw, MAX_DRAWN_SIZE, Recipe, Usually};
-use crate::kinds::inputs::FIELD;
-use crate::kinds::written::WrittenPoly;
 use crate::spec::Key;
+use crate::task::code::draw::ERRORS;
+use crate::task::draw::{Draw, MAX_DRAWN_SIZE, Recipe, Usually};
+use crate::task::inputs::FIELD;
+use crate::task::written::WrittenPoly;
 
 pub const RECIPE: Recipe = Recipe { keys: &[&POOLED, &ERRORS], draw };
 

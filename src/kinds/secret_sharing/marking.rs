@@ -4,12 +4,12 @@ use super::{RECOVERABLE, Recovery, Role, SECRET, SHARES, Sharing};
 use crate::algebra::{Abscissa, Point, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value};
 use crate::fault::Fault;
-use crate::kinds::marking::fitting::{Fitting, Witness, misreadings, misses, own_poly, values_at};
-use crate::kinds::marking::lists::{list_evidence, place_evidence, place_mistakes};
-use crate::kinds::marking::setting::Basis;
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, subjects, then};
 use crate::methods::lagrange;
 use crate::notation::Topic;
+use crate::task::marking::fitting::{Fitting, Witness, misreadings, misses, own_poly, values_at};
+use crate::task::marking::lists::{list_evidence, place_evidence, place_mistakes};
+use crate::task::marking::setting::Basis;
+use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjects, then};
 
 impl Marking for Sharing {
     fn topic(&self, name: Name, shape: Shape) -> Topic {

@@ -6,15 +6,15 @@ mod recover;
 
 use serde::Serialize;
 
-use super::inputs::{FIELD, Pairs, Residues, read_points, refuse_over_limit};
-use super::outline::{self, job};
-use super::stages::record_values;
-use super::written::WrittenPoly;
-use super::{Given, Kind, Notation, Outcome, Part, Premise, Task, given, sketch};
 use crate::algebra::{Abscissa, Field, Point, prime_at_least};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, counted};
 use crate::spec::{Key, Table};
+use crate::task::inputs::{FIELD, Pairs, Residues, read_points, refuse_over_limit};
+use crate::task::outline::{self, job};
+use crate::task::stages::record_values;
+use crate::task::written::WrittenPoly;
+use crate::task::{Given, Kind, Notation, Outcome, Part, Premise, Task, given, sketch};
 use crate::trace::{Step, Trace};
 
 pub const KIND: Kind = Kind {
@@ -58,7 +58,7 @@ enum Role {
 
 #[derive(Serialize)]
 struct Deal {
-    #[serde(serialize_with = "super::written::as_elements")]
+    #[serde(serialize_with = "crate::task::written::as_elements")]
     polynomial: WrittenPoly,
     holders: usize,
 }
@@ -228,7 +228,7 @@ impl Task for Sharing {
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
         let recovers = matches!(self.role, Role::Recover(_));
-        super::part::refuse_without(parts, Name::ERROR_LOCATIONS, recovers, &SHARES_HELD)
+        crate::task::part::refuse_without(parts, Name::ERROR_LOCATIONS, recovers, &SHARES_HELD)
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {

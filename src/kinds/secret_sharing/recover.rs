@@ -5,10 +5,10 @@ use serde::Serialize;
 use super::{RECOVERABLE, Recovery, SECRET, SHARES, Sharing};
 use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::{Answers, Name, Value};
-use crate::kinds::stages::{CHECKED, Check, DATA, Interpolation, record_decoding};
 use crate::methods::berlekamp_welch::decode;
 use crate::methods::lagrange;
 use crate::picture::MAX_GRID;
+use crate::task::stages::{CHECKED, Check, DATA, Interpolation, record_decoding};
 use crate::trace::{Footing, Step, Trace};
 
 /// The answers that a failed recovery does not have, and the one that says so.

@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use super::{Given, Kind, Marking, Part, Task, given};
 use crate::answer::{Answers, Formula, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, Place};
 use crate::notation::read_spec_formula;
 use crate::spec::{FromNode, Key, Node, Table};
+use crate::task::{Given, Kind, Marking, Part, Task, given};
 use crate::trace::Trace;
 
 pub const KIND: Kind = Kind {

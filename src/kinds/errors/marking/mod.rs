@@ -7,12 +7,12 @@ use super::{CORRECTED, Errors};
 use crate::algebra::{Abscissa, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
-use crate::kinds::code::Encoding;
-use crate::kinds::marking::fitting::{Witness, is_worth_following, misses, own_poly, values_at};
-use crate::kinds::marking::lists::{place_evidence, place_mistakes};
-use crate::kinds::marking::{Judgement, Marking, Mistake, Results, Setting, setting, subjects};
-use crate::kinds::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM};
 use crate::notation::Topic;
+use crate::task::code::Encoding;
+use crate::task::marking::fitting::{Witness, is_worth_following, misses, own_poly, values_at};
+use crate::task::marking::lists::{place_evidence, place_mistakes};
+use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, setting, subjects};
+use crate::task::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM};
 use crate::trace::Depth;
 
 impl Marking for Errors {

@@ -5,10 +5,10 @@ use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::{Answers, Name, Remark, Value, remark};
 use crate::fault::Fault;
 use crate::kinds::errors::Errors;
-use crate::kinds::marking::fitting::{misreadings, misses, shifts, too_high, with_negated_roots};
-use crate::kinds::marking::{Mistake, Results, then};
-use crate::kinds::stages::{E, Q};
 use crate::methods::lagrange;
+use crate::task::marking::fitting::{misreadings, misses, shifts, too_high, with_negated_roots};
+use crate::task::marking::{Mistake, Results, then};
+use crate::task::stages::{E, Q};
 
 impl Errors {
     /// Why no `Q` goes with `e`.

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use crate::algebra::{Abscissa, Elem, Point, System};
 use crate::answer::{Answers, Name, Remark, Value, remark};
 use crate::kinds::errors::Errors;
-use crate::kinds::marking::equations::{allows, canonical, follows_from, is_row_reduction, scaled};
-use crate::kinds::marking::{Mistake, Results};
-use crate::kinds::stages::{E, Q, SYSTEM};
 use crate::methods::equations::{Unknowns, set_up};
 use crate::notation::plain;
+use crate::task::marking::equations::{allows, canonical, follows_from, is_row_reduction, scaled};
+use crate::task::marking::{Mistake, Results};
+use crate::task::stages::{E, Q, SYSTEM};
 use crate::trace::Depth;
 
 impl Errors {

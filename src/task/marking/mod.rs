@@ -1,11 +1,11 @@
 //! What a kind knows about other people's answers.
 
-pub(super) mod channel;
+pub mod channel;
 pub mod equations;
 pub mod fitting;
-pub(super) mod lists;
-pub(super) mod setting;
-pub(super) mod subjects;
+pub mod lists;
+pub mod setting;
+pub mod subjects;
 
 use serde::{Serialize, Serializer};
 

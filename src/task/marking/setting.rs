@@ -2,11 +2,11 @@
 
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly, System};
 use crate::answer::{Answers, Name};
-use crate::kinds::Notation;
-use crate::kinds::code::Transmission;
 use crate::methods::equations::{Unknowns, set_up};
 use crate::methods::lagrange;
 use crate::notation::read::Coefficient;
+use crate::task::Notation;
+use crate::task::code::Transmission;
 use crate::trace::Depth;
 
 #[derive(Default)]

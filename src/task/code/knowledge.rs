@@ -3,8 +3,8 @@
 use super::{Encoding, Guard, Transmission};
 use crate::algebra::{Abscissa, Poly};
 use crate::answer::{Answers, Name};
-use crate::kinds::outline::{self, job};
-use crate::kinds::{Outcome, Part, Premise};
+use crate::task::outline::{self, job};
+use crate::task::{Outcome, Part, Premise};
 use crate::trace::{Placement, Step};
 
 impl Transmission {

@@ -114,7 +114,7 @@ pub fn read_alphabet(table: &Table, field: Field) -> Result<Option<Alphabet>, Fa
     }
     let letters: Vec<char> = typed.chars().collect();
     let (count, p) = (letters.len() as u64, field.size());
-    crate::kinds::inputs::refuse_over_limit(letters.len(), "letters", &typed.place)?;
+    crate::task::inputs::refuse_over_limit(letters.len(), "letters", &typed.place)?;
     if count == 0 {
         return Err(typed.fault("the alphabet is empty").hint(ALPHABET.usage()));
     }

@@ -1,7 +1,7 @@
 //! What students call the answers that several kinds share.
 
 use crate::answer::{Bound, Name, Noun, Subject};
-use crate::kinds::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM};
+use crate::task::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM};
 
 /// The letters that label a polynomial's values, or its coefficients.
 pub const VALUE_LETTERS: &[&str] = &["P", "y", "m", "c", "s", "w"];

@@ -6,10 +6,10 @@ use super::{Code, Encoding, Guard, Symbols, Transmission, stated_packets};
 use crate::algebra::{Elem, Poly};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
-use crate::kinds::draw::{Draw, Usually};
 use crate::methods::berlekamp_welch::decode;
 use crate::methods::equations::Unknowns;
 use crate::spec::{AnyKey, Key};
+use crate::task::draw::{Draw, Usually};
 use crate::trace::Depth;
 
 pub const WISHES: &[&dyn AnyKey] = &[&ERRORS, &LOST_COUNT, &WORDS, &ENCODE];

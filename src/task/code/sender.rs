@@ -6,11 +6,11 @@ use super::{Code, Encoding, Transmission};
 use crate::algebra::{Elem, Poly};
 use crate::answer::{Answers, Name, Value};
 use crate::fault::{Fault, Faults};
-use crate::kinds::inputs::Residues;
-use crate::kinds::stages::{DATA, Interpolation};
-use crate::kinds::{Part, sketch};
 use crate::methods::evaluation::{Evaluation, evaluate_all, values};
 use crate::picture::Picture;
+use crate::task::inputs::Residues;
+use crate::task::stages::{DATA, Interpolation};
+use crate::task::{Part, sketch};
 use crate::trace::{Footing, Placement, Step, Trace};
 
 #[derive(Serialize)]

@@ -6,8 +6,8 @@ use super::{Code, Damage, Transmission};
 use crate::algebra::{Abscissa, Elem, Field, Point};
 use crate::answer::Alphabet;
 use crate::fault::{At, Fault, Place, counted};
-use crate::kinds::inputs::{FIELD, Residues, consecutive_xs, distinct_xs, refuse_over_limit};
 use crate::spec::Table;
+use crate::task::inputs::{FIELD, Residues, consecutive_xs, distinct_xs, refuse_over_limit};
 
 /// What the extra packets are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

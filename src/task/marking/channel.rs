@@ -6,9 +6,9 @@ use super::{Mistake, Results, then};
 use crate::algebra::{Elem, Point, Poly};
 use crate::answer::{Answers, Name, Remark, Value};
 use crate::fault::Fault;
-use crate::kinds::code::{Code, Encoding, Transmission};
 use crate::methods::lagrange;
 use crate::notation::plain;
+use crate::task::code::{Code, Encoding, Transmission};
 
 impl Code {
     /// Why the sender's `P`, `sent` or `message` is not `wanted`.

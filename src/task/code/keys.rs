@@ -2,8 +2,8 @@
 
 use super::word::{Entry, Word};
 use crate::fault::At;
-use crate::kinds::inputs::FIELD;
 use crate::spec::{AnyKey, Key, OneOrMany, keywords};
+use crate::task::inputs::FIELD;
 
 keywords! {
     #[derive(Default)]

@@ -5,10 +5,10 @@ use serde::Serialize;
 use super::Transmission;
 use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::{Answers, Name, Value};
-use crate::kinds::inputs::Residues;
-use crate::kinds::stages::{CHECKED, Check, DATA};
-use crate::kinds::{Part, sketch};
 use crate::picture::Picture;
+use crate::task::inputs::Residues;
+use crate::task::stages::{CHECKED, Check, DATA};
+use crate::task::{Part, sketch};
 use crate::trace::{Depth, Footing, Step, Trace};
 
 #[derive(Serialize)]
