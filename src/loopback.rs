@@ -1,9 +1,9 @@
 //! A web server that only this machine can reach.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 
-use tiny_http::{Header, Request, Response, Server};
+use tiny_http::{Header, Method, Request, Response, Server};
 
 use crate::fault::Fault;
 
@@ -51,5 +51,23 @@ pub fn with_headers<const N: usize>(reply: Reply, headers: [(&str, &str); N]) ->
 
 /// A browser that reads slowly, or has gone, holds up no other.
 pub fn respond(request: Request, reply: Reply) {
-    std::thread::spawn(move || request.respond(reply));
+    std::thread::spawn(move || send_and_hang_up(request, reply));
+}
+
+/// `tiny_http` can queue a new connection until an idle one closes, which stalls a page that asks
+/// for several files at once. It also drops a `Connection` header that is set the usual way.
+fn send_and_hang_up(request: Request, reply: Reply) -> io::Result<()> {
+    let (mut bytes, is_head) = (Vec::new(), *request.method() == Method::Head);
+    reply.raw_print(
+        &mut bytes,
+        request.http_version().clone(),
+        request.headers(),
+        is_head,
+        None,
+    )?;
+    let after_status = memchr::memchr(b'\n', &bytes).map_or(0, |end| end + 1);
+    bytes.splice(after_status..after_status, *b"Connection: close\r\n");
+    let mut socket = request.into_writer();
+    socket.write_all(&bytes)?;
+    socket.flush()
 }

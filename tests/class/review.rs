@@ -106,3 +106,13 @@ fn a_file_that_is_not_for_decisions_is_refused() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+/// The server would otherwise keep a new connection waiting until an idle one closed.
+#[test]
+fn no_connection_is_left_idle() {
+    let folder = class();
+    let (_server, url) = serve(&folder);
+    let reply = Client::new(&url).agent.get(format!("{url}main.js")).call().unwrap();
+    assert_eq!(reply.headers()["Connection"], "close");
+    assert!(reply.into_body().read_to_string().unwrap().contains("fetchGroups"));
+}
