@@ -9,7 +9,7 @@ use super::settings;
 use crate::check::class::{self, DateOrder, Due, Layout, Repeats};
 use crate::check::decisions::{Decisions, Entry};
 use crate::check::{Marking, Paper, Policy};
-use crate::fault::{At, Faults};
+use crate::fault::{At, Fault, Faults};
 use crate::problem::{ProblemSet, Seed};
 use crate::render::Templates;
 use crate::spec::Settings;
@@ -67,8 +67,9 @@ impl ClassOptions {
         decision_files: &[PathBuf],
     ) -> Result<Opened, Faults> {
         let templates = settings::templates(self.templates.as_deref(), settings)?;
-        let set =
-            ProblemSet::open(&self.path, &Seed::new(self.seed.as_deref().unwrap_or_default()))?;
+        let seed = Seed::new(self.seed.as_deref().unwrap_or_default());
+        let set = ProblemSet::open(&self.path, &seed)
+            .map_err(|faults| self.swapped().unwrap_or(faults))?;
         let mut inputs: Vec<PathBuf> = set.collection.files().map(Path::to_owned).collect();
         let follow_through = settings::follow_through(self.follow_through, settings)?;
         let policy = Policy { follow_through, reveal, own_variants: self.seed.is_none() };
@@ -93,6 +94,20 @@ impl ClassOptions {
         inputs.extend(class.files.iter().cloned().chain(roster_file));
         let decisions = Decisions::new(decisions, &paper, &class)?;
         Ok(Opened { marking: Marking::new(paper, class, decisions), templates, inputs })
+    }
+
+    /// Why the first path holds no problems, if the second does.
+    fn swapped(&self) -> Option<Faults> {
+        let is_toml = |path: &Path| path.extension().is_some_and(|ending| ending == "toml");
+        let has_specs = |path: &Path| {
+            is_toml(path) || path.is_dir() && ProblemSet::open(path, &Seed::default()).is_ok()
+        };
+        (!is_toml(&self.path) && has_specs(&self.answers)).then(|| {
+            let (first, second) = (self.path.display(), self.answers.display());
+            Fault::new(format!("the problems come first, but they seem to be in {second}"))
+                .hint(format!("swap the two: `{second} {first}`"))
+                .into()
+        })
     }
 }
 

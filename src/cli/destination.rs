@@ -92,8 +92,12 @@ impl<'a> Destination<'a> {
             return None;
         }
         let has_titles = rows.iter().take(HEAD_ROWS + 1).any(|row| names_students(&row.cells));
-        let is_word = |row: &Row| row.cells.len() == 1 && !row.cell(0).contains([' ', '{', '[']);
-        let is_list = rows.len() > 1 && rows.iter().all(is_word)
+        // Every report and write-up has one of these signs, and no identity or name does.
+        let is_name = |row: &Row| {
+            row.cells.len() <= 2
+                && !row.cells.concat().contains([':', '=', '$', '{', '[', '<', '*'])
+        };
+        let is_list = rows.len() > 1 && rows.iter().all(is_name)
             || file.file_stem()?.eq_ignore_ascii_case("roster");
         let entries = rows.iter().filter_map(|row| row.cell(0).split_once('='));
         let is_sheet = entries.clone().any(|(name, _)| name.trim() == "student")

@@ -109,3 +109,13 @@ fn a_sheet_saved_for_the_parts_of_an_undecodable_word_earns_what_it_did() {
         assert_eq!((&student["notes"], &report["warnings"]), (&json!([]), &json!([])));
     }
 }
+
+#[test]
+fn an_attempt_that_was_never_handed_in_does_not_count_and_the_note_says_so() {
+    let table = "name,id,sis_id,submitted,attempt,1: E?,2: P?,3: The message?\n\
+        Ann Lee,71,A71,2025-11-09 09:00:00 UTC,2,x - 1,3x^2 + 9x + 3,\"3, 4, 0\"\n\
+        Ann Lee,71,A71,,3,x - 5,,\nAnn Lee,71,A71,2025-11-08 09:00:00 UTC,1,x - 2,,\n";
+    let report = marks(&course(&[("a.csv", table)]), "a.csv", &[]);
+    assert_eq!(scores(&report), ["A71 3"]);
+    assert!(report["students"][0]["notes"].to_string().contains("latest finished one of 3"));
+}

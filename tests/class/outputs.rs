@@ -116,3 +116,42 @@ fn the_gradebooks_column_has_a_title_that_canvas_keeps_or_a_warning() {
         assert!(run.ok().lines().next().unwrap().ends_with(title));
     }
 }
+
+#[test]
+fn a_list_of_names_is_not_replaced_but_a_report_is() {
+    let folder = course(&[("ann.txt", "E = x - 1\n"), ("names.txt", "Ann Lee\nRay, Bob\n")]);
+    assert!(check(&folder, "ann.txt", &["-o", "names.txt"]).refused().contains("would be lost"));
+    for _ in 0..2 {
+        check(&folder, "ann.txt", &["-o", "marks.txt"]).ok();
+    }
+}
+
+#[test]
+fn swapped_arguments_get_a_hint() {
+    let folder = course(&[("a.csv", "student,E\nann,x - 1\n"), ("sheets/ann.txt", "E = x - 1\n")]);
+    for answers in ["a.csv", "sheets", "sheets/ann.txt"] {
+        let said = folder.run(&["check", answers, "quiz.toml"]).refused();
+        assert!(said.contains(&format!("swap the two: `quiz.toml {answers}`")), "{said}");
+    }
+    folder.write("quiz.toml", "field = 12\n");
+    assert!(!check(&folder, "a.csv", &[]).refused().contains("swap"));
+}
+
+#[test]
+fn a_note_is_not_buried_under_answers_that_wait_or_resubmissions() {
+    let rows: String = (0..80).map(|n| format!("s{},{n},?@?,\n", n / 2)).collect();
+    let folder = course(&[("a.csv", &format!("student,attempt,E,\n{rows}zed,1,x - 1,stray\n"))]);
+    let report = check(&folder, "a.csv", &[]).ok();
+    let listed: Vec<&str> = report.split("to look at\n").nth(1).unwrap().lines().collect();
+    assert!(listed[0].contains("zed") && listed[1].contains("?@?"), "{report}");
+}
+
+#[test]
+fn a_gradebook_warns_of_repeated_rows_and_of_decisions_that_were_not_saved() {
+    let folder = course(&[("a.csv", "student,E\nann,x - 1\nAnn,x\n"), ("d.csv", "")]);
+    let options = ["--format", "canvas", "--repeats", "all", "--decisions", "d.csv"];
+    let said = check(&folder, "a.csv", &options).stderr;
+    assert!(
+        said.contains("more than one row for Ann") && said.contains("d.csv holds no decisions")
+    );
+}

@@ -121,3 +121,12 @@ fn a_handout_is_headed_with_the_name_as_written() {
     assert!(head("latex", "zoe1.tex").contains(r"Zoë O'Neil \$5 \& \$6"));
     assert!(!head("latex", "li.tex").contains("674E"), "TeX would print boxes");
 }
+
+#[test]
+fn a_login_and_a_name_together_outweigh_another_system_s_number() {
+    let table = "Name,Student ID,Email,E\nAnn Lee,5,ann@example.edu,x - 1\n\
+                 Bob Ray,6,rayb@example.edu,x - 1\nAl Other,7,cy@example.edu,x - 1\n";
+    let folder = course(&[("a.csv", table), ("roster.csv", GRADEBOOK)]);
+    let report = marks(&folder, "a.csv", &["--roster", "roster.csv"]);
+    assert_eq!(scores(&report), ["ann 1", "rayb@example.edu 1", "cy@example.edu 1"]);
+}

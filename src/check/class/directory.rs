@@ -54,9 +54,16 @@ impl Directory {
             let rival = sure.find(|&other| other != person);
             return Some(Found { person, rival, is_loose: false });
         }
-        let person = ids
-            .iter()
-            .find_map(|(role, text)| only(self.loose.get(&loosely(text))?, *role).filter(agrees))?;
+        let likely = |(role, text): &(Role, Seed)| only(self.loose.get(&loosely(text))?, *role);
+        let by = |wanted: Role| ids.iter().filter(|(role, _)| *role == wanted).find_map(likely);
+        // Two systems may each number a student in their own way.
+        let by_login_and_name = || {
+            let has_no_address =
+                |&person: &usize| self.people[person].iter().all(|(role, _)| *role != Role::Email);
+            by(Role::Email).filter(|&person| by(Role::Name) == Some(person)).filter(has_no_address)
+        };
+        let person =
+            ids.iter().find_map(|id| likely(id).filter(agrees)).or_else(by_login_and_name)?;
         let is_loose =
             ids.iter().any(|(role, text)| *role != Role::Name && !self.exact.contains_key(text));
         Some(Found { person, rival: None, is_loose })

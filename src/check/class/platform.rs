@@ -60,6 +60,11 @@ impl Platform {
         }
     }
 
+    /// Whether an attempt gets its time on being handed in, so that one without is unfinished.
+    pub fn stamps_when_finished(self) -> bool {
+        matches!(self, Platform::CanvasQuiz | Platform::Moodle | Platform::MicrosoftForms)
+    }
+
     /// The role of each column.
     pub fn roles(self, titles: &[String]) -> Vec<Option<Role>> {
         titles.iter().map(|title| self.role(title.trim())).collect()

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::Class;
 use super::identity::Role;
 use super::platform::Progress;
-use super::submission::Submission;
+use super::submission::{Note, Submission};
 use super::time::{self, DateOrder};
 use crate::check::Paper;
 use crate::fault::{Fault, counted};
@@ -46,9 +46,7 @@ pub fn settle(
         is_guessed |= !is_sorted && order.len() > 1;
         let (first, last) = (order[0], order[order.len() - 1]);
         let (kept, which) = match (rule, is_sorted) {
-            _ if order.len() == 1 && furthest == Some(Progress::Finished) => {
-                (first, "only finished one")
-            }
+            _ if order.len() == 1 => (first, "only"),
             (Repeats::Best, _) => {
                 let scores = order.iter().map(|&index| (index, paper.mark(&all[index]).score().0));
                 (
@@ -64,12 +62,18 @@ pub fn settle(
         group.iter().for_each(|&index| is_kept[index] = index == kept);
         let others = group.iter().filter(|&&index| index != kept).take(5);
         let others: Vec<String> = others.map(|&index| all[index].origin.to_string()).collect();
+        let among = match furthest {
+            _ if order.len() == group.len() => "",
+            Some(Progress::Finished) => " finished one",
+            _ => " begun one",
+        };
         let note = format!(
-            "this is the {which} of {} submissions; not marked: {}",
+            "this is the {which}{among} of {} submissions; not marked: {}",
             group.len(),
             others.join("; ")
         );
-        class.submissions[kept].flag(note);
+        let is_routine = is_sorted || order.len() == 1;
+        class.submissions[kept].notes.push(Note { is_routine, ..Note::for_staff(note) });
     }
     let mut is_kept = is_kept.into_iter();
     class.submissions.retain(|_| is_kept.next().unwrap_or(true));

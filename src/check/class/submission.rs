@@ -50,15 +50,18 @@ pub struct Note {
     /// Otherwise it may speak of other students, or of the staff's files.
     #[serde(skip)]
     pub is_for_student: bool,
+    /// Whether it only records that a rule was followed.
+    #[serde(skip)]
+    pub is_routine: bool,
 }
 
 impl Note {
     pub fn for_staff(text: String) -> Note {
-        Note { text, is_for_student: false }
+        Note { text, is_for_student: false, is_routine: false }
     }
 
     pub fn for_student(text: String) -> Note {
-        Note { text, is_for_student: true }
+        Note { text, is_for_student: true, is_routine: false }
     }
 }
 

@@ -142,12 +142,16 @@ impl<'a> RowReader<'a> {
 
     fn attempt(&self, row: &Row) -> Attempt {
         let times = self.times.iter().map(|&column| row.cell(column));
+        let is_unstamped = self.columns.platform.stamps_when_finished()
+            && !self.times.is_empty()
+            && times.clone().all(|time| matches!(time, "" | "-"));
         let time =
             time::latest(times).or_else(|| time::latest(self.started.map(|at| row.cell(at))));
+        let stated = self.status.map(|column| Progress::of(row.cell(column))).unwrap_or_default();
         Attempt {
             time: time.map(Box::from),
             number: self.number.and_then(|column| row.cell(column).parse().ok()),
-            progress: self.status.map(|column| Progress::of(row.cell(column))).unwrap_or_default(),
+            progress: if is_unstamped { stated.min(Progress::Unfinished) } else { stated },
         }
     }
 

@@ -1,5 +1,6 @@
 //! Canvas's gradebook import.
 
+use std::collections::{BTreeSet, HashSet};
 use std::io;
 
 use super::Writer;
@@ -9,6 +10,7 @@ use crate::check::Marking;
 use crate::check::class::{Role, delimited, folded};
 use crate::check::mark::Marked;
 use crate::fault::{Fault, Faults, some_of};
+use crate::problem::Seed;
 
 const STUDENT_TITLES: [&str; 5] = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"];
 /// Canvas takes a title that holds one of these for a total of its own.
@@ -95,6 +97,14 @@ impl Writer for Canvas<'_> {
             let message =
                 format!("to be safe in a spreadsheet, the file alters the identity of {altered}");
             warnings.push(Fault::new(message).hint("Canvas may not match such a row").warning());
+        }
+        let mut seen = HashSet::new();
+        let all = self.marking.class.submissions.iter();
+        let again = all.filter(|own| !seen.insert((own.enrolment, Seed::new(&own.identity))));
+        let again = some_of(again.map(|own| &own.identity).collect::<BTreeSet<_>>(), 5);
+        if !again.is_empty() {
+            let fault = Fault::new(format!("the gradebook has more than one row for {again}"));
+            warnings.push(fault.hint("keep one row for each student: see `--repeats`").warning());
         }
         warnings
     }

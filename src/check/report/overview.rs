@@ -105,7 +105,7 @@ fn indented(text: &str, margin: usize, out: &mut Vec<u8>) {
 }
 
 fn list(
-    Matter { student, origin, question, typed, why }: &Matter,
+    Matter { student, origin, question, typed, why, .. }: &Matter,
     out: &mut Vec<u8>,
 ) -> io::Result<()> {
     match (question, typed.as_ref().map(Excerpt::text).filter(|typed| !typed.is_empty())) {

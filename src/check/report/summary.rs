@@ -21,7 +21,7 @@ const MAX_LISTED: usize = 1000;
 pub struct Summary {
     pub scores: Vec<f64>,
     tallies: BTreeMap<(usize, Name), Tally>,
-    /// The first of the `matter_count` things that a person should look at.
+    /// The most pressing of the `matter_count` things that a person should look at.
     pub matters: Vec<Matter>,
     pub matter_count: usize,
     /// How many answers wait for a person, and how many students gave them.
@@ -48,6 +48,16 @@ pub struct Matter {
     pub question: Option<String>,
     pub typed: Option<Excerpt>,
     pub why: String,
+    #[serde(skip)]
+    urgency: Urgency,
+}
+
+/// The most pressing first. `review` brings up every answer that waits, but nothing brings up a note.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Urgency {
+    Note,
+    Answer,
+    Routine,
 }
 
 /// One question's results.
@@ -102,26 +112,37 @@ impl Summary {
         self.waiting += waiting;
         self.students_waiting += usize::from(waiting > 0);
         self.students_noted += usize::from(!submission.notes.is_empty());
-        let matter = |question, typed, why: &str| Matter {
+        let matter = |urgency, question, typed, why: &str| Matter {
+            urgency,
             student: one_line(&submission.identity, 80).into(),
             origin: one_line(&submission.origin.to_string(), 200).into(),
             question,
             typed,
             why: one_line(why, 400).into(),
         };
-        self.matters.extend(submission.notes.iter().map(|note| matter(None, None, &note.text)));
+        self.matters.extend(submission.notes.iter().map(|note| {
+            let urgency = if note.is_routine { Urgency::Routine } else { Urgency::Note };
+            matter(urgency, None, None, &note.text)
+        }));
         self.matters.extend(unreadable.map(|mark| {
             let typed = mark
                 .typed
                 .zip(mark.caret.as_ref())
                 .map(|(typed, caret)| Excerpt::new(typed, caret));
-            matter(Some(paper.label(mark.exercise, mark.name)), typed, &mark.feedback)
+            matter(
+                Urgency::Answer,
+                Some(paper.label(mark.exercise, mark.name)),
+                typed,
+                &mark.feedback,
+            )
         }));
     }
 
     pub fn add(&mut self, more: Summary) {
         self.scores.extend(more.scores);
-        self.matters.extend(more.matters.into_iter().take(MAX_LISTED - self.matters.len()));
+        self.matters.extend(more.matters);
+        self.matters.sort_by_key(|matter| matter.urgency);
+        self.matters.truncate(MAX_LISTED);
         self.matter_count += more.matter_count;
         self.waiting += more.waiting;
         self.students_waiting += more.students_waiting;
