@@ -20,7 +20,7 @@ impl Problem {
         let spec = Spec::parse(id, Source::new(format!("{id}.toml"), toml)).map_err(Faults::from);
         let collection = Collection {
             id: id.to_owned(),
-            specs: vec![spec.map_err(Error)?],
+            specs: spec.and_then(Spec::into_sections).map_err(Error)?,
             ..Collection::default()
         };
         let set = ProblemSet::new(collection, &Seed::new(seed)).map_err(Error)?;

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use crate::fault::{At, Faults, Place};
 use crate::files::{MAX_SOURCE_BYTES, decode, read_bytes};
 use crate::parallel::each;
-use crate::problem::{Problem, Seed};
-use crate::render::{Options, Templates, WriteUp, write_up};
+use crate::problem::{Label, Problem, Seed};
+use crate::render::{Options, Templates, WriteUp, write_up_question};
 use crate::spec::{self, Collection, Node, Spec};
 
 use super::blanks::{self, Blank};
@@ -18,8 +18,8 @@ pub type ProblemId = usize;
 
 #[derive(Default)]
 pub struct Shelf {
-    /// Each with the macros of the first set that holds it.
-    specs: Vec<(Spec, Vec<At<Node>>)>,
+    /// The sections of each question, with the macros of the first set that holds it.
+    specs: Vec<(Vec<Spec>, Vec<At<Node>>)>,
     ids: HashMap<PathBuf, ProblemId>,
     /// Every file and folder that was read.
     pub inputs: BTreeSet<PathBuf>,
@@ -65,18 +65,19 @@ impl Shelf {
         for heading in collection.heading.iter().chain(&collection.inner_sets) {
             self.note_input(Path::new(&heading.title.place.source.name));
         }
-        collection.specs.iter().map(|spec| self.add_spec(spec, &macros)).collect()
+        collection.questions().map(|specs| self.add_question(specs, &macros)).collect()
     }
 
-    fn add_spec(&mut self, spec: &Spec, macros: &[At<Node>]) -> ProblemId {
+    fn add_question(&mut self, specs: &[Spec], macros: &[At<Node>]) -> ProblemId {
+        let spec = &specs[0];
         let path = path_of(spec);
         self.inputs.insert(path.clone());
         let id = *self.ids.entry(path).or_insert_with(|| {
-            self.specs.push((spec.clone(), Vec::new()));
+            self.specs.push((specs.to_vec(), Vec::new()));
             self.specs.len() - 1
         });
         let (kept, own_macros) = &mut self.specs[id];
-        kept.withheld |= spec.withheld;
+        kept[0].withheld |= spec.withheld;
         if own_macros.is_empty() {
             *own_macros = macros.to_vec();
         }
@@ -96,7 +97,7 @@ impl Shelf {
             faults.push(loaded.faults);
             for spec in loaded.collection.specs.iter().filter(|spec| spec.withheld) {
                 if let Some(&id) = self.ids.get(&path_of(spec)) {
-                    self.specs[id].0.withheld = true;
+                    self.specs[id].0[0].withheld = true;
                 }
             }
             self.note_input(&set);
@@ -104,20 +105,28 @@ impl Shelf {
     }
 
     pub fn solve(&self, seed: &Seed, templates: &Templates) -> Result<Vec<Entry>, Faults> {
-        each(&self.specs, |(spec, macros)| {
-            let problem = Problem::new(spec, seed)?;
+        each(&self.specs, |(specs, macros)| {
+            let spec = &specs[0];
+            let problems = Faults::collect(specs.iter().map(|spec| Problem::new(spec, seed)))?;
+            let blanks = || {
+                let of_section = |problem: &Problem| {
+                    let has_lead = problem.label(0).is_some_and(Label::is_inner);
+                    has_lead.then(Vec::new).into_iter().chain(blanks::of(problem))
+                };
+                problems.iter().flat_map(of_section).collect()
+            };
             let write = |questions_only| {
                 let options = Options { questions_only, steppers: true, ..Options::default() };
-                write_up(&problem, options, templates)
+                write_up_question(&problems, options, templates)
             };
             let solved = match spec.withheld {
                 true => None,
-                false => Some(Solved { write_up: write(false)?, blanks: blanks::of(&problem) }),
+                false => Some(Solved { write_up: write(false)?, blanks: blanks() }),
             };
             Ok(Entry {
                 path: path_of(spec),
                 macros: macros.clone(),
-                title_place: problem.title.as_ref().map(|title| title.place.clone()),
+                title_place: problems[0].question_title().map(|title| title.place.clone()),
                 handout: write(true)?,
                 solved,
             })

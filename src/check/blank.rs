@@ -25,7 +25,7 @@ pub fn blank_sheet(set: &ProblemSet, student: Option<&str>) -> String {
         &format!("{INSTRUCTIONS}\nstudent = {}\n", written_identity(student.unwrap_or_default()));
     for problem in set.problems.iter().filter(|problem| asks_something(problem)) {
         sheet += &format!("\n[{}]\n", one_line(problem.id()));
-        if let Some(title) = &problem.title {
+        if let Some(title) = problem.title.as_ref().or(problem.question_title()) {
             sheet += &format!("# {}\n", one_line(title));
         }
         let questions = questions(problem);

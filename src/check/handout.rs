@@ -41,7 +41,7 @@ pub fn alike_with_other_keys(problem: &Problem, draws: &[Handout]) -> Option<Fau
 /// A warning for each answer that earns marks, and that a later part prints.
 pub fn handed_over(problem: &Problem, write_up: &WriteUp) -> Faults {
     let mut warnings = Faults::default();
-    let parts = || problem.parts.iter().zip('a'..='z');
+    let parts = || problem.parts.iter().zip((0..).map_while(|index| problem.label(index)));
     for (index, ((later, letter), text)) in parts().zip(&write_up.parts).enumerate() {
         let Some(table) = &later.table else { continue };
         for (earlier, asker) in parts().take(index).filter(|(earlier, _)| earlier.marks > 0.0) {

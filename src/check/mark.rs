@@ -12,6 +12,7 @@ use super::paper::{Essay, Paper, Question, WORKING, essays, takes_working};
 use super::score::Score;
 use crate::answer::Name;
 use crate::fault::counted;
+use crate::problem::Label;
 use crate::task::marking::Mistake;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +59,7 @@ impl Serialize for Verdict {
 pub struct Mark<'a> {
     pub exercise: usize,
     pub name: Name,
-    pub part: Option<char>,
+    pub part: Option<Label>,
     pub verdict: Verdict,
     pub score: Score,
     pub max_score: Score,

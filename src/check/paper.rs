@@ -8,7 +8,7 @@ use super::feedback::Wording;
 use super::score::Score;
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, listed};
-use crate::problem::{Problem, ProblemSet, Seed};
+use crate::problem::{Label, Problem, ProblemSet, Seed};
 use crate::render::Templates;
 use crate::spec::{Node, Spec};
 use crate::task::{Form, Part};
@@ -56,8 +56,8 @@ pub(super) struct Exercise {
 pub(super) struct Question {
     pub name: Name,
     pub shape: Shape,
-    /// The letter of the first part that asks it, where there are several parts.
-    pub part: Option<char>,
+    /// The label of the first part that asks it, where there are several parts.
+    pub part: Option<Label>,
     pub marks: Score,
     pub must_expand: bool,
     /// What the student has been handed by this point.
@@ -68,7 +68,7 @@ pub(super) struct Question {
 /// Free text, which only a person can mark.
 pub(super) struct Essay {
     pub name: Name,
-    pub part: Option<char>,
+    pub part: Option<Label>,
     pub marks: Score,
 }
 
@@ -197,14 +197,14 @@ impl Question {
 
 pub(super) fn questions(problem: &Problem) -> Vec<Question> {
     let (mut questions, mut handed) = (Vec::<Question>::new(), Vec::new());
-    for (part, letter) in problem.parts.iter().zip('a'..='z') {
+    for (number, part) in problem.parts.iter().enumerate() {
         let Part { ask, given, form, .. } = part;
         handed.extend(given);
         for &name in ask {
             let index =
                 questions.iter().position(|asked| asked.name == name).unwrap_or_else(|| {
                     questions.push(Question {
-                        part: (problem.parts.len() > 1).then_some(letter),
+                        part: problem.label(number),
                         given: problem.answers.only(&handed),
                         ..Question::new(problem, name)
                     });
@@ -218,9 +218,8 @@ pub(super) fn questions(problem: &Problem) -> Vec<Question> {
 }
 
 pub(super) fn essays(problem: &Problem) -> impl Iterator<Item = Essay> {
-    problem.parts.iter().zip('a'..='z').filter_map(|(part, letter)| {
-        let letter = (problem.parts.len() > 1).then_some(letter);
-        Some(Essay { name: part.essay?, part: letter, marks: Score(part.share()) })
+    problem.parts.iter().enumerate().filter_map(|(number, part)| {
+        Some(Essay { name: part.essay?, part: problem.label(number), marks: Score(part.share()) })
     })
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::ledger::File;
-use crate::fault::{Fault, Faults};
+use crate::fault::{Fault, Faults, Source};
 use crate::problem::ProblemSet;
 use crate::spec::{Spec, settings};
 
@@ -17,10 +17,17 @@ pub fn bundle(
 ) -> Result<Vec<File>, Faults> {
     let mut files: Vec<File> = Vec::new();
     for (index, problem) in set.problems.iter().enumerate() {
-        files.push((
-            format!("{}/{}.toml", folder(set, index), problem.id()),
-            text(&problem.spec)?.into(),
-        ));
+        let spec = &problem.spec;
+        match files.last_mut().filter(|_| spec.continues()) {
+            Some((path, so_far)) => {
+                let source = Source::new(path.clone(), &*String::from_utf8_lossy(so_far));
+                *so_far = text(&Spec { source, ..spec.clone() })?.into();
+            }
+            None => {
+                let path = format!("{}/{}.toml", folder(set, index), spec.file_id());
+                files.push((path, text(spec)?.into()));
+            }
+        }
     }
     let paths: Vec<&str> = files.iter().map(|(path, _)| path.as_str()).collect();
     let listing = set.collection.as_set(&set.title(), &paths);
@@ -40,10 +47,13 @@ pub fn salts(set: &ProblemSet) -> Vec<File> {
 
 /// A spec has a folder to itself if it shares its id with another, or does not share the salt.
 fn folder(set: &ProblemSet, index: usize) -> String {
-    let own = &set.problems[index].spec;
+    let section = set.problems[index].spec.section.as_ref();
+    let index = index - section.map_or(0, |section| section.index);
+    let file = &set.problems[index..][..section.map_or(1, |section| section.question.sections)];
+    let own = &file.iter().find(|problem| problem.spec.is_random()).unwrap_or(&file[0]).spec;
     let mut earlier = set.problems[..index].iter().map(|problem| &problem.spec);
     let first_random = earlier.clone().find(|other| other.is_random());
-    let is_apart = earlier.any(|other| other.id.eq_ignore_ascii_case(&own.id))
+    let is_apart = earlier.any(|other| other.file_id().eq_ignore_ascii_case(own.file_id()))
         || own.is_random() && first_random.is_some_and(|other| other.salt != own.salt);
     if is_apart { format!("problems/{index}") } else { "problems".to_owned() }
 }

@@ -4,25 +4,34 @@ use serde_json::{Map, Value, json};
 
 use crate::kinds;
 use crate::problem::{COMMON_KEYS, PART_KEYS, wish_keys};
-use crate::spec::{AnyKey, SET_KEYS};
+use crate::spec::{AnyKey, SET_KEYS, section};
 use crate::task::Kind;
 
 pub fn schema() -> Value {
     let names: Vec<&str> = kinds::ALL.iter().map(|kind| kind.name).collect();
-    let cases = kinds::ALL.iter().enumerate().map(|(index, kind)| {
+    let case = |(index, kind): (usize, &&Kind), more: &[&dyn AnyKey]| {
         // The first kind is the one that a spec has when it names none.
         let required: &[&str] = if index == 0 { &[] } else { &["kind"] };
         let test =
             json!({ "properties": { "kind": { "const": kind.name } }, "required": required });
-        json!({ "if": test, "then": of_kind(kind) })
-    });
+        json!({ "if": test, "then": of_kind(kind, more) })
+    };
+    let cases = |more: &[&dyn AnyKey]| {
+        Value::from_iter(kinds::ALL.iter().enumerate().map(|each| case(each, more)))
+    };
+    let mut question = object(section::KEYS);
+    question["properties"]["section"]["items"] =
+        json!({ "type": "object", "required": ["id"], "allOf": cases(&[&section::ID]) });
     // Editors that do not follow `if` can still complete and explain every key.
     let mut every_key = Map::new();
     let own_keys = kinds::ALL.iter().flat_map(|kind| kind.keys);
-    for key in COMMON_KEYS.iter().chain(own_keys).chain(SET_KEYS) {
+    for key in COMMON_KEYS.iter().chain(own_keys).chain(SET_KEYS).chain(section::KEYS) {
         every_key
             .entry(key.name())
             .or_insert(json!({ "description": key.schema()["description"] }));
+    }
+    for name in section::SHARED.into_iter().filter(|name| every_key.contains_key(*name)) {
+        question["properties"][name] = every_key[name].clone();
     }
     every_key["kind"]["enum"] = names.into();
     json!({
@@ -32,12 +41,12 @@ pub fn schema() -> Value {
         "properties": every_key,
         "if": { "required": ["problems"] },
         "then": object(SET_KEYS),
-        "else": { "allOf": cases.collect::<Vec<_>>() },
+        "else": { "if": { "required": ["section"] }, "then": question, "else": { "allOf": cases(&[]) } },
     })
 }
 
-fn of_kind(kind: &Kind) -> Value {
-    let mut schema = object(&[COMMON_KEYS, kind.keys].concat());
+fn of_kind(kind: &Kind, more: &[&dyn AnyKey]) -> Value {
+    let mut schema = object(&[COMMON_KEYS, kind.keys, more].concat());
     let properties = &mut schema["properties"];
     properties["part"]["items"] = object(&[PART_KEYS, kind.part_keys].concat());
     properties["random"] =

@@ -1,20 +1,23 @@
 //! A spec understood: its kind's task, its parts, its answers, and which step belongs to which part.
 
 mod keys;
+mod label;
 mod plan;
 mod random;
 mod read;
+mod section;
 
 use std::path::Path;
 
 pub use keys::{COMMON_KEYS, PART_KEYS};
+pub use label::Label;
 pub use plan::plan;
 pub use random::wish_keys;
 
 use crate::answer::{Answers, Name, Shape};
 use crate::fault::{At, Faults};
 use crate::parallel::each;
-use crate::spec::{self, Collection, Heading, Loaded, Spec};
+use crate::spec::{self, Collection, Loaded, Spec};
 use crate::task::{Given, Kind, Part, Task};
 use crate::trace::{Depth, Trace};
 
@@ -60,6 +63,26 @@ impl Problem {
 
     pub fn id(&self) -> &str {
         &self.spec.id
+    }
+
+    /// Its letter among the sections of a question that has several.
+    pub fn section_label(&self) -> Option<Label> {
+        let section = self.spec.section.as_ref().filter(|section| section.question.sections > 1);
+        section.map(|section| Label::letter(section.index))
+    }
+
+    /// What the part at `index` is called, if it needs a name.
+    pub fn label(&self, index: usize) -> Option<Label> {
+        match (self.section_label(), self.parts.len()) {
+            (section, ..=1) => section,
+            (Some(section), _) => Some(section.below(index)),
+            (None, _) => Some(Label::letter(index)),
+        }
+    }
+
+    /// The title of the numbered question that it is, or is a section of.
+    pub fn question_title(&self) -> Option<&At<String>> {
+        self.spec.section.as_ref().map_or(&self.title, |section| &section.question.title).as_ref()
     }
 
     pub fn shape(&self, name: Name) -> Option<&Shape> {
@@ -121,13 +144,13 @@ impl ProblemSet {
         Ok(ProblemSet { collection, problems })
     }
 
-    /// The set's title, else that of its only problem, else the name of its file or folder.
+    /// The set's title, else that of its only question, else the name of its file or folder.
     pub fn title(&self) -> String {
-        match (&self.collection.heading, &self.problems[..]) {
-            (Some(Heading { title, .. }), _) | (None, [Problem { title: Some(title), .. }]) => {
-                title.value.clone()
-            }
-            _ => self.collection.id.clone(),
-        }
+        let only = self.problems.first().filter(|_| self.collection.questions().count() == 1);
+        let title = self.collection.heading.as_ref().map(|heading| &heading.title);
+        title
+            .or(only.and_then(Problem::question_title))
+            .map_or(&self.collection.id, |title| title)
+            .clone()
     }
 }

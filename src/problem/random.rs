@@ -190,10 +190,11 @@ impl Drawer<'_> {
         &self,
         is_usable: &dyn Fn(&Table) -> bool,
     ) -> Result<Arc<[Target]>, Faults> {
-        type Remembered = HashMap<(String, bool), Arc<[Target]>>;
+        type Remembered = HashMap<(String, Option<usize>, bool), Arc<[Target]>>;
         static TARGETS: LazyLock<Mutex<Remembered>> = LazyLock::new(Mutex::default);
         let remembered = || TARGETS.lock().unwrap_or_else(PoisonError::into_inner);
-        let key = (self.spec.source.text.clone(), self.spec.salt.is_some());
+        let section = self.spec.section.as_ref().map(|section| section.index);
+        let key = (self.spec.source.text.clone(), section, self.spec.salt.is_some());
         if let Some(targets) = remembered().get(&key) {
             return Ok(targets.clone());
         }

@@ -2,7 +2,7 @@
 
 use super::keys::*;
 use super::random::{self, RANDOM};
-use super::{Problem, Seed};
+use super::{Problem, Seed, section};
 use crate::answer::{Name, Shape};
 use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
 use crate::kinds;
@@ -16,7 +16,7 @@ const MAX_MARKS: f64 = 1000.0;
 
 pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
     let table = &spec.table;
-    if table.entries.is_empty() {
+    if table.entries.is_empty() && spec.section.is_none() {
         let fault = table.place.fault("this spec is empty");
         return Err(fault.hint("`showwork new errors` prints one to start from").into());
     }
@@ -24,12 +24,18 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
     let keys = [kind.keys, COMMON_KEYS].concat();
     let owner = format!("a spec of kind `{}`", kind.name);
     table.refuse_unknown_with(&keys, &owner, |key| other_kinds_hint(table, key))?;
-    table.get(&NOTATION)?;
-    if let Some(wishes) = table.value(&RANDOM)? {
+    let shares_draw = section::inherit(&mut spec, kind, &keys)?;
+    spec.table.get(&NOTATION)?;
+    if let Some(wishes) = spec.table.value(&RANDOM)? {
         let is_usable = |table: &Table| {
             drawn(Spec { table: table.clone(), ..spec.clone() }, kind, &keys).is_ok()
         };
-        spec.table = random::draw(&spec, kind, &wishes, seed, &is_usable)?;
+        match random::draw(&spec, kind, &wishes, seed, &is_usable) {
+            Ok(table) => spec.table = table,
+            // A section may have all its numbers, though others of its question are drawn.
+            Err(faults) if shares_draw => return drawn(spec, kind, &keys).or(Err(faults)),
+            Err(faults) => return Err(faults),
+        }
     }
     drawn(spec, kind, &keys)
 }
@@ -92,6 +98,9 @@ fn other_kinds_hint(table: &Table, key: &str) -> Option<String> {
     if has_key(PART_KEYS, key) {
         return Some("it belongs to a part: put it under a `[[part]]` line".to_owned());
     }
+    if key == "secret" && kind_of(table).is_ok_and(|kind| kind.name == "secret-sharing") {
+        return Some("the secret is the constant term of `polynomial`: write `polynomial = \"3x^2 + 5x + 4\"` to share 4".to_owned());
+    }
     let owners = kinds::ALL.iter().filter(|kind| has_key(kind.keys, key));
     let owners = listed(owners.map(|kind| format!("`kind = \"{}\"`", kind.name)), "or");
     let advice = if table.has(&KIND) { "it belongs to" } else { "add a line such as" };
@@ -105,8 +114,21 @@ const MOVE_UP: &str =
 fn misplaced_keys(table: &Table, keys: &[&dyn AnyKey]) -> Option<Faults> {
     let parts = table.value(&PART).ok().flatten().unwrap_or_default();
     let mut inner = parts.iter().flat_map(|part| &part.entries).map(|(key, _)| key);
-    let stray = inner.find(|key| has_key(keys, key) && key.value != "method")?;
-    Some(stray.fault(format!("`{}` is not a key of a part", stray.value)).hint(MOVE_UP).into())
+    let stray = inner.clone().find(|key| key.value == KIND.name);
+    let stray = stray.or_else(|| inner.find(|key| has_key(keys, key) && key.value != "method"))?;
+    let fault = stray.fault(format!("`{}` is not a key of a part", stray.value));
+    Some(fault.hint(where_it_belongs(stray)).into())
+}
+
+/// For a key of the problem that stands in a part.
+fn where_it_belongs(key: &str) -> &'static str {
+    match key == KIND.name {
+        true => {
+            "for one question of several kinds, head each `[[section]]` and give it an `id`; \
+                 for one kind, move this line above the first `[[part]]`"
+        }
+        false => MOVE_UP,
+    }
 }
 
 struct Reader<'a> {
@@ -153,6 +175,12 @@ impl Reader<'_> {
 
     fn part(&self, table: Table, essays: &mut Vec<Name>) -> Result<Part, Faults> {
         let known = [PART_KEYS, self.kind.part_keys].concat();
+        if let Some((key, _)) = table.entries.iter().find(|(key, _)| key.value == KIND.name) {
+            return Err(key
+                .fault("`kind` is not a key of a part")
+                .hint(where_it_belongs(key))
+                .into());
+        }
         let explain = |key: &str| has_key(self.keys, key).then(|| MOVE_UP.to_owned());
         table.refuse_unknown_with(&known, "a part", explain)?;
         let (ask, given) = (self.names(&table, &ASK)?, self.names(&table, &GIVEN)?);

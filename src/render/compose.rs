@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::document::{Document, Markdown, WriteUp};
 use super::format::SCREEN_WIDTH;
+use super::sections::{SectionText, joined};
 use super::writer::Writer;
 use super::{Templates, as_markdown, handout};
 use crate::fault::{At, Faults};
@@ -72,9 +73,21 @@ pub fn compose(
         macros: headings.filter_map(|heading| heading.macros.clone()).collect(),
         problems: each(&set.problems, |problem| write_up(problem, options, templates))?,
     };
-    Ok(document.explaining_once())
+    let document = document.explaining_once();
+    Ok(Document { problems: joined(document.problems), ..document })
 }
 
+/// One numbered question: a problem, or all the sections of one.
+pub fn write_up_question(
+    problems: &[Problem],
+    options: Options,
+    templates: &Templates,
+) -> Result<WriteUp, Faults> {
+    let write_ups = problems.iter().map(|problem| write_up(problem, options, templates));
+    Ok(joined(Faults::collect(write_ups)?).swap_remove(0))
+}
+
+/// A section is written so that it can stand alone.
 pub fn write_up(
     problem: &Problem,
     options: Options,
@@ -94,8 +107,24 @@ pub fn write_up(
     let parts = parts
         .filter_map(|(index, (steps, room))| faults.keep(writer.part(index, steps, room)))
         .collect();
-    let (id, title) = (problem.id().to_owned(), writer.title()?);
-    faults.or(WriteUp { id, title, tags: problem.tags.clone(), statement, parts })
+    let (id, title, tags) = (problem.id().to_owned(), writer.title()?, problem.tags.clone());
+    let Some(section) = &problem.spec.section else {
+        return faults.or(WriteUp { id, title, tags, statement, parts, section: None });
+    };
+    let question = &section.question;
+    let text = SectionText {
+        question_id: question.id.clone(),
+        question_title: writer.question_title(question)?,
+        common_statement: faults.keep(writer.common_statement(question)).unwrap_or_default(),
+        is_first: section.index == 0,
+        label: problem.section_label(),
+        own_title: problem.title.as_ref().map(|title| title.value.clone()),
+        own_statement: statement,
+    };
+    let own_tags = tags.iter().filter(|tag| !question.tags.contains(tag));
+    let tags = question.tags.iter().chain(own_tags).cloned().collect();
+    let (title, statement) = (text.title(), text.statement());
+    faults.or(WriteUp { id, title, tags, statement, parts, section: Some(text) })
 }
 
 pub(super) fn authored(text: &str, prose: &At<String>) -> Markdown {

@@ -1,8 +1,10 @@
 //! A write-up in pieces of Markdown, before any format has had its say.
 
 use super::once::Said;
+use super::sections::SectionText;
 use super::tidy::tidy;
 use crate::fault::{At, Place};
+use crate::problem::Label;
 use crate::spec::Node;
 
 /// Markdown with TeX maths. Two code fences carry data: `picture` holds a
@@ -31,12 +33,16 @@ pub struct WriteUp {
     pub tags: Vec<String>,
     pub statement: Markdown,
     pub parts: Vec<PartText>,
+    /// Present for one section of a question, until it is joined to the others.
+    pub section: Option<SectionText>,
 }
 
 #[derive(Clone, Debug)]
 pub struct PartText {
-    /// `a`, `b`, ...; `None` when the problem has only this part.
-    pub label: Option<char>,
+    /// `None` when the problem has only this part.
+    pub label: Option<Label>,
+    /// Whether it asks nothing, and only opens a section whose parts follow.
+    pub is_lead: bool,
     pub marks: f64,
     /// The lines to leave under it in a handout.
     pub room: usize,

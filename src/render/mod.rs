@@ -20,11 +20,12 @@ mod output;
 mod pasted;
 mod pdf;
 mod review;
+mod sections;
 mod shell;
 mod tidy;
 mod writer;
 
-pub use compose::{Detail, Options, compose, write_up};
+pub use compose::{Detail, Options, compose, write_up, write_up_question};
 pub use document::{Document, Markdown, PartText, WriteUp};
 pub use engine::Engine;
 pub use format::{Format, Style, Target};

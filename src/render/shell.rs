@@ -5,6 +5,7 @@ use tera::Context;
 
 use super::{Document, Markdown, PartText, Templates, WriteUp};
 use crate::fault::{Fault, Faults};
+use crate::problem::Label;
 
 /// How a format writes each kind of piece.
 pub trait Converter {
@@ -45,7 +46,12 @@ struct Problem<'a> {
 
 #[derive(Serialize)]
 struct Part {
-    label: Option<char>,
+    label: Option<String>,
+    /// Whether it only opens a section, and whether it is one of the parts below such an opening.
+    lead: bool,
+    inner: bool,
+    /// Whether it is the last of those.
+    closes: bool,
     /// As text, so that a whole number has no `.0`.
     marks: String,
     prompt: String,
@@ -115,11 +121,16 @@ impl<C: Converter> Conversion<'_, C> {
             title: self.title(&problem.title),
             statement: self.body(&problem.statement),
             handout: problem.parts.iter().all(|part| part.solution.is_none()),
-            parts: problem.parts.iter().map(|part| self.part(part)).collect(),
+            parts: (0..problem.parts.len())
+                .map(|index| self.part(&problem.parts[index..]))
+                .collect(),
         }
     }
 
-    fn part(&mut self, part: &PartText) -> Part {
+    /// The first of `parts`.
+    fn part(&mut self, parts: &[PartText]) -> Part {
+        let is_inner = |part: &PartText| part.label.is_some_and(Label::is_inner);
+        let part = &parts[0];
         let prompt = self.converter.prompt(&part.prompt, part.solution.is_some());
         let prompt = self.faults.keep(prompt).unwrap_or_default();
         let solution = part.solution.as_ref().map(|solution| {
@@ -129,7 +140,10 @@ impl<C: Converter> Conversion<'_, C> {
         });
         let short = solution.as_ref().is_some_and(|solution| self.converter.is_short(solution));
         Part {
-            label: part.label,
+            label: part.label.map(Label::own),
+            lead: part.is_lead,
+            inner: is_inner(part),
+            closes: is_inner(part) && !parts.get(1).is_some_and(is_inner),
             marks: part.marks.to_string(),
             prompt,
             solution,

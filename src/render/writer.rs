@@ -12,6 +12,8 @@ use super::{Detail, Engine, Options, handout};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
 use crate::problem::Problem;
+use crate::spec::section::Question;
+use crate::task::inputs::FIELD;
 use crate::task::{Given, Notation, Outcome, Part, Premise};
 use crate::trace::{Depth, Footing, Step};
 
@@ -163,6 +165,25 @@ impl<'a> Writer<'a> {
         }
     }
 
+    pub fn question_title(&self, question: &Question) -> Result<String, Fault> {
+        match &question.title {
+            Some(title) => Ok(title.value.clone()),
+            None => Ok(self.generate("question-title", Footing::Data, &self.question)?.text),
+        }
+    }
+
+    /// It knows only the field that the sections share.
+    pub fn common_statement(&self, question: &Question) -> Result<Markdown, Fault> {
+        let mut context = Context::new();
+        context.insert("width", &self.options.width);
+        if let Ok(Some(field)) = question.shared.value(&FIELD) {
+            context.insert("p", &field);
+            context.insert("field", &field);
+        }
+        let statement = question.statement.as_ref().map(|prose| self.prose(prose, &context));
+        Ok(statement.transpose()?.unwrap_or_default())
+    }
+
     pub fn statement(&self) -> Result<Markdown, Fault> {
         let templates = ["statement", "after-statement"];
         self.question_text(
@@ -176,7 +197,7 @@ impl<'a> Writer<'a> {
     pub fn part(&mut self, index: usize, steps: &[&Step], room: usize) -> Result<PartText, Fault> {
         let problem = self.problem;
         let part = &problem.parts[index];
-        let label = ('a'..='z').nth(index).filter(|_| problem.parts.len() > 1);
+        let label = problem.label(index);
         let told: Vec<Name> =
             problem.parts[..=index].iter().flat_map(|part| part.given.clone()).collect();
         let earlier: Vec<Name> =
@@ -200,7 +221,8 @@ impl<'a> Writer<'a> {
         )?;
         let solution =
             self.solution.as_ref().map(of_part).map(|context| self.solution(part, steps, context));
-        Ok(PartText { label, marks: part.marks, room, prompt, solution: solution.transpose()? })
+        let solution = solution.transpose()?;
+        Ok(PartText { label, is_lead: false, marks: part.marks, room, prompt, solution })
     }
 
     fn solution(

@@ -2,24 +2,37 @@
 
 use toml_edit::{DocumentMut, Item, Value};
 
+use super::section::{ID, SECTION};
 use super::{AnyKey, Collection, Node, Spec};
 use crate::fault::Fault;
 
 impl Spec {
     /// The text of a spec without `[random]` that has the keys of this one. The author's comments
-    /// and layout are kept.
+    /// and layout are kept, and so are the other sections of its file.
     pub fn frozen(&self) -> Result<String, Fault> {
         let mut document: DocumentMut =
             self.source.text.parse().map_err(|error| {
                 Fault::new(format!("cannot rewrite {}: {error}", self.source.name))
             })?;
-        document.retain(|key, _| self.table.node(key).is_some());
+        document.remove("random");
+        let shared = self.section.iter().flat_map(|section| &section.question.shared.entries);
+        let shared: Vec<_> = shared.map(|(key, _)| key.place.span.clone()).collect();
+        let own = match &self.section {
+            Some(section) => &mut document[SECTION.name][section.index],
+            None => document.as_item_mut(),
+        };
+        let own = own.as_table_like_mut().expect("a spec is a table");
+        let is_gone =
+            |key: &str| key == "random" || key != ID.name && self.table.node(key).is_none();
+        let gone: Vec<String> = own.iter().map(|(key, _)| key.to_owned()).collect();
+        for key in gone.iter().filter(|key| is_gone(key)) {
+            own.remove(key);
+        }
         for (key, node) in &self.table.entries {
-            if !document.contains_key(key) {
-                document.insert(key, Item::Value(value(node)));
+            if !own.contains_key(key) && !is_gone(key) && !shared.contains(&key.place.span) {
+                own.insert(key, Item::Value(value(node)));
             }
         }
-        document.remove("random");
         Ok(document.to_string().trim().to_owned() + "\n")
     }
 

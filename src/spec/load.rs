@@ -24,13 +24,18 @@ pub struct Collection {
     pub heading: Option<Heading>,
     /// The other sets that were met: those in the folder, or nested in the set.
     pub inner_sets: Vec<Heading>,
-    /// Each file once.
+    /// Each file once, or each of its sections in turn.
     pub specs: Vec<Spec>,
 }
 
 impl Collection {
     pub fn is_random(&self) -> bool {
         self.specs.iter().any(Spec::is_random)
+    }
+
+    /// The specs of each numbered question.
+    pub fn questions(&self) -> impl Iterator<Item = &[Spec]> {
+        self.specs.chunk_by(|_, next| next.continues())
     }
 
     /// Those of every set that was met.
@@ -185,8 +190,7 @@ impl Loader {
             self.seen.insert(identity(path), Vec::new());
             return None;
         };
-        let salt = if spec.is_random() { self.salt(path) } else { None };
-        Some(Spec { path: (!from_stdin).then(|| path.to_owned()), salt, ..spec })
+        Some(Spec { path: (!from_stdin).then(|| path.to_owned()), ..spec })
     }
 
     fn salt(&mut self, path: &Path) -> Option<Salt> {
@@ -196,13 +200,17 @@ impl Loader {
     }
 
     fn add(&mut self, path: &Path, spec: Spec) {
-        let specs = &mut self.loaded.collection.specs;
-        if specs.len() == MAX_PROBLEMS {
+        let first = self.loaded.collection.specs.len();
+        for spec in self.loaded.faults.keep(spec.into_sections()).unwrap_or_default() {
+            let salt = if spec.is_random() { self.salt(path) } else { None };
+            self.loaded.collection.specs.push(Spec { salt, ..spec });
+        }
+        let added = first..self.loaded.collection.specs.len();
+        if added.contains(&MAX_PROBLEMS) {
             let message = format!("there are more problems than the limit of {MAX_PROBLEMS}");
             self.loaded.faults.push(Fault::new(message).hint("work on one subfolder at a time"));
         }
-        self.seen.insert(identity(path), vec![specs.len()]);
-        specs.push(spec);
+        self.seen.insert(identity(path), added.collect());
     }
 }
 

@@ -4,6 +4,7 @@ mod freeze;
 mod key;
 mod load;
 mod node;
+pub mod section;
 mod set;
 pub mod settings;
 mod syntax;
@@ -26,7 +27,7 @@ use crate::fault::Source;
 /// One problem's file, parsed but not yet understood.
 #[derive(Clone, Debug)]
 pub struct Spec {
-    /// The file name without `.toml`.
+    /// The file name without `.toml`; for a section, followed by its own id.
     pub id: String,
     /// `None` for text that came from no file.
     pub path: Option<PathBuf>,
@@ -36,16 +37,27 @@ pub struct Spec {
     pub withheld: bool,
     /// That of its course, if it is random.
     pub salt: Option<Salt>,
+    /// Present where its file holds several problems as one question.
+    pub section: Option<section::Section>,
 }
 
 impl Spec {
     pub fn parse(id: &str, source: Arc<Source>) -> Result<Spec, crate::fault::Fault> {
         let table = parse(&source)?;
-        Ok(Spec { id: id.to_owned(), path: None, source, table, withheld: false, salt: None })
+        Ok(Spec {
+            id: id.to_owned(),
+            path: None,
+            source,
+            table,
+            withheld: false,
+            salt: None,
+            section: None,
+        })
     }
 
     /// Whether the problem depends on the seed.
     pub fn is_random(&self) -> bool {
         self.table.node("random").is_some()
+            || self.inherited().any(|(key, _)| key.value == "random")
     }
 }

@@ -11,6 +11,7 @@ use crate::check::mark::{Marked, Verdict};
 use crate::check::score::Score;
 use crate::check::{Marking, Paper};
 use crate::fault::counted;
+use crate::problem::Label;
 use crate::task::marking::Mistake;
 
 /// How many different wrong answers to one question are counted, and how many matters are listed.
@@ -32,7 +33,7 @@ pub struct Summary {
 
 #[derive(Default)]
 struct Tally {
-    part: Option<char>,
+    part: Option<Label>,
     earned: f64,
     offered: f64,
     verdicts: [usize; Verdict::ALL.len()],
@@ -64,7 +65,7 @@ enum Urgency {
 #[derive(Serialize)]
 pub struct Outcome {
     pub label: String,
-    pub part: Option<char>,
+    pub part: Option<Label>,
     #[serde(skip)]
     pub question: (usize, Name),
     /// The share of its marks that the class earned, in per cent.

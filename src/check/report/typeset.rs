@@ -7,6 +7,7 @@ use tera::Context;
 
 use crate::check::Paper;
 use crate::fault::Faults;
+use crate::problem::Label;
 use crate::problem::Problem;
 use crate::render::events::{self, Item};
 use crate::render::html::{Inlined, Writer};
@@ -24,7 +25,7 @@ pub struct Typeset {
 
 #[derive(Default, Serialize)]
 pub struct TypesetPart {
-    pub label: Option<char>,
+    pub label: Option<Label>,
     pub prompt: String,
     /// Its answer; for an essay, the author's solution.
     pub key: String,

@@ -7,6 +7,8 @@ mod words;
 
 use tera::{Error, Kwargs, Tera, TeraResult, Value};
 
+pub use words::escape;
+
 pub fn register(tera: &mut Tera) {
     maths::register(tera);
     blocks::register(tera);

@@ -47,7 +47,7 @@ fn spelt(values: &Value, kwargs: Kwargs, _: &State) -> TeraResult<String> {
 }
 
 /// Keeps a user's word from being read as Markdown or maths.
-fn escape(word: &str) -> String {
+pub fn escape(word: &str) -> String {
     let mut escaped = String::new();
     for c in word.chars() {
         match c {

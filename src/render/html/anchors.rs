@@ -29,11 +29,12 @@ impl Anchors {
 
     /// Also keeps `anchor-a`, `anchor-b`, ... for the parts.
     pub fn claim_problem(&mut self, problem: &WriteUp) -> String {
-        let labels: Vec<char> = problem.parts.iter().filter_map(|part| part.label).collect();
+        let labels = problem.parts.iter().filter_map(|part| part.label);
+        let labels: Vec<String> = labels.map(|label| slug(&label.to_string())).collect();
         self.claim_family(&problem.id, &labels)
     }
 
-    fn claim_family(&mut self, text: &str, labels: &[char]) -> String {
+    fn claim_family(&mut self, text: &str, labels: &[String]) -> String {
         let base = slug(text);
         let family = |name: &str| {
             let parts = labels.iter().map(|label| format!("{name}-{label}"));

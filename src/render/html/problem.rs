@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
+use super::anchors::slug;
 use super::{Html, Writer, fill};
 use crate::fault::Faults;
+use crate::problem::Label;
 use crate::render::{Markdown, PartText, WriteUp};
 
 /// What a page decides about a problem that it shows.
@@ -55,7 +57,10 @@ struct Problem<'a> {
 
 #[derive(Default, Serialize)]
 struct Part<'a> {
-    label: Option<char>,
+    label: Option<String>,
+    /// What follows the problem's anchor in its own.
+    anchor: Option<String>,
+    inner: bool,
     prompt: String,
     exercise: &'a str,
     stages: Vec<Stage<'a>>,
@@ -84,7 +89,9 @@ impl Writer<'_> {
             problem.parts.iter().enumerate()
         {
             let mut part = Part {
-                label: *label,
+                label: label.map(Label::own),
+                anchor: label.map(|label| slug(&label.to_string())),
+                inner: label.is_some_and(Label::is_inner),
                 prompt: set(prompt, &mut question),
                 exercise: framing.exercises.get(index).map_or("", String::as_str),
                 ..Part::default()

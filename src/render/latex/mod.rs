@@ -27,8 +27,8 @@ const BOLD_SCALE: f64 = 1.2;
 
 /// Defines what the converted text uses beyond `commands.tex`.
 const LAYOUT: &str = "layout.tex";
-const IN_LAYOUT: [&str; 6] =
-    [r"\swtight", r"\swkeep", r"\swbeside", r"\swimage", r"\swnoimage", r"\swheadrow"];
+const IN_LAYOUT: [&str; 7] =
+    [r"\swtight", r"\swkeep", r"\swbeside", r"\swimage", r"\swnoimage", r"\swheadrow", "{swinner}"];
 
 /// `document` should have been composed for `style.width()`. Images are named by their paths.
 pub fn render(document: &Document, style: Style, templates: &Templates) -> Result<String, Faults> {
