@@ -21,6 +21,7 @@ mod algebra;
 mod answer;
 mod api;
 mod book;
+mod boxes;
 mod check;
 mod cli;
 mod course;

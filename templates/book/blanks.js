@@ -64,7 +64,7 @@
     if (!inputs.some((input) => (input.type === "radio" ? input.checked : input.value.trim()))) return "";
     const key = about.key === "none" ? null : canonical(about.key.split(" ").filter(Boolean).map(BigInt), about);
     const meanings = readings(about, inputs).map((entries) => canonical(entries, about));
-    return meanings.includes(key) ? "right" : meanings.length ? "wrong" : "unread";
+    return [key, ...(about.also?.split(" ") ?? [])].some((right) => meanings.includes(right)) ? "right" : meanings.length ? "wrong" : "unread";
   }
 
   function report(blank, outcome) {
