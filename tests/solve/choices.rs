@@ -181,3 +181,49 @@ fn a_formula_is_stated_in_a_sentence() {
         &[],
     );
 }
+
+#[test]
+fn a_small_negative_is_inverted_without_its_sign() {
+    says(
+        "kind = 'inverse'; modulus = 100; a = -7",
+        &[r"\gcd(100, 7)", r"(-7)^{-1} \equiv -43 \equiv 57", "The inverse is 57."],
+        &["93"],
+    );
+    says("kind = 'inverse'; modulus = 100; a = -6", &["divides both 6 and 100"], &["94"]);
+    says("kind = 'inverse'; modulus = 100; a = -93", &[r"-93 \equiv 7"], &["opposite"]);
+}
+
+#[test]
+fn the_roots_of_a_locator_are_worked_out() {
+    says(GARBLED, &[r"which is $-10 \equiv 1$"], &[]);
+    says(
+        "field = 13; n = 2; k = 2; received = [1, 9, 5, 7, 0, 11]; part = [{ given = 'E', ask = ['P', 'Q'] }]",
+        &[r"E(x) \equiv (x - 1)(x - 4)", "Find $P(x)$ and $Q(x)$."],
+        &[],
+    );
+}
+
+#[test]
+fn an_inspection_that_fails_shows_why() {
+    says(
+        "field = 7; n = 2; k = 1; received = [1, 2, 5, 5]; part = [{ method = 'inspection' }]",
+        &["No subset works", "cannot be decoded"],
+        &["matrix"],
+    );
+}
+
+#[test]
+fn a_correction_names_its_packet() {
+    let spec = format!("{GARBLED}; part = [{{ ask = 'corrected' }}]");
+    says(&spec, &["the packet at $x = 1$ should have been $4$"], &[]);
+}
+
+#[test]
+fn a_misled_receiver_is_put_right_once_for_each_answer() {
+    let page = says(
+        "field = 7; k = 1; message = [2, 1]; corrupt = [[1, 3], [2, 4]]",
+        &["misled: the packets at $x = 1$ and $x = 2$ were changed.", "misled: the message sent"],
+        &["what left the sender"],
+    );
+    assert_eq!(page.matches("message sent was").count(), 1);
+}

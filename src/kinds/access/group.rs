@@ -50,6 +50,24 @@ const ENDINGS: &[(&str, &str)] = &[
     ("y", "ies"),
 ];
 
+/// Names of groups that describe their members, besides participles such as `elected`.
+const ADJECTIVES: &[&str] = &[
+    "permanent",
+    "nonpermanent",
+    "temporary",
+    "rotating",
+    "voting",
+    "ordinary",
+    "internal",
+    "external",
+];
+
+fn is_adjective(words: &str) -> bool {
+    let last = words.rsplit([' ', '-']).next().unwrap_or(words).to_lowercase();
+    ADJECTIVES.contains(&last.as_str())
+        || (last.len() > 4 && last.ends_with("ed") && !last.ends_with("eed"))
+}
+
 /// Keys are typed in lower case, but "5 tas" would not be understood.
 fn with_capitals(word: &str) -> String {
     let stem = word.strip_suffix('s').unwrap_or(word);
@@ -68,7 +86,9 @@ impl Noun {
             words.starts_with(char::is_uppercase) && !words.chars().skip(1).any(char::is_uppercase);
         match (size, is_label) {
             (1, _) if is_label || is_proper => Noun::of(&words),
+            (1, _) if is_adjective(&words) => Noun::of(&format!("the {words} member")),
             (1, _) => Noun::of(&format!("the {words}")),
+            (_, false) if is_adjective(&words) => Noun::of(&format!("{words} member")),
             (_, true) => {
                 let group = if words.chars().count() == 1 { "group " } else { "" };
                 let [singular, plural] =
@@ -123,6 +143,9 @@ mod tests {
             ("witness", "witness", "witnesses"),
             ("board_member", "board member", "board members"),
             ("staff", "staff member", "staff"),
+            ("permanent", "permanent member", "permanent members"),
+            ("elected", "elected member", "elected members"),
+            ("seed", "seed", "seeds"),
             ("B", "member of group B", "members of group B"),
         ] {
             assert_eq!(

@@ -209,7 +209,7 @@ impl Task for Errors {
             self.record_shortcuts(&pair.division, parts, trace);
         }
         if trace.depth.is_on() {
-            self.record_requests(decoded, trace);
+            self.record_requests(decoded, parts, trace);
         }
         answers
     }

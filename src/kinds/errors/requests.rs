@@ -147,14 +147,24 @@ impl Errors {
         }
     }
 
-    /// An undecodable word has nothing to spot, so `inspection` then leaves it to the elimination.
-    pub(super) fn record_requests(&self, decoded: Option<&Poly>, trace: &mut Trace) {
-        for (index, request) in self.requests.iter().enumerate() {
+    /// An undecodable word has nothing to spot. `inspection` then shows that every guess fails,
+    /// unless the part asks for the pair, which only the elimination settles.
+    pub(super) fn record_requests(
+        &self,
+        decoded: Option<&Poly>,
+        parts: &[Part],
+        trace: &mut Trace,
+    ) {
+        for (index, (request, part)) in self.requests.iter().zip(parts).enumerate() {
+            let asks_pair = part.ask.iter().any(|name| [Q, E].contains(name));
             let pair = request.pair.as_ref().map(|StatedPair { signed: [q, e], .. }| {
                 Step::new("test-pair", self.test_pair_signed(q, e, trace.depth))
             });
             let method = request.method.and_then(|method| match method {
-                Method::Inspection => decoded.map(|poly| self.inspect(poly, trace.depth)),
+                Method::Inspection => match decoded {
+                    Some(poly) => Some(self.inspect(poly, trace.depth)),
+                    None => (!asks_pair).then(|| self.subsets()),
+                },
                 Method::Subsets => Some(self.subsets()),
             });
             let place = |step: Step| step.needs(&[DATA]).placed(Placement::InPart(index));

@@ -35,6 +35,9 @@ struct Invert {
     a: Int,
     #[serde(skip)]
     residue: u64,
+    /// For a negative `a` that is easier to invert without its sign.
+    #[serde(skip)]
+    size: Option<u64>,
 }
 
 fn read_modulus(table: &Table) -> Result<u64, Fault> {
@@ -48,22 +51,47 @@ fn read_modulus(table: &Table) -> Result<u64, Fault> {
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let modulus = read_modulus(table)?;
     let a = table.require(&A)?.value;
-    Ok(Box::new(Invert { modulus, a: a.into(), residue: a.rem_euclid(modulus.into()) as u64 }))
+    let residue = a.rem_euclid(modulus.into()) as u64;
+    let size = u64::try_from(a.unsigned_abs()).ok().filter(|&size| a < -1 && size < residue);
+    Ok(Box::new(Invert { modulus, a: a.into(), residue, size }))
 }
 
 #[derive(Serialize)]
 struct Work {
+    #[serde(flatten)]
+    of_residue: Run,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    of_size: Option<Run>,
+}
+
+/// Euclid's algorithm on the modulus and the size of a number.
+#[derive(Serialize)]
+struct Run {
     rows: Vec<euclid::Row>,
     gcd: i128,
     check: Option<Check>,
 }
 
-/// `residue · inverse = product = multiple · modulus + 1`.
+/// `number · inverse = product = multiple · modulus + 1`.
 #[derive(Serialize)]
 struct Check {
     inverse: i128,
     product: Int,
     multiple: i128,
+}
+
+impl Run {
+    fn new(modulus: u64, number: i128) -> Run {
+        let rows = euclid::table(modulus, number.unsigned_abs() as u64);
+        let last = *rows.iter().rfind(|row| row.remainder != 0).expect("the modulus is not zero");
+        let check = (last.remainder == 1).then(|| {
+            let modulus = i128::from(modulus);
+            let inverse = (last.t * number.signum()).rem_euclid(modulus);
+            let product = number * inverse;
+            Check { inverse, product: product.into(), multiple: product.div_euclid(modulus) }
+        });
+        Run { rows, gcd: last.remainder, check }
+    }
 }
 
 impl Task for Invert {
@@ -88,17 +116,12 @@ impl Task for Invert {
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
-        let (modulus, residue) = (i128::from(self.modulus), i128::from(self.residue));
-        let rows = euclid::table(self.modulus, self.residue);
-        let last = *rows.iter().rfind(|row| row.remainder != 0).expect("the modulus is not zero");
-        let inverse = (last.remainder == 1).then(|| last.t.rem_euclid(modulus));
+        let of_residue = Run::new(self.modulus, self.residue.into());
+        let inverse = of_residue.check.as_ref().map(|check| check.inverse);
         trace.record(|| {
-            let check = inverse.map(|inverse| {
-                let product = residue * inverse;
-                Check { inverse, product: product.into(), multiple: product / modulus }
-            });
-            let effort = rows.len() - 2;
-            Step::new("euclid", Work { rows, gcd: last.remainder, check })
+            let effort = of_residue.rows.len() - 2;
+            let of_size = self.size.map(|size| Run::new(self.modulus, -i128::from(size)));
+            Step::new("euclid", Work { of_residue, of_size })
                 .derives(&[EXISTS, INVERSE])
                 .effort(effort)
         });

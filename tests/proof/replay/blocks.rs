@@ -125,6 +125,15 @@ impl Replay<'_> {
             assert_eq!(check["product"].big(), product(a, check["inverse"].int()));
             assert_eq!(check["product"].big(), product(check["multiple"].int(), self.gf.0) + 1);
         }
+        if let Some(run) = work.get("of_size") {
+            let (a, check) = (self.given["a"].int(), &run["check"]);
+            assert_eq!(work["gcd"].int(), self.euclid_rows(&run["rows"], -a));
+            assert_eq!(check["inverse"], self.answers["inverse"]);
+            if !check.is_null() {
+                assert_eq!(check["product"].big(), product(a, check["inverse"].int()));
+                assert_eq!(check["product"].big(), product(check["multiple"].int(), self.gf.0) + 1);
+            }
+        }
     }
 
     pub(super) fn parameters(&self, stage: &str, work: &Value) {
