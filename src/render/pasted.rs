@@ -9,12 +9,57 @@ use crate::notation::tex::{group, tokens};
 /// Each command, and what goes on either side of its argument.
 const STYLES: [(&str, &str); 5] =
     [(r"\emph", "*"), (r"\textit", "*"), (r"\textsl", "*"), (r"\textbf", "**"), (r"\texttt", "`")];
+/// The same, for commands that style the rest of their group.
+const SWITCHES: [(&str, &str); 5] =
+    [(r"\em", "*"), (r"\it", "*"), (r"\itshape", "*"), (r"\bf", "**"), (r"\bfseries", "**")];
+/// Commands that only adjust TeX's own layout.
+const SPACING: [&str; 4] = [r"\noindent", r"\smallskip", r"\medskip", r"\bigskip"];
 const INDENT: &str = "    ";
 
 pub fn as_markdown(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
+    let quoted = with_quotes(text);
+    if quoted.contains('\\') { without_commands(&quoted).into() } else { quoted }
+}
+
+/// TeX's quotes, two pairs of which would otherwise make a span of code.
+fn with_quotes(text: &str) -> Cow<'_, str> {
+    if !text.contains("``") {
         return text.into();
     }
+    let opens = |at: usize| {
+        let (before, rest) = text.split_at(at);
+        let starts_word = |c: char| !c.is_whitespace() && c != '`';
+        rest.strip_prefix("``").is_some_and(|words| words.starts_with(starts_word))
+            && before.chars().next_back().is_none_or(|c| c.is_whitespace() || "([{*".contains(c))
+    };
+    let mut spans = not_prose(text).into_iter().filter(|span| !opens(span.start)).peekable();
+    let (mut quoted, mut done) = (String::new(), 0);
+    for (start, _) in text.match_indices("``").filter(|&(at, _)| opens(at)) {
+        while spans.next_if(|span| span.end <= start).is_some() {}
+        let next = text[start + 2..].find('`').map_or(text.len(), |at| start + 2 + at);
+        let is_code =
+            text[next..].starts_with("``") && !opens(next) && !text[next..].starts_with("```");
+        let is_prose = !is_code && spans.peek().is_none_or(|span| start < span.start);
+        if let Some(words) = quotation(&text[start + 2..next]).filter(|_| is_prose) {
+            quoted.extend([&text[done..start], "“", words, "”"]);
+            done = start + words.len() + 4;
+        }
+    }
+    (quoted + &text[done..]).into()
+}
+
+/// The words before the closing quotes, which are not the primes of a formula.
+fn quotation(text: &str) -> Option<&str> {
+    let mut in_maths = false;
+    let mut signs = text.match_indices(['$', '\'']);
+    let end = signs.find(|&(at, sign)| {
+        in_maths ^= sign == "$";
+        !in_maths && text[at..].starts_with("''")
+    });
+    end.map(|(at, _)| &text[..at])
+}
+
+fn without_commands(text: &str) -> String {
     let mut pass =
         Pass { text, markdown: String::new(), done: 0, closers: Vec::new(), lists: Vec::new() };
     let mut skipped = not_prose(text).into_iter().peekable();
@@ -25,7 +70,7 @@ pub fn as_markdown(text: &str) -> Cow<'_, str> {
         }
     }
     pass.copy(text.len());
-    pass.markdown.into()
+    pass.markdown
 }
 
 struct Pass<'a> {
@@ -54,6 +99,15 @@ impl Pass<'_> {
                 self.markdown += sign;
                 self.closers.push((end - 1, sign));
             }
+            ("{", ..) => self.switch(span),
+            (r"\ldots" | r"\dots", ..) => {
+                let braces = if self.text[span.end..].starts_with("{}") { 2 } else { 0 };
+                self.replace(span.start..span.end + braces, "…");
+            }
+            _ if SPACING.contains(&token) => {
+                let rest = self.text[span.end..].trim_start_matches(' ');
+                self.replace(span.start..self.text.len() - rest.len(), "");
+            }
             ("}", ..) if self.closers.last().is_some_and(|&(at, _)| at == span.start) => {
                 self.close(span)
             }
@@ -71,6 +125,21 @@ impl Pass<'_> {
             }
             (r"\item", ..) if !self.lists.is_empty() => self.item(span),
             _ => {}
+        }
+    }
+
+    /// A group such as `{\bf words}`.
+    fn switch(&mut self, brace: Range<usize>) {
+        let Some(first) = tokens(&self.text[brace.end..]).next() else { return };
+        let Some(&(_, sign)) = SWITCHES.iter().find(|(name, _)| *name == first.text) else {
+            return;
+        };
+        let Some((_, rest)) = group(&self.text[brace.start..]) else { return };
+        let (start, end) =
+            (self.after_space(brace.end + first.end()), self.text.len() - rest.len() - 1);
+        if start < end {
+            self.replace(brace.start..start, sign);
+            self.closers.push((end, sign));
         }
     }
 
@@ -149,6 +218,20 @@ mod tests {
             as_markdown(text),
             r"**Note:** an *odd **$\textbf{v}$*** `\emph{x}` **Hint**:go"
         );
+    }
+
+    #[test]
+    fn old_switches_dots_and_spacing_are_understood() {
+        let text = r"\noindent {\bf Note.} One, {\em two }and\ldots{} $\ldots$ {\bf} {\item}";
+        assert_eq!(as_markdown(text), r"**Note.** One, *two* and… $\ldots$ {\bf} {\item}");
+    }
+
+    #[test]
+    fn quotes_are_not_taken_for_code() {
+        assert_eq!(as_markdown("Say ``yes'' or ``$f''$ is 0''."), "Say “yes” or “$f''$ is 0”.");
+        for code in ["``f''(x)`` and ``g``", "```\n``a''\n```", "`` ``", "``open"] {
+            assert_eq!(as_markdown(code), code);
+        }
     }
 
     #[test]
