@@ -133,6 +133,25 @@ fn a_method_is_explained_once_in_a_document() {
 }
 
 #[test]
+fn so_is_the_method_of_each_kind() {
+    for (spec, explanations) in [
+        (GARBLED, &["is to have a root", "both sides vanish"][..]),
+        ("kind = 'inverse'; modulus = 50; a = 19", &["dividing each remainder", "two above"]),
+        ("kind = 'detection'; field = 7; n = 2; received = [3, 5, 1]", &["would move"]),
+        (
+            "kind = 'access'; groups = { a = 2, b = 3 }; opens = [{ a = 2 }, { a = 1, b = 2 }]",
+            &["never hurt", "equally possible", "cancel $t$", "its way up", "near misses"],
+        ),
+    ] {
+        let spec = toml(spec);
+        let page = Folder::with(&[("a.toml", &spec), ("b.toml", &spec)]).run(&["solve", "."]).ok();
+        for words in explanations {
+            assert_eq!(page.matches(words).count(), 1, "`{words}` in:\n{page}");
+        }
+    }
+}
+
+#[test]
 fn weights_are_found_by_subtracting() {
     let council =
         "kind = 'access'; groups = { big = 5, small = 10 }; opens = [{ big = 5, small = 4 }]";
