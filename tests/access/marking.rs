@@ -71,6 +71,7 @@ fn the_field_is_judged_against_the_students_own_scheme() {
         ("degree 385; country 2; chair 276", 673, "correct"),
         ("degree 385; country 2; chair 276", 661, "incorrect"),
         ("degree 192; country 1; chair 150", 347, "follow-through"),
+        ("degree 190; country 1; chair 150", 347, "incorrect"),
         ("degree 192; country 0; chair 0", 2, "incorrect"),
     ] {
         let sheet = format!("scheme = {scheme}\nsmallest_field = {field}");

@@ -423,3 +423,51 @@ fn schemes() {
     ",
     );
 }
+
+#[test]
+fn what_is_struck_out_corrected_or_left_open_is_not_an_answer() {
+    expect(
+        GARBLED,
+        &["P"],
+        r#"
+        <span style="text-decoration: line-through;">3x^2+9x+3</span> => unreadable
+        <span style="text-decoration: line-through;"><span>3x^2</span>+1</span> 3x^2+9x+3 => correct
+        <!-- 3x^2+9x+3 --> => unreadable
+        P(x) = 3x^2+9x+3. Sorry, the constant term is 4. => unreadable
+        P(x) = 3x^2+9x+3 mod x => unreadable
+        P(x) = (3x^2+9x+3)' => unreadable
+        '3(x-2)(x-6)' => correct
+    "#,
+    );
+    expect(
+        GARBLED,
+        &["message"],
+        "3, 4, 0, ... => unreadable\n3, 4, 0 and so on => unreadable\n1: 3, 2: 4, 3: 0 => correct",
+    );
+}
+
+#[test]
+fn a_note_or_a_step_is_not_marked_in_place_of_the_answer() {
+    expect(
+        GARBLED,
+        &["P"],
+        r"
+        P(x) = 3x^2+9x+3 (x ∈ F_11) => correct
+        3x^2+9x+3 [x] => unreadable
+        3. Dividing Q by E: 3x^2+9x+3 => unreadable
+    ",
+    );
+    expect(
+        "kind = 'interpolation'\nfield = 5\npoints = [[0, 1], [1, 2]]\ndegree = 3",
+        &["count"],
+        "2 values are free. 25 choices. => unreadable\n25 possible values => correct",
+    );
+    expect(
+        "kind = 'division'\nfield = 7\ndividend = 'x^3 + 2x + 5'\ndivisor = 'x + 1'",
+        &["quotient", "remainder"],
+        r"
+        x^2 - x + 3 + 2/(x + 1) | x^2 - x + 3 - 5/(x + 1) => correct correct
+        x^2 + (-x^2 + 2x + 5)/(x + 1) | x^2 - x + 3 + 5/(x + 1) => incorrect incorrect
+    ",
+    );
+}

@@ -284,3 +284,21 @@ fn a_write_up_typed_back_has_no_slip_and_a_changed_number_is_found() {
     println!("{} of {tried} missed", missed.len());
     assert!(tried > 200 && missed.is_empty(), "{tried} tried\n{}", missed.join("\n"));
 }
+
+#[test]
+fn letters_cases_and_contradictions_are_no_slips() {
+    expect(
+        GARBLED,
+        r"
+        P(1) = 15 = 4
+        D = 3, E = 4, A = 0
+
+        Case 1: e = 0
+        2 * 3 = 6
+        6 = 2, a contradiction.
+        Case 2: e = 1
+
+        2 * 3 = 6 = 2, with no remainder << 6 is not 2
+    ",
+    );
+}

@@ -1,37 +1,17 @@
 //! Whether `a = b = c` is true of the problem, one sign at a time.
 
-use std::cmp::Ordering;
+use super::side::{Link, Side};
+use super::step::Step;
 use std::ops::Range;
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
-
 use super::Checker;
-use super::form::Form;
 use super::knowledge::{Meaning, Source};
-use super::span::Fit;
-use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Remark, Value, remark};
-use crate::methods::fermat::lower;
-use crate::notation::read::exact::{self, Fraction};
-use crate::notation::read::expr::{Expr, Node, Script};
+use crate::notation::read::expr::Node;
 use crate::notation::read::text::token::Kind;
 
-/// The bits that the exact value of one link may take.
-const BITS: u64 = 40_000;
 /// The most meanings of a name that are tried.
 const MAX_OPTIONS: usize = 12;
-
-pub struct Link<'a> {
-    /// `None` if it could not be parsed.
-    pub expr: Option<Expr<'a>>,
-    pub span: Range<usize>,
-    /// The sign after it.
-    pub relation: Kind,
-    /// Whether that is `=`, with no modulus stated.
-    pub is_plain_equals: bool,
-}
 
 pub enum Outcome {
     True(Range<usize>),
@@ -56,24 +36,6 @@ impl Outcome {
             (_, next) => next,
         }
     }
-}
-
-/// A link with whatever value it has.
-pub struct Side<'a> {
-    pub expr: &'a Expr<'a>,
-    span: Range<usize>,
-    pub exact: Option<Fraction>,
-    pub form: Option<Form>,
-    /// Whether it names a polynomial or an unknown.
-    pub has_names: bool,
-    is_plain_equals: bool,
-}
-
-/// Of one sign.
-enum Step {
-    Holds,
-    Fails(Remark),
-    Unknown,
 }
 
 impl Checker<'_> {
@@ -229,237 +191,6 @@ impl Checker<'_> {
         outcome
     }
 
-    fn divides_by_zero(&self, expr: &Expr, modulus: Option<u64>) -> bool {
-        let is_zero = |divisor: &Expr| {
-            let value = exact::Evaluator { variable: &|_| None, bits: BITS }.value(divisor).ok();
-            let reduced = |value: &Fraction| {
-                residue(value, modulus.or(self.setting.modulus).filter(|&m| m > 1)?)
-            };
-            value.is_some_and(|value| {
-                value.top.is_zero() || reduced(&value).is_some_and(|r| r.is_zero())
-            })
-        };
-        expr.any(&|part| matches!(&part.node, Node::Quotient(pair) if is_zero(&pair[1])))
-    }
-
-    fn is_free(&self, side: &Side) -> bool {
-        side.form.as_ref().is_some_and(|form| self.knowledge.settled(form).is_none())
-    }
-
-    fn side<'l>(&self, link: &'l Link, modulus: Option<u64>, option: usize) -> Option<Side<'l>> {
-        let expr = link.expr.as_ref()?;
-        let number = |name: &str| {
-            self.setting.numbers.iter().find(|(own, _)| *own == name).map(|&(_, value)| value)
-        };
-        let names = self.knowledge.names_in(expr);
-        let has_names =
-            names.iter().any(|(name, is_applied)| *is_applied || number(name).is_none());
-        let exact = (!has_names)
-            .then(|| exact::Evaluator { variable: &number, bits: BITS }.value(expr).ok())
-            .flatten();
-        let is_own_field = modulus.is_none_or(|modulus| Some(modulus) == self.setting.modulus);
-        let form = self.knowledge.with_evaluator(option, |evaluator| match &expr.node {
-            _ if !is_own_field => None,
-            // A quotient may be given without its remainder.
-            Node::Quotient(pair) => {
-                evaluator.division(&pair[0], &pair[1]).map(|(quotient, _)| quotient)
-            }
-            _ => evaluator.value(expr),
-        });
-        (exact.is_some() || form.is_some()).then_some(Side {
-            expr,
-            span: link.span.clone(),
-            exact,
-            form,
-            has_names,
-            is_plain_equals: link.is_plain_equals,
-        })
-    }
-
-    /// `is_identity` says that the chain has already said what its first link is.
-    fn step(
-        &mut self,
-        left: &Side,
-        right: &Side,
-        relation: Kind,
-        modulus: Option<u64>,
-        is_identity: bool,
-    ) -> Step {
-        if let (Some(a), Some(b)) = (&left.exact, &right.exact) {
-            return self.between_numbers(
-                (left, a),
-                (right, b),
-                relation,
-                modulus.or(self.setting.modulus),
-            );
-        }
-        let (Some(a), Some(b), Some(field)) = (&left.form, &right.form, self.knowledge.field)
-        else {
-            return Step::Unknown;
-        };
-        let difference = a.minus_multiple(field, Elem::ONE, b);
-        let settled = self.knowledge.settled(&difference);
-        match relation {
-            Kind::Equals => {}
-            Kind::NotEquals if settled.as_ref().is_some_and(Poly::is_zero) => {
-                return Step::Fails(self.are_equal(left, right));
-            }
-            Kind::NotEquals if settled.is_some() => return Step::Holds,
-            _ => return Step::Unknown,
-        }
-        let Some(known) = difference.as_known() else {
-            return self.between_unknowns(left, right, &difference);
-        };
-        // By Fermat, x^p may stand for x.
-        if known.is_zero()
-            || known.degree() >= Some(field.size() as usize) && lower(field, known).poly.is_zero()
-        {
-            return Step::Holds;
-        }
-        if self.is_datum(left, right) {
-            return Step::Unknown;
-        }
-        let is_condition =
-            known.degree() > Some(0) && !is_identity && !self.is_of_polynomials(left, right);
-        let is_solved = a.degree() == 0 || b.degree() == 0;
-        match &self.setting.roots_of {
-            _ if !is_condition => Step::Fails(self.differ(left, right)),
-            Some(poly) if shares_roots(field, poly, known) => Step::Holds,
-            Some(poly)
-                if is_solved
-                    && !matches!(left.expr.node, Node::Variable(_))
-                    && is_rearranged(poly, known, right) =>
-            {
-                Step::Fails(remark!("working.other-roots"))
-            }
-            _ if is_solved => Step::Unknown,
-            _ => Step::Fails(self.differ(left, right)),
-        }
-    }
-
-    /// Whether a side names a polynomial as a whole, so that the claim is about every x.
-    fn is_of_polynomials(&self, left: &Side, right: &Side) -> bool {
-        let is_zero = right.exact.as_ref().is_some_and(|value| value.top.is_zero());
-        // `E(x) = 0` asks for a root.
-        (left.has_names || right.has_names) && !is_zero
-    }
-
-    /// `P(1) = 7` may only be listing what arrived.
-    fn is_datum(&self, left: &Side, right: &Side) -> bool {
-        let Node::Apply(name, at) = &left.expr.node else { return false };
-        let at = self.knowledge.with_evaluator(0, |evaluator| evaluator.value(at)?.as_number());
-        let value =
-            right.form.as_ref().and_then(Form::as_number).filter(|_| right.expr.is_whole_number());
-        self.knowledge.poly_name(name) == "P"
-            && self
-                .setting
-                .data
-                .iter()
-                .any(|point| Some(point.x.value) == at && Some(point.y) == value)
-    }
-
-    fn between_unknowns(&mut self, left: &Side, right: &Side, difference: &Form) -> Step {
-        let (Some(field), Some(span)) = (self.knowledge.field, self.knowledge.span()) else {
-            return Step::Unknown;
-        };
-        if difference.degree() > 4 * self.knowledge.unknowns + 8 {
-            return Step::Unknown;
-        }
-        let rows: Vec<Vec<Elem>> = (0..=difference.degree())
-            .map(|power| difference.row(field, power, self.knowledge.unknowns))
-            .collect();
-        let Some(odd) = rows.iter().find(|row| span.fit(row) != Fit::Follows) else {
-            return match &rows[..] {
-                [row] if left.has_unknowns(self) || right.has_unknowns(self) => self
-                    .flaw_in_making(row, None)
-                    .map_or(Step::Unknown, |flaw| flaw.map_or(Step::Holds, Step::Fails)),
-                _ if span.is_contradictory() => Step::Unknown,
-                _ => Step::Holds,
-            };
-        };
-        let is_lone = |side: &Side| {
-            matches!(side.expr.node, Node::Variable(_) | Node::Apply(..)) && side.has_names
-        };
-        let is_given = |side: &Side| {
-            side.form.as_ref().is_some_and(|form| self.knowledge.settled(form).is_some())
-        };
-        let subject = [(left, right), (right, left)]
-            .into_iter()
-            .find(|(own, other)| is_lone(own) && is_given(other));
-        let is_condition = difference.degree() > 0
-            && right.exact.as_ref().is_some_and(|value| value.top.is_zero());
-        if self.is_datum(left, right) || is_condition {
-            return Step::Unknown;
-        }
-        match subject {
-            Some((subject, _)) if self.knowledge.choose(subject.text(), &rows) => Step::Holds,
-            Some(_) => Step::Fails(self.differ(left, right)),
-            None if rows.len() > 1 || !left.has_unknowns(self) && !right.has_unknowns(self) => {
-                Step::Fails(self.differ(left, right))
-            }
-            None => Step::Fails(self.equation_flaw(odd)),
-        }
-    }
-
-    fn between_numbers(
-        &self,
-        (left, a): (&Side, &Fraction),
-        (right, b): (&Side, &Fraction),
-        relation: Kind,
-        modulus: Option<u64>,
-    ) -> Step {
-        let order = (&a.top * &b.bottom).cmp(&(&b.top * &a.bottom));
-        let residues = modulus
-            .filter(|&modulus| modulus > 1)
-            .map(|modulus| (residue(a, modulus), residue(b, modulus)));
-        let is_equal = order == Ordering::Equal
-            || residues.as_ref().is_some_and(|(a, b)| a.is_some() && a == b);
-        let is_rounded = |side: &Side| {
-            side.expr.any(&|part| matches!(part.node, Node::Number(digits) if digits.contains('.')))
-        };
-        // `17/5 = 3`, on the way to a remainder.
-        let is_floored = matches!(left.expr.node, Node::Quotient(_))
-            && left.expr.inverted().is_none()
-            && b.as_whole() == Some(&a.top.div_floor(&a.bottom))
-            && self.setting.field.is_none();
-        // Euclid's `1 = 7 * 39 - 16 * 17` is about whole numbers, and `-16 = -16 + 39` is not.
-        let has_multiple = |m: u64| {
-            right.expr.any(&|part| matches!(&part.node, Node::Product(factors) if factors.iter().any(|factor| matches!(factor.node, Node::Number(digits) if digits.parse() == Ok(m)))))
-        };
-        let is_lifted =
-            right.expr.children().iter().any(|term| term.write(Script::Plain) == left.text());
-        let is_of_integers = left.is_plain_equals
-            && modulus.is_some_and(has_multiple)
-            && !is_lifted
-            && self.setting.field.is_none();
-        let holds = match relation {
-            Kind::Equals if is_of_integers && order != Ordering::Equal => {
-                return Step::Fails(self.numbers_differ(left, right, None));
-            }
-            Kind::Equals if !is_equal && (is_rounded(left) || is_rounded(right) || is_floored) => {
-                return Step::Unknown;
-            }
-            Kind::Equals if !is_equal => {
-                return Step::Fails(self.numbers_differ(left, right, modulus));
-            }
-            Kind::Equals => true,
-            Kind::NotEquals if order == Ordering::Equal => {
-                return Step::Fails(self.are_equal(left, right));
-            }
-            Kind::NotEquals if is_equal => return Step::Unknown,
-            Kind::NotEquals => true,
-            Kind::AtMost => order.is_le(),
-            Kind::AtLeast => order.is_ge(),
-            Kind::Less => order.is_lt(),
-            _ => order.is_gt(),
-        };
-        if holds {
-            Step::Holds
-        } else {
-            Step::Fails(remark!("working.inequality", left = left.text(), right = right.text()))
-        }
-    }
-
     /// A slip inside a calculation that began rightly leads to the calculation's last value.
     fn note_detour(&mut self, right_so_far: &Side, last: &Side) {
         let is_worked = !right_so_far.expr.is_whole_number()
@@ -482,39 +213,4 @@ impl Checker<'_> {
         let pairs: Vec<_> = pairs.filter(|_| is_worked).collect();
         self.trail.detours.extend(pairs);
     }
-}
-
-impl Side<'_> {
-    /// Whether it is written in the unknowns themselves, and not as `Q(2)`.
-    fn has_unknowns(&self, checker: &Checker) -> bool {
-        let is_unknown = |name: &str| {
-            checker
-                .knowledge
-                .meaning(name, false)
-                .is_some_and(|meaning| meaning.options[0].as_known().is_none())
-        };
-        self.expr.any(&|part| matches!(&part.node, Node::Variable(name) if is_unknown(name)))
-    }
-}
-
-/// `None` if the denominator has no inverse.
-pub fn residue(number: &Fraction, modulus: u64) -> Option<BigInt> {
-    let modulus = BigInt::from(modulus);
-    let bezout = number.bottom.mod_floor(&modulus).extended_gcd(&modulus);
-    bezout.gcd.is_one().then(|| (&number.top * bezout.x).mod_floor(&modulus))
-}
-
-/// Whether `equation = 0` is a step towards the roots of `poly`: one divides the other.
-fn shares_roots(field: Field, poly: &Poly, equation: &Poly) -> bool {
-    let divides =
-        |a: &Poly, b: &Poly| b.div_rem(field, a).is_some_and(|(_, remainder)| remainder.is_zero());
-    let is_small = |poly: &Poly| poly.degree() <= Some(200);
-    is_small(poly) && is_small(equation) && (divides(equation, poly) || divides(poly, equation))
-}
-
-/// Whether `equation = 0` can only have been meant as `poly = 0`. `7x = 1` may seek an inverse.
-fn is_rearranged(poly: &Poly, equation: &Poly, right: &Side) -> bool {
-    let seeks_inverse = right.form.as_ref().and_then(Form::as_number) == Some(Elem::ONE)
-        && equation.degree() == Some(1);
-    equation.degree() == poly.degree() && !seeks_inverse
 }

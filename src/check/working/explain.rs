@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Checker;
-use super::chain::{Side, residue};
+use super::side::{Side, residue};
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Remark, remark};
 use crate::notation::plain::shortened;
@@ -53,7 +53,15 @@ impl Checker<'_> {
                 modulus
             );
         }
-        if self.is_secret(&value) || left.has_names {
+        // Euclid's `26 = 3 * 7 + 5` is about whole numbers.
+        if left.expr.is_whole_number()
+            && !right.expr.is_whole_number()
+            && left.is_plain_equals
+            && self.setting.field.is_none()
+        {
+            return self.numbers_differ(left, right, None);
+        }
+        if self.is_secret(&value) || left.has_names || left_text == value.to_string() {
             return remark!("working.numbers", left = left_text, right = right_text, modulus);
         }
         // `7 * 8` is worth showing as 56 first.

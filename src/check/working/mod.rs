@@ -7,8 +7,12 @@ mod explain;
 mod form;
 mod knowledge;
 mod matrix;
+mod row_flaw;
+mod row_operation;
+mod side;
 mod span;
 mod statement;
+mod step;
 mod tableau;
 mod trail;
 

@@ -1,6 +1,7 @@
 //! From a statement to the chain of equalities that it claims, if it claims one.
 
-use super::chain::{Link, Outcome};
+use super::chain::Outcome;
+use super::side::Link;
 use super::{Checker, Verdict};
 use crate::answer::Noun;
 use crate::notation::read::chain::{self, is_relation, is_separator};
@@ -64,10 +65,12 @@ impl Checker<'_> {
             Part::AfterFirstLink(first, rest) if inverts => self.inverse(first, rest, modulus),
             Part::AfterFirstLink(_, rest) => self.best_reading(rest, modulus),
         };
-        let is_supposed = says(&[Sense::Supposition]);
+        let is_supposed = passage.words_of(passage.clause_of(statement)).iter().any(supposes);
         match outcome {
             Outcome::False { has_names, .. } if is_supposed => self.is_supposing |= has_names,
-            Outcome::False { .. } if says(&[Sense::Negation, Sense::Hedge, Sense::Faulty]) => {}
+            Outcome::False { .. }
+                if says(&[Sense::Negation, Sense::Hedge, Sense::Faulty])
+                    || is_rejected(passage, statement) => {}
             Outcome::True(_) if is_supposed => {
                 self.is_supposing = false;
                 self.record(outcome);
@@ -89,13 +92,7 @@ impl Checker<'_> {
 
     /// A guess is given up at the word that rejects it.
     pub(super) fn end_supposition(&mut self, line: Tokens) {
-        let rejects = |word: &Token| {
-            matches!(word.sense(), Some(Sense::Negation | Sense::Faulty | Sense::Absence))
-                || word.is_word(&["contradiction"])
-                || word.kind == Kind::NotEquals
-        };
-        let supposes = line.iter().any(|word| word.sense() == Some(Sense::Supposition));
-        self.is_supposing &= supposes || !line.iter().any(rejects);
+        self.is_supposing &= line.iter().any(supposes) || !line.iter().any(rejects);
     }
 
     fn end_of_clause(&self, statement: usize) -> usize {
@@ -241,6 +238,29 @@ impl Checker<'_> {
         }
         true
     }
+}
+
+/// "Suppose", or "Case 1", but not "in this case".
+fn supposes(word: &Token) -> bool {
+    word.sense() == Some(Sense::Supposition) || word.text == "Case"
+}
+
+fn rejects(word: &Token) -> bool {
+    matches!(word.sense(), Some(Sense::Negation | Sense::Faulty | Sense::Absence))
+        || word.kind == Kind::NotEquals
+}
+
+/// Whether the next words on its line call it false, as in "6 = 2, a contradiction".
+fn is_rejected(passage: &Passage, statement: usize) -> bool {
+    let own = passage.clause_of(statement);
+    passage.clauses.get(passage.statements[statement].clause + 1).is_some_and(|next| {
+        let words = passage.words_of(next);
+        passage.tokens[own.tokens.end..next.tokens.start]
+            .iter()
+            .all(|token| token.kind != Kind::Break)
+            && words.iter().all(|word| word.kind.is_prose())
+            && words.iter().any(|word| rejects(word) && !word.is_word(&["no", "without"]))
+    })
 }
 
 enum Part<'a> {

@@ -10,6 +10,9 @@ use crate::fault::Fault;
 use crate::notation::Topic;
 use crate::task::marking::{Judgement, Marking, Setting, subjects};
 
+/// A guess matches a number this large about 3% of the time, or less.
+const SELDOM_GUESSED: u64 = 33;
+
 impl Marking for Vault {
     fn topic(&self, name: Name, shape: Shape) -> Topic {
         let subject = match name {
@@ -26,17 +29,17 @@ impl Marking for Vault {
         self.field.map(Setting::over).unwrap_or_default()
     }
 
-    /// A threshold taken for the degree, or one share too many or too few.
+    /// One wrong number: off by one, as when the threshold is taken for the degree, or else beside
+    /// a right one too large to have been guessed.
     fn is_own_slip(&self, _: Name, value: &Value, key: &Answers, _: &Answers, _: &Answers) -> bool {
         let (Value::Scheme(own), Some(Value::Scheme(right))) = (value, key.get(SCHEME)) else {
             return false;
         };
         let shares = self.weights(own).into_iter().zip(self.weights(right));
-        shares
-            .chain([(own.degree, right.degree)])
-            .map(|(a, b)| u128::from(a.abs_diff(b)))
-            .sum::<u128>()
-            == 1
+        let (same, wrong): (Vec<_>, Vec<_>) =
+            shares.chain([(own.degree, right.degree)]).partition(|(a, b)| a == b);
+        let is_telling = same.iter().any(|&(number, _)| number >= SELDOM_GUESSED);
+        matches!(wrong[..], [(a, b)] if a.abs_diff(b) == 1 || is_telling)
     }
 
     fn judge(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> Judgement {

@@ -6,15 +6,18 @@ mod entries;
 pub mod formula;
 mod frame;
 mod items;
+mod lead;
 mod list;
 mod matrix;
 mod order;
 mod places;
 mod polys;
+mod role;
 mod scalar;
 mod scheme;
 mod single;
 mod system;
+mod unknowns;
 mod yes_no;
 
 use super::text::Passage;

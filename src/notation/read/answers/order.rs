@@ -5,7 +5,7 @@ use crate::algebra::{Abscissa, Elem, Point};
 use crate::answer::{Labels, ListShape, Shape, Value, remark};
 use crate::notation::plain;
 use crate::notation::read::labels::{Label, arranged, by_subscript, by_x, position_of};
-use crate::notation::read::text::token::{Tokens, span_of};
+use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::{Parsed, Stop, chain};
 
 /// `tokens` are what the entries were read from.
@@ -81,7 +81,15 @@ fn in_order(entries: &[Entry], list: &ListShape, tokens: Tokens) -> Parsed<Value
     let lettered = |letters: &str| by_name(&letters.chars().map(String::from).collect::<Vec<_>>());
     let orders = match &list.labels {
         Labels::Xs(xs) if xs.len() == labels.len() => {
-            vec![by_x(&labels, list.field, xs), by_subscript(&labels)]
+            // `1: 5, 2: 3` may only be numbering its entries.
+            let is_numbered = tokens.iter().any(|token| token.text == ":")
+                && tokens.iter().all(|token| token.kind != Kind::Word)
+                && labels.iter().zip(1..).all(|(label, number)| label.at == Some(number));
+            vec![
+                by_x(&labels, list.field, xs),
+                by_subscript(&labels),
+                is_numbered.then(|| (0..xs.len()).collect()),
+            ]
         }
         // The subscript of a coefficient is its power, and that of a message's entry its position.
         Labels::FallingPowers if !labels[0].letter.eq_ignore_ascii_case("m") => {

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::{Reply, formula};
 use crate::algebra::{Elem, Field, Poly};
-use crate::answer::{Shape, Value, remark};
+use crate::answer::{Noun, Shape, Value, remark};
 use crate::notation::read::exact::{self, Fraction};
 use crate::notation::read::expr::{Expr, Node, Script};
 use crate::notation::read::modular::{self, Evaluator, as_constant, dense};
@@ -38,6 +38,34 @@ impl Reply<'_> {
         Allowance { products: self.budget(), bits }
     }
 
+    /// The quotient or the remainder, whichever is asked for, in `q + r/d`.
+    fn part_of_division(
+        self,
+        link: Tokens,
+        field: Field,
+        left: &mut Allowance,
+    ) -> Option<Worked<Value>> {
+        let mut expr = parse(link, Vocabulary::X).ok()?;
+        let Node::Sum(terms) = &mut expr.node else { return None };
+        let last = terms.pop()?;
+        let (fraction, sign) = match &last.node {
+            Node::Negative(inner) => (&**inner, -1),
+            _ => (&last, 1),
+        };
+        let Node::Quotient(pair) = &fraction.node else { return None };
+        let [quotient, remainder, divisor] =
+            [&expr, &pair[0], &pair[1]].map(|part| poly_of(part, field, left).ok());
+        let (quotient, remainder) = quotient.zip(remainder)?;
+        (remainder.degree() < divisor?.degree()).then_some(())?;
+        let (poly, expr) = match self.topic.subject.nouns {
+            [Noun::Quotient, ..] => (quotient, &expr),
+            [Noun::Remainder, ..] => (remainder.scale(field, field.elem(sign)), &pair[0]),
+            _ => return None,
+        };
+        let finish = finish(expr, &poly, field);
+        Some((Value::Poly(poly), finish))
+    }
+
     /// For a shape that has one value.
     pub(super) fn value(self, link: Tokens, left: &mut Allowance) -> Parsed<Worked<Value>> {
         let done = |value| (value, Finish::Done);
@@ -51,6 +79,9 @@ impl Reply<'_> {
                         read_as: "Q(x)/E(x)".to_owned(),
                         why: remark!("evidence.undivided"),
                     }),
+                    Err(stop @ Stop::Unfit { .. }) => {
+                        self.part_of_division(link, *field, left).ok_or(stop)
+                    }
                     Err(stop) => Err(stop),
                 }
             }

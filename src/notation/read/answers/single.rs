@@ -5,18 +5,18 @@
 
 use super::Reply;
 use super::frame::Frame;
-use super::scalar::{self, Allowance};
-use crate::algebra::{Elem, Poly};
+use super::frame::noun;
+use super::role::Role;
+use super::scalar::Allowance;
+use crate::answer::Noun;
 use crate::answer::{Bound, Shape, Value, remark};
 use crate::methods::fermat::lower;
 use crate::notation::read::chain::{self, is_relation};
-use crate::notation::read::expr::{Expr, Node, Script};
 use crate::notation::read::labels::{Label, signed_number};
-use crate::notation::read::parser::parse;
 use crate::notation::read::text::token::{Kind, Token, Tokens};
+use crate::notation::read::text::words::Sense;
 use crate::notation::read::text::{Joint, Stance};
-use crate::notation::read::vocabulary::{Vocabulary, is_basis};
-use crate::notation::read::{Certainty, Coefficient, Finish, Parsed, Reading, Readings, Stop};
+use crate::notation::read::{Certainty, Parsed, Reading, Readings, Stop};
 
 /// How plainly a statement says that it is the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,16 +42,6 @@ enum Said {
     Unfinished(Stop),
     /// Mathematics that nothing accounts for.
     Stray(Option<Stop>),
-}
-
-/// What a link stands for, if it is not a value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    /// A name of the thing asked.
-    Own,
-    /// A name that means nothing else, or a formula for such a thing.
-    Alias,
-    Other,
 }
 
 pub fn read(reply: Reply) -> Parsed<Readings> {
@@ -103,6 +93,7 @@ pub fn read(reply: Reply) -> Parsed<Readings> {
     candidates.retain(|candidate| candidate.rank > Rank::Arithmetic || best == Rank::Arithmetic);
     let statements = candidates[0].statement..=candidates[candidates.len() - 1].statement;
     let is_several = candidates.len() > 1;
+    let last = *statements.end();
     let all = reply.distinct(candidates.into_iter().flat_map(|candidate| candidate.readings));
     reply.confirm(statements, |statement| {
         let last =
@@ -114,7 +105,9 @@ pub fn read(reply: Reply) -> Parsed<Readings> {
     })?;
     let is_sure = match best {
         Rank::Stated => true,
-        Rank::Bare => is_unfollowed && (all.len() == 1 || !is_several),
+        Rank::Bare => {
+            is_unfollowed && (all.len() == 1 || !is_several) && !reply.may_lead_on(last, &mut left)
+        }
         Rank::Arithmetic => {
             let multiplies_back = matches!(reply.topic.shape, Shape::Poly(_))
                 && passage.tokens.iter().any(|token| token.kind == Kind::Close('('));
@@ -137,6 +130,14 @@ impl Reply<'_> {
         let links = chain::links(bounded)?;
         if maths.iter().any(|token| token.kind == Kind::NotEquals)
             || self.is_modified(statement, statement)
+        {
+            return Ok(Said::Working);
+        }
+        // `k = n + 2k` is an equation in k, and no name for its right-hand side.
+        if let (Shape::Formula { .. }, [[letter], .., last]) = (&self.topic.shape, &links[..])
+            && letter.kind == Kind::Word
+            && last.len() > 1
+            && last.iter().any(|token| token.text == letter.text)
         {
             return Ok(Said::Working);
         }
@@ -193,6 +194,25 @@ impl Reply<'_> {
                 if rank == Rank::Stated { Err(stop) } else { Ok(Said::Unfinished(stop)) }
             }),
         }
+    }
+
+    /// Whether a value with no name may be only a step: it counts values, as "2 free values" does,
+    /// or another that was passed over comes after it.
+    fn may_lead_on(self, statement: usize, left: &mut Allowance) -> bool {
+        let passage = self.passage;
+        let mut unit =
+            passage.trail(statement).iter().take_while(|word| word.sense() != Some(Sense::Copula));
+        let mut later = (statement + 1..passage.statements.len())
+            .filter(|&at| passage.stance(at) != Stance::Reason && !self.is_doubted(at));
+        let is_polynomial = matches!(self.topic.shape, Shape::Poly(_));
+        let is_value = |at| {
+            let mut pieces = passage.maths(at).rsplit(|token| token.kind == Kind::Colon);
+            let maths = pieces.next().unwrap_or_default();
+            (!is_polynomial || maths.iter().any(|token| token.kind == Kind::Word))
+                && self.value(maths, left).is_ok()
+        };
+        self.topic.is_size() && unit.any(|word| noun(word) == Some(Noun::Answer))
+            || later.any(is_value)
     }
 
     /// Of a statement that is no chain.
@@ -267,7 +287,8 @@ impl Reply<'_> {
             .is_some_and(|(n, p)| n == p.into());
         let is_repeated =
             head.iter().map(|token| &token.text).eq(inside.iter().map(|token| &token.text));
-        let is_constant = inside.iter().all(|token| token.kind != Kind::Word);
+        // Nobody puts brackets round a lone letter to multiply by it.
+        let may_be_note = inside.len() == 1 || inside.iter().all(|token| token.kind != Kind::Word);
         let aside = self.value(inside, left).ok();
         Ok(match aside {
             _ if is_modulus => vec![reading(before)],
@@ -280,7 +301,7 @@ impl Reply<'_> {
             {
                 vec![reading(before)]
             }
-            aside if is_constant => {
+            aside if may_be_note => {
                 let aside = aside.filter(|_| {
                     !matches!(self.topic.shape, Shape::Poly(_) | Shape::Formula { .. })
                 });
@@ -313,178 +334,5 @@ impl Reply<'_> {
             all.insert(0, Reading::Value { value, finish });
         }
         all
-    }
-
-    /// `None` for a link that has no names in it, and so is a value or nonsense.
-    fn role(self, link: Tokens, opens_chain: bool) -> Option<Role> {
-        let topic = self.topic;
-        if let Some(a) = topic.inverts.zip(topic.shape.modulus())
-            && let Ok(expr) = parse(link, Vocabulary::Constants)
-            && let Some(base) = expr.inverted()
-        {
-            let base: Option<i128> = base.write(Script::Plain).parse().ok();
-            let is_asked = base.is_some_and(|base| base.rem_euclid(a.1.into()) == a.0.into());
-            return Some(if is_asked { Role::Own } else { Role::Other });
-        }
-        let is_name = |token: &&Token| {
-            token.kind == Kind::Word
-                && (token.text.len() <= 3 && !token.is_word(&["min", "max"])
-                    || is_basis(&token.text))
-        };
-        let is_variable = |name: &Token| match &topic.shape {
-            Shape::Poly(_) => name.is_word(&["x"]),
-            Shape::Count => name.text == "p",
-            _ => false,
-        };
-        let names: Vec<&Token> =
-            link.iter().filter(is_name).filter(|name| !is_variable(name)).collect();
-        if matches!(topic.shape, Shape::Formula { .. }) {
-            return (opens_chain && Label::of(link).is_some()).then_some(Role::Alias);
-        }
-        // `x = 1` says where something is.
-        if opens_chain && matches!(link, [x] if is_variable(x)) && !topic.subject.by_values {
-            return Some(Role::Other);
-        }
-        if matches!(link, [letter] if topic.namings.iter().flatten().any(|name| *name == letter.text) || letter.text == "p" && matches!(topic.shape, Shape::Poly(_)))
-        {
-            return Some(Role::Other);
-        }
-        if topic.is_named_by(link) {
-            return Some(Role::Own);
-        }
-        names.first()?;
-        let is_small =
-            |name: &&Token| name.text.chars().all(char::is_lowercase) && !is_basis(&name.text);
-        let is_weighted_sum = names.iter().any(|name| is_basis(&name.text))
-            && names.iter().all(|name| {
-                is_basis(&name.text) || name.is_word(&["y", "r", "m", "s", "i", "sum"])
-            })
-            && (link.iter().any(|token| token.kind == Kind::Plus) || names[0].is_word(&["sum"]));
-        let is_alias = match (Label::of(link), &topic.shape) {
-            (Some(label), Shape::Poly(_)) => {
-                let is_function = link.len() > 1 || matches!(label.letter, "y" | "g" | "h");
-                let is_taken = ["P", "Q", "E", "R"].contains(&&*topic.capital(label.letter))
-                    || is_basis(label.letter)
-                    || label.letter.contains('\'');
-                label.at.or(label.index).is_none()
-                    && label.letter.len() == 1
-                    && is_function
-                    && !is_taken
-            }
-            (Some(_), _) => false,
-            (None, Shape::Poly(_)) => {
-                let is_called = |pair: &[Token]| {
-                    pair[0].is_word(&["p", "q", "e", "f", "r"]) && pair[1].kind == Kind::Open('(')
-                };
-                let has_x =
-                    link.iter().any(|token| token.kind == Kind::Word && token.text.ends_with('x'));
-                is_weighted_sum
-                    || names.iter().all(is_small) && has_x && !link.windows(2).any(is_called)
-            }
-            (None, Shape::Element(_)) => is_weighted_sum,
-            (None, Shape::Integer | Shape::Count) => names.iter().all(|name| {
-                is_small(name)
-                    && !name.is_word(&["deg"])
-                    && !topic.subject.symbols.contains(&&*name.text)
-                    || name.is_word(&["k", "d"])
-            }),
-            _ => false,
-        };
-        Some(if is_alias { Role::Alias } else { Role::Other })
-    }
-
-    /// `9 * 3 = 27 = 1` shows that the inverse of 9 is 3.
-    fn inverse_shown_by(self, links: &[Tokens]) -> Option<i128> {
-        let (a, modulus) = self.topic.inverts.zip(self.topic.shape.modulus())?;
-        let expr = parse(links[0], Vocabulary::Constants).ok()?;
-        let Node::Product(factors) = &expr.node else { return None };
-        let number = |factor: &Expr| {
-            let number: i128 = factor.write(Script::Plain).parse().ok()?;
-            Some(number.rem_euclid(modulus.into()))
-        };
-        let [first, second] =
-            [number(factors.first()?)?, number(factors.get(1).filter(|_| factors.len() == 2)?)?];
-        let other =
-            [(first, second), (second, first)].into_iter().find(|&(own, _)| own == a.into())?.1;
-        (signed_number(links.last()?) == Some(1)).then_some(other)
-    }
-
-    /// The value that the passage gives the unknown `name`, if it gives just one.
-    fn assigned(self, name: &str) -> Option<Elem> {
-        let Shape::Poly(field) = self.topic.shape else { return None };
-        let name = [name.to_owned()];
-        let value = |statement: usize| {
-            let maths = self.passage.maths(statement);
-            let first = maths
-                .iter()
-                .position(is_relation)
-                .filter(|&at| at <= 5 && maths[at].kind == Kind::Equals)?;
-            Label::of(&maths[..first]).filter(|label| label.at.is_none())?;
-            parse(&maths[..first], Vocabulary::Only(&name)).ok()?;
-            let last = &maths[maths.iter().rposition(is_relation)? + 1..];
-            Some(
-                scalar::element(last, field)
-                    .ok()
-                    .filter(|_| !self.is_doubted(statement))
-                    .map(|(value, _)| value),
-            )
-        };
-        let values: Vec<Option<Elem>> =
-            (0..self.passage.statements.len()).filter_map(value).collect();
-        let last = (*values.last()?)?;
-        values.iter().flatten().all(|&value| value == last).then_some(last)
-    }
-
-    /// `x + b_0`, where the passage also says what `b_0` is.
-    fn filled_in(self, link: Tokens, left: &mut Allowance) -> Option<Vec<Reading>> {
-        const MOST: usize = 60;
-        let Shape::Poly(field) = self.topic.shape else { return None };
-        if link.len() > 4 * MOST
-            || !(2..=MOST).contains(&self.passage.statements.len())
-            || Label::of(link).is_some()
-        {
-            return None;
-        }
-        let vocabulary = Vocabulary::Working { numbers_x: false, is_polynomial: &|_| false };
-        let mut expr = parse(link, vocabulary).ok()?;
-        let mut names = Vec::new();
-        expr.visit(&mut |part| {
-            if let Node::Variable(name) = &part.node {
-                names.push(name.to_string());
-            }
-        });
-        let values: Vec<(String, String)> = names
-            .into_iter()
-            .filter(|name| name != "x")
-            .map(|name| {
-                let value = self.assigned(&name)?.value().to_string();
-                Some((name, value))
-            })
-            .collect::<Option<_>>()?;
-        expr.substitute(&|name| {
-            values.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
-        });
-        let poly = scalar::poly_of(&expr, field, left).ok()?;
-        let finish = if expr.is_expanded() { Finish::Done } else { Finish::Unexpanded };
-        Some(vec![Reading::Value { value: Value::Poly(poly), finish }])
-    }
-
-    /// The polynomial, where only the values of the question's unknowns are given.
-    fn by_coefficients(self) -> Option<Readings> {
-        let Shape::Poly(field) = self.topic.shape else { return None };
-        let coefficients = &self.topic.coefficients;
-        coefficients.iter().find(|own| own.is_unknown())?;
-        let named = |names: &Vec<String>| {
-            let value = |coefficient: &Coefficient| match *coefficient {
-                Coefficient::Known(value) => Some(value),
-                Coefficient::Unknown(column, sign) => {
-                    Some(field.mul(self.assigned(&names[column])?, sign))
-                }
-            };
-            coefficients.iter().map(value).collect()
-        };
-        let poly = Poly::new(self.topic.namings.iter().find_map(named)?);
-        self.confirm(0..=self.passage.statements.len() - 1, |_| true).ok()?;
-        Some(Readings { all: vec![Value::Poly(poly).into()], certainty: Certainty::Inferred })
     }
 }

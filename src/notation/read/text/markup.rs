@@ -75,7 +75,8 @@ impl Sheet<'_> {
     }
 
     fn html(&mut self, text: &str) {
-        let mut struck_from = None;
+        // Where a struck element began, its name, and how many of that name are open inside it.
+        let mut struck: Option<(usize, &str, usize)> = None;
         for (start, opener) in text.match_indices(['<', '&']) {
             let ahead = &text[start..text.floor_char_boundary(start + MAX_TAG)];
             if opener == "&" {
@@ -84,9 +85,28 @@ impl Sheet<'_> {
                 }
                 continue;
             }
+            if let Some(end) = ahead.strip_prefix("<!--").and_then(|rest| rest.find("-->")) {
+                self.overwrite(start..start + end + "<!---->".len(), "");
+                continue;
+            }
             let Some((tag, name, closes)) = tag(ahead) else { continue };
             let range = start..start + tag.len();
             let is_among = |names: &str| names.split(' ').any(|own| own.eq_ignore_ascii_case(name));
+            match &mut struck {
+                Some((from, own, 0)) if closes && is_among(own) => {
+                    self.overwrite(*from..range.end, "");
+                    struck = None;
+                    continue;
+                }
+                Some((_, own, depth)) if is_among(own) => {
+                    *depth = if closes { *depth - 1 } else { *depth + 1 }
+                }
+                None if !closes && (is_among(STRUCK_TAGS) || tag.contains("line-through")) => {
+                    struck = Some((start, name, 0));
+                    continue;
+                }
+                _ => {}
+            }
             if is_among("img") {
                 self.picture(tag, start);
             } else if is_among("sup sub") {
@@ -94,11 +114,7 @@ impl Sheet<'_> {
                 self.overwrite(range, if closes { "}" } else { opening });
             } else if is_among(BLOCK_TAGS) {
                 self.overwrite(range, "\n");
-            } else if is_among(STRUCK_TAGS) && closes {
-                self.overwrite(struck_from.take().unwrap_or(start)..range.end, "");
-            } else if is_among(STRUCK_TAGS) {
-                struck_from = Some(start);
-            } else if is_among(INLINE_TAGS) {
+            } else if is_among(INLINE_TAGS) || is_among(STRUCK_TAGS) {
                 self.overwrite(range, "");
             }
         }

@@ -60,7 +60,12 @@ fn remark(tokens: &[Token]) -> Option<(usize, Modulus)> {
     let kind = |index: usize| tokens.get(index).map(|token| token.kind);
     if let Kind::Open(bracket) = first.kind {
         let inside = tokens.get(1..).filter(|_| kind(1) == Some(Kind::Word))?;
-        let (length, modulus) = remark(inside)?;
+        // In `(x ∈ GF(7))` the letter belongs to the remark.
+        let member = usize::from(
+            inside[0].text.len() == 1 && inside.get(1).is_some_and(|next| next.is_word(&["in"])),
+        );
+        let (length, modulus) = remark(&inside[member..])?;
+        let length = length + member;
         return (kind(length + 1) == Some(Kind::Close(bracket))).then_some((length + 2, modulus));
     }
     let says = |index: usize, words: &[&str]| tokens.get(index).is_some_and(|t| t.is_word(words));

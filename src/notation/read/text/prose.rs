@@ -9,6 +9,9 @@ use crate::notation::read::vocabulary::GREEK;
 const FUNCTIONS: &[&str] =
     &["floor", "ceil", "ceiling", "binom", "binomial", "choose", "min", "max", "gcd", "inv", "GF"];
 
+/// Leaves an answer unfinished.
+const OPEN_END: Kind = Kind::Prose(Sense::Hedge);
+
 /// Phrases that are signs, longest first.
 const SIGNS: &[(&[&str], Kind)] = &[
     (&["less", "than", "or", "equal", "to"], Kind::AtMost),
@@ -17,6 +20,11 @@ const SIGNS: &[(&[&str], Kind)] = &[
     (&["no", "more", "than"], Kind::AtMost),
     (&["no", "fewer", "than"], Kind::AtLeast),
     (&["no", "less", "than"], Kind::AtLeast),
+    (&["and", "so", "on"], OPEN_END),
+    (&["and", "so", "forth"], OPEN_END),
+    (&["in", "some", "order"], OPEN_END),
+    (&["and", "others"], OPEN_END),
+    (&["among", "others"], OPEN_END),
     (&["at", "most"], Kind::AtMost),
     (&["up", "to"], Kind::AtMost),
     (&["or", "less"], Kind::AtMost),
@@ -253,6 +261,7 @@ fn sign<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>) -> Option<usize> {
     let is_sign = match kind {
         Kind::AtMost | Kind::AtLeast => precedes_value || follows_value,
         Kind::Minus => precedes_value,
+        Kind::Prose(_) => true,
         _ => precedes_value && follows_value,
     };
     is_sign.then(|| {

@@ -202,6 +202,8 @@ fn mark_pauses(tokens: &mut Vec<Token>, dialect: &Dialect) {
         depth = if is_word { 0 } else { token.kind.depth_after(depth) };
         Some(match token.kind {
             kind if depth > 0 => kind,
+            // Dots that end a line leave its value unfinished.
+            Kind::Dot if follows_maths && trails_off(rest) => Kind::Prose(Sense::Hedge),
             Kind::Dot
                 if !rest.first().is_some_and(|next| {
                     next.kind == Kind::Number && token.touches(next) || next.kind == Kind::Plus
@@ -234,6 +236,11 @@ fn mark_pauses(tokens: &mut Vec<Token>, dialect: &Dialect) {
             kind => kind,
         })
     });
+}
+
+fn trails_off(rest: &[Token]) -> bool {
+    let dots = rest.iter().take(8).take_while(|token| token.kind == Kind::Dot).count();
+    dots >= 2 && matches!(first_kind(&rest[dots..]), None | Some(Kind::Break))
 }
 
 /// Whether a colon before `rest` ends a caption, as in `x = 1: a + b = 7`. In `1: 15 ≡ 4` it does not.

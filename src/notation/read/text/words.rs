@@ -99,7 +99,8 @@ const WORDS: &[(Sense, &str)] = &[
         "maybe perhaps probably possibly guess guessing guessed might may could either unsure idk \
          dunno approximately approx roughly almost nearly around thought initially wait oops \
          scratch ignore disregard kidding jk likely unlikely hopefully doubt alternatively \
-         something somewhere whichever depending depends unless nevermind",
+         something somewhere whichever depending depends unless nevermind sorry correction edit meant \
+         etc",
     ),
     (
         Sense::Supposition,
@@ -112,7 +113,7 @@ const WORDS: &[(Sense, &str)] = &[
          smaller bigger higher lower than above below under beyond plus minus times multiple factor \
          divisible derivative shifted off between before next previous too extra additional \
          multiply multiplied add added subtract subtracted divide divided replace replaced negate \
- indexed other another rest complement",
+ indexed other another rest complement mod modulo",
     ),
     (
         Sense::Approval,
@@ -122,7 +123,8 @@ const WORDS: &[(Sense, &str)] = &[
     (
         Sense::Faulty,
         "wrong incorrect incorrectly false mistake mistaken typo invalid bad fail failed \
- wrongly untrue reject rejected ruled discard discarded deny refute contradiction contradict absurd nonsense",
+ wrongly untrue reject rejected ruled discard discarded deny refute contradiction contradict absurd nonsense \
+         old outdated",
     ),
     (
         Sense::Absence,

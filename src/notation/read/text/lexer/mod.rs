@@ -27,7 +27,15 @@ pub struct Expecting {
 
 pub fn tokens(text: &str, expecting: Expecting) -> Vec<Token<'_>> {
     let tokens = Vec::with_capacity(text.len().min(32));
-    let mut lexer = Lexer { text, at: 0, tokens, braces: Vec::new(), fenced: false, expecting };
+    let mut lexer = Lexer {
+        text,
+        at: 0,
+        tokens,
+        braces: Vec::new(),
+        fenced: false,
+        has_opened_quote: false,
+        expecting,
+    };
     while let Some(c) = lexer.peek() {
         if is_raised(c) {
             lexer.script(Kind::Caret, is_raised);
@@ -58,6 +66,7 @@ struct Lexer<'a> {
     /// Each open brace, and whether it is in a box.
     braces: Vec<(Brace, bool)>,
     fenced: bool,
+    has_opened_quote: bool,
     expecting: Expecting,
 }
 
@@ -148,6 +157,9 @@ impl<'a> Lexer<'a> {
                 Kind::Break
             }
             quote @ ('"' | '\'') if self.quotation(quote) => return,
+            // A derivative, where no quotation was opened.
+            '\'' if self.text[..start].ends_with(')') && !self.has_opened_quote => Kind::Other,
+            '\'' | '`' if !std::mem::replace(&mut self.has_opened_quote, true) => return,
             '~' if self.rest().starts_with("= ") && self.take('=') => Kind::NotEquals,
             '"' | '\'' | '`' | '~' | '✓' | '✔' | '∎' | '□' => return,
             c if c.is_alphabetic() => return self.word(start, level),
