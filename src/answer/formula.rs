@@ -32,3 +32,18 @@ impl Serialize for Formula {
         serializer.serialize_str(&self.text)
     }
 }
+
+/// What a question adds to the usual meaning of its formulas.
+#[derive(Clone, Debug, Default)]
+pub struct FormulaRules {
+    /// Names after which a bracket holds an argument, and not a factor.
+    pub functions: Vec<String>,
+    pub modulus: Option<Modulus>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Modulus {
+    Number(u64),
+    /// The variable that stands for a prime.
+    Prime(String),
+}

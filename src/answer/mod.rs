@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod formula;
+mod inequality;
 mod name;
 mod remark;
 mod shape;
@@ -9,7 +10,8 @@ mod subject;
 mod value;
 
 pub use alphabet::Alphabet;
-pub use formula::Formula;
+pub use formula::{Formula, FormulaRules, Modulus};
+pub use inequality::Inequality;
 pub use name::Name;
 pub(crate) use remark::remark;
 pub use remark::{FILES as REMARK_FILES, Remark, bare_tera};

@@ -34,6 +34,12 @@ pub enum Shape {
     Scheme { groups: Vec<String> },
     /// `Formula`, in these variables.
     Formula { variables: Vec<String> },
+    /// `Inequality`, in these variables.
+    Inequality { variables: Vec<String> },
+    /// `YesNo`, of a statement.
+    TrueFalse,
+    /// `Choice`, or with `several` `Choices`. The options are Markdown, lettered from a.
+    Choice { options: Vec<String>, several: bool },
 }
 
 impl Shape {

@@ -59,6 +59,8 @@ pub struct Subject {
     pub by_values: bool,
     /// Of a polynomial: whether the question says that its leading coefficient is 1.
     pub is_monic: bool,
+    /// Whether only its author knows what it is called, so that any name or noun may be its own.
+    pub is_anonymous: bool,
 }
 
 impl Subject {
@@ -73,6 +75,7 @@ impl Subject {
             bound: Bound::Exact,
             by_values: false,
             is_monic: false,
+            is_anonymous: false,
         }
     }
 

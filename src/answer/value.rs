@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 
-use super::{Formula, Name};
+use super::{Formula, Inequality, Name};
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly, System};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -21,6 +21,11 @@ pub enum Value {
     System(System),
     Scheme(Scheme),
     Formula(Formula),
+    Inequality(Inequality),
+    /// The letter of an option, in lower case.
+    Choice(char),
+    /// The same, in order.
+    Choices(Vec<char>),
     /// What a person says of an answer that does not exist. A key leaves such an answer out.
     Absent,
 }
@@ -38,6 +43,16 @@ impl Value {
                 own.iter().map(plain).eq(other.iter().map(plain))
             }
             _ => self == other,
+        }
+    }
+
+    /// The text, TeX and variables of a formula or an inequality.
+    pub fn in_letters(&self) -> Option<&Formula> {
+        match self {
+            Value::Formula(formula) | Value::Inequality(Inequality { gap: formula, .. }) => {
+                Some(formula)
+            }
+            _ => None,
         }
     }
 

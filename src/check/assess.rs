@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::paper::Question;
 use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
-use crate::problem::Problem;
+use crate::problem::{Problem, ShortAnswer};
 use crate::task::Notation;
 use crate::task::marking::{Judgement, Mistake, Setting, equations};
 
@@ -154,9 +154,12 @@ pub fn assess(
         (Value::Absent, Some(_)) => return wrong(remark!("verdicts.exists")),
         _ => {}
     }
-    let judgement = match task.judge(name, value, key, &question.with_given(own)) {
-        Judgement::Right => task.judge_with_given(name, value, &question.given),
-        wrong => wrong,
+    let judgement = match problem.short(name) {
+        Some(short) => short.judge(value),
+        None => match task.judge(name, value, key, &question.with_given(own)) {
+            Judgement::Right => task.judge_with_given(name, value, &question.given),
+            wrong => wrong,
+        },
     };
     match judgement {
         Judgement::Right if finish >= question.finish(problem) => Finding::Right,
@@ -174,7 +177,10 @@ pub fn revealed(problem: &Problem, question: &Question) -> Remark {
     let Some(key) = problem.answers.get(question.name) else {
         return remark!("verdicts.no-answer");
     };
-    let unique = problem.task.has_one_answer(question.name, &problem.answers);
+    let unique = problem.short(question.name).map_or_else(
+        || problem.task.has_one_answer(question.name, &problem.answers),
+        |short| short.keys.len() == 1,
+    );
     remark!("verdicts.answer", unique, answer = shown(key, &question.shape))
 }
 
@@ -188,7 +194,10 @@ impl Question {
                 Value::Points(list) => Some(list.len()),
                 _ => None,
             }),
-            ..problem.task.topic(self.name, self.shape.clone())
+            ..problem.short(self.name).map_or_else(
+                || problem.task.topic(self.name, self.shape.clone()),
+                ShortAnswer::topic,
+            )
         })
     }
 
@@ -216,7 +225,10 @@ impl Question {
 
     /// What each faulty method gives. They are all run once, when first needed.
     pub(super) fn mistakes(&self, problem: &Problem) -> &[(Mistake, Value)] {
-        self.memo.mistakes.get_or_init(|| problem.task.mistakes(self.name, &problem.answers))
+        self.memo.mistakes.get_or_init(|| match problem.short(self.name) {
+            Some(_) => Vec::new(),
+            None => problem.task.mistakes(self.name, &problem.answers),
+        })
     }
 
     /// The first faulty method that gives `value`.

@@ -75,5 +75,9 @@ fn how_to_type(question: &Question, problem: &Problem) -> String {
             format!("degree N{shares} (the shares that each member holds)")
         }
         Shape::Formula { .. } => "a formula".to_owned(),
+        Shape::Inequality { .. } => "an inequality, with <, <=, > or >=".to_owned(),
+        Shape::TrueFalse => "true or false".to_owned(),
+        Shape::Choice { several: false, .. } => "the letter of one choice".to_owned(),
+        Shape::Choice { .. } => "the letters of all that apply, with commas between".to_owned(),
     }
 }

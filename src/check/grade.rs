@@ -146,6 +146,8 @@ fn credits<'a>(
     let (mut right, mut wrong, mut finished) = (Vec::new(), Vec::new(), Vec::new());
     for (question, answer) in exercise.questions.iter().zip(answers) {
         match answer {
+            // The kind knows nothing of an author's own answers.
+            _ if exercise.problem.short(question.name).is_some() => {}
             (_, Some(Finding::Right | Finding::Unfinished(_))) => right.push(question.name),
             (Some(Understood::Value { value, finish }), Some(Finding::Wrong { .. }))
                 if *value != Value::Absent =>
@@ -200,6 +202,7 @@ fn is_ruled_out(
 ) -> bool {
     let key = &problem.answers;
     let says_so = |other: &Question| match key.get(other.name) {
+        _ if problem.short(other.name).is_some() => false,
         Some(Value::Count(count)) if count.bits() > 0 => false,
         right @ Some(Value::YesNo(_) | Value::Count(_)) => own.get(other.name) == right,
         _ => false,

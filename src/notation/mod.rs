@@ -5,6 +5,6 @@ pub mod read;
 pub mod tex;
 
 pub use read::{
-    Certainty, Finish, Reading, Topic, Unreadable, read, read_spec_formula, read_spec_poly,
-    without_html,
+    Certainty, Finish, Reading, Topic, Unreadable, doubt_about_key, read, read_spec_formula,
+    read_spec_key, read_spec_poly, without_html,
 };

@@ -12,6 +12,7 @@ const MAX_COUNT_BITS: u64 = 1000;
 pub fn value(value: &Value, shape: &Shape) -> String {
     match value {
         Value::Absent => "does not exist".to_owned(),
+        Value::YesNo(holds) if matches!(shape, Shape::TrueFalse) => holds.to_string(),
         Value::YesNo(yes) => if *yes { "yes" } else { "no" }.to_owned(),
         Value::Integer(n) => n.to_string(),
         Value::Count(n) if n.bits() > MAX_COUNT_BITS => {
@@ -37,6 +38,10 @@ pub fn value(value: &Value, shape: &Shape) -> String {
             format!("degree {}{}", scheme.degree, shares.collect::<String>())
         }
         Value::Formula(formula) => formula.text.clone(),
+        Value::Inequality(inequality) => inequality.gap.text.clone(),
+        Value::Choice(letter) => letter.to_ascii_uppercase().to_string(),
+        Value::Choices(letters) if letters.is_empty() => "none".to_owned(),
+        Value::Choices(letters) => joined(letters.iter().map(char::to_ascii_uppercase), ", "),
     }
 }
 

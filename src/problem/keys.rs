@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::random::RANDOM;
+use super::short::Entries;
 use crate::fault::{At, Fault};
 use crate::spec::{AnyKey, FromNode, Key, Node, OneOrMany, Table, keywords};
 use crate::task::{Form, NOTATION};
@@ -23,8 +24,14 @@ pub const PART: Key<Vec<Table>> =
 pub const EXPECT: Key<Table> =
     Key::new("expect", r#"{ P = "3x^2 + 9x + 3" }"#, "the author's own key, for `verify`");
 
+pub const ANSWERS: Key<Entries> = Key::new(
+    "answers",
+    r#"{ splits = false, packets = "n + 2k" }"#,
+    "the author's own short answers, by name",
+);
+
 pub const COMMON_KEYS: &[&dyn AnyKey] =
-    &[&KIND, &TITLE, &TAGS, &STATEMENT, &PICTURES, &NOTATION, &PART, &EXPECT, &RANDOM];
+    &[&KIND, &TITLE, &TAGS, &STATEMENT, &PICTURES, &NOTATION, &PART, &ANSWERS, &EXPECT, &RANDOM];
 
 pub const ASK: Key<Names> = Key::new("ask", r#"["Q", "E"]"#, "the answers that the part asks for");
 pub const GIVEN: Key<Names> =

@@ -6,6 +6,7 @@ mod plan;
 mod random;
 mod read;
 mod section;
+mod short;
 
 use std::path::Path;
 
@@ -13,6 +14,7 @@ pub use keys::{COMMON_KEYS, PART_KEYS};
 pub use label::Label;
 pub use plan::plan;
 pub use random::wish_keys;
+pub use short::ShortAnswer;
 
 use crate::answer::{Answers, Name, Shape};
 use crate::fault::{At, Faults};
@@ -35,6 +37,8 @@ pub struct Problem {
     pub expect: Vec<(Name, At<String>)>,
     pub questions: Vec<(Name, Shape)>,
     pub answers: Answers,
+    /// Those of its answers whose keys the author gave.
+    pub short: Vec<ShortAnswer>,
 }
 
 impl Problem {
@@ -51,7 +55,7 @@ impl Problem {
     }
 
     fn former_parts(&self) -> Option<Vec<Vec<Name>>> {
-        let are_usual = self.parts.iter().all(|part| part.table.is_none());
+        let are_usual = self.parts.iter().all(|part| part.table.is_none()) && self.short.is_empty();
         are_usual.then(|| self.task.former_parts(&self.answers))?
     }
 
@@ -87,6 +91,10 @@ impl Problem {
 
     pub fn shape(&self, name: Name) -> Option<&Shape> {
         self.questions.iter().find(|(own, _)| *own == name).map(|(_, shape)| shape)
+    }
+
+    pub fn short(&self, name: Name) -> Option<&ShortAnswer> {
+        self.short.iter().find(|own| own.name == name)
     }
 
     /// Runs the solver with recording on.

@@ -2,12 +2,13 @@
 
 use super::keys::*;
 use super::random::{self, RANDOM};
+use super::short;
 use super::{Problem, Seed, section};
 use crate::answer::{Name, Shape};
 use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
 use crate::kinds;
 use crate::spec::{AnyKey, FromNode, Key, Node, Spec, Table};
-use crate::task::{Kind, NOTATION, Part};
+use crate::task::{Kind, NOTATION, Part, chosen_name};
 use crate::trace::{Depth, Trace};
 
 /// Parts are lettered.
@@ -46,7 +47,13 @@ pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Pr
     let mut task =
         (kind.read)(table).map_err(|faults| misplaced_keys(table, keys).unwrap_or(faults))?;
 
-    let questions = task.questions();
+    let mut questions = task.questions();
+    let short = table
+        .value(&ANSWERS)?
+        .map(|entries| short::all(entries, &questions))
+        .transpose()?
+        .unwrap_or_default();
+    questions.extend(short.iter().map(|own| (own.name, own.shape.clone())));
     let reader = Reader { kind, keys, questions: &questions };
     let mut faults = Faults::default();
     let parts = faults.keep(reader.parts(table));
@@ -54,10 +61,20 @@ pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Pr
     let mut parts = faults.or(parts.unwrap_or_default())?;
     task.read_parts(&parts)?;
 
-    let answers = task.solve(&parts, &mut Trace::new(Depth::Off));
+    let mut answers = task.solve(&parts, &mut Trace::new(Depth::Off));
     if parts.is_empty() {
-        parts = task.usual_parts(&answers).into_iter().map(Part::asking).collect();
+        let usual = task.usual_parts(&answers).into_iter();
+        parts = usual.chain(short.iter().map(|own| vec![own.name])).map(Part::asking).collect();
     }
+    if parts.is_empty() {
+        let fault = table.place.fault("this problem asks nothing");
+        return Err(fault.hint("add a `[[part]]` with a `prompt` and a `solution`").into());
+    }
+    if parts.len() > MAX_PARTS && !short.is_empty() {
+        let fault = table.place.fault(format!("the limit is {MAX_PARTS} parts, (a) to (z)"));
+        return Err(fault.hint("ask for several answers in one `[[part]]`").into());
+    }
+    short.iter().for_each(|own| answers.set(own.name, own.keys[0].clone()));
     for part in &parts {
         if let Some(name) = part.given.iter().find(|&&name| answers.get(name).is_none()) {
             let place = part.table.as_ref().and_then(|part| part.node(GIVEN.name));
@@ -77,6 +94,7 @@ pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Pr
         expect,
         questions,
         answers,
+        short,
         spec,
     })
 }
@@ -151,26 +169,18 @@ impl Reader<'_> {
     /// `taken` holds the names of the essays before it.
     fn essay(&self, table: &Table, taken: &mut Vec<Name>) -> Result<Option<Name>, Fault> {
         let Some(typed) = table.get(&ESSAY)? else { return Ok(None) };
-        let is_plain = typed.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'));
-        if !is_plain || !typed.starts_with(|c: char| c.is_ascii_alphabetic()) {
-            let fault = typed.fault("students could not type this name on an answer sheet");
-            return Err(
-                fault.hint("begin with a letter, and use only letters, digits, `_` and `-`")
-            );
-        }
-        let bare = |name: &str| name.replace(['_', '-'], "").to_lowercase();
-        let answers = self.questions.iter().map(|(name, _)| name).chain(&*taken);
-        let mut names = answers.map(|name| name.as_str()).chain(["student", "working"]);
-        if let Some(name) = names.find(|name| bare(name) == bare(&typed)) {
-            let fault = typed.fault(format!("`{name}` already means something on an answer sheet"));
-            return Err(fault.hint("give the essay a name of its own, such as `why`"));
-        }
+        let names = self.questions.iter().map(|(name, _)| name).chain(&*taken).copied();
+        let name = chosen_name::distinct(
+            &typed,
+            names,
+            "give the essay a name of its own, such as `why`",
+        )?;
         if !table.has(&PROMPT) {
             let fault = typed.fault("this part does not say what the essay should be about");
             return Err(fault.hint(PROMPT.usage()));
         }
-        taken.push(Name::intern(&typed));
-        Ok(taken.last().copied())
+        taken.push(name);
+        Ok(Some(name))
     }
 
     fn part(&self, table: Table, essays: &mut Vec<Name>) -> Result<Part, Faults> {

@@ -22,6 +22,7 @@ mod pdf;
 mod review;
 mod sections;
 mod shell;
+mod short;
 mod tidy;
 mod writer;
 

@@ -7,6 +7,7 @@ use super::compose::authored;
 use super::document::{Markdown, PartText, SolutionText, StageText};
 use super::letters::{self, Letters};
 use super::once::{self, Said};
+use super::short::Short;
 use super::tidy::tidy;
 use super::{Detail, Engine, Options, handout};
 use crate::answer::Name;
@@ -61,7 +62,7 @@ impl<'a> Writer<'a> {
     ) -> Result<Writer<'a>, Fault> {
         let letter = Notation::read(&problem.spec.table)?.polynomial();
         let premise = problem.task.premise(&problem.answers);
-        let asked: Vec<Name> = problem.parts.iter().flat_map(|part| part.ask.clone()).collect();
+        let asked = of_kind(problem, problem.parts.iter().flat_map(|part| &part.ask));
         let mut base = Context::new();
         base.insert("id", problem.id());
         base.insert("kind", problem.kind.name);
@@ -147,10 +148,20 @@ impl<'a> Writer<'a> {
         footing: Footing,
         context: &Context,
     ) -> Result<Markdown, Fault> {
-        let mut markdown = match prose {
+        let markdown = match prose {
             Some(prose) => self.prose(prose, context)?,
             None => self.generate(template, footing, context)?,
         };
+        self.added_to(markdown, addendum, footing, context)
+    }
+
+    fn added_to(
+        &self,
+        mut markdown: Markdown,
+        addendum: &str,
+        footing: Footing,
+        context: &Context,
+    ) -> Result<Markdown, Fault> {
         let mut context = context.clone();
         context.insert("text", &markdown.text);
         let more = self.generate(addendum, footing, &context)?.text;
@@ -198,27 +209,30 @@ impl<'a> Writer<'a> {
         let problem = self.problem;
         let part = &problem.parts[index];
         let label = problem.label(index);
-        let told: Vec<Name> =
-            problem.parts[..=index].iter().flat_map(|part| part.given.clone()).collect();
-        let earlier: Vec<Name> =
-            problem.parts[..index].iter().flat_map(|part| part.ask.clone()).collect();
+        let told = of_kind(problem, problem.parts[..=index].iter().flat_map(|part| &part.given));
+        let earlier = of_kind(problem, problem.parts[..index].iter().flat_map(|part| &part.ask));
+        let ask = of_kind(problem, &part.ask);
         let of_part = |context: &Context| {
             let mut context = context.clone();
-            context.insert("ask", &part.ask);
-            context.insert("handed", &problem.answers.only(&part.given));
+            context.insert("ask", &ask);
+            context.insert("handed", &problem.answers.only(&of_kind(problem, &part.given)));
             context.insert("told", &told);
             context.insert("earlier", &earlier);
             context.insert("form", &part.form);
             context.insert("part", &problem.task.part_given(part));
             context
         };
-        let templates = ["prompt", "after-prompt"];
-        let prompt = self.question_text(
-            part.prompt.as_ref(),
-            templates,
-            Footing::Data,
-            &of_part(&self.question),
-        )?;
+        let question = of_part(&self.question);
+        let mut prompt = match part.prompt.is_none() && ask.is_empty() && !part.ask.is_empty() {
+            true => self.added_to(Markdown::default(), "after-prompt", Footing::Data, &question)?,
+            false => self.question_text(
+                part.prompt.as_ref(),
+                ["prompt", "after-prompt"],
+                Footing::Data,
+                &question,
+            )?,
+        };
+        self.add_short("short-prompt.md", part, false, &mut prompt, &question)?;
         let solution =
             self.solution.as_ref().map(of_part).map(|context| self.solution(part, steps, context));
         let solution = solution.transpose()?;
@@ -257,6 +271,9 @@ impl<'a> Writer<'a> {
             .transpose()?;
         context.insert("own_answer", &own_answer.as_ref().map(|answer| &answer.text));
         let mut answer = self.generate("answer", Footing::Data, &context)?;
+        if own_answer.is_none() {
+            self.add_short("short-answer.md", part, true, &mut answer, &context)?;
+        }
         answer.origin = own_answer.and_then(|answer| answer.origin);
         let note = part.note.as_ref().filter(|_| shows_prose);
         Ok(SolutionText {
@@ -264,6 +281,42 @@ impl<'a> Writer<'a> {
             answer,
             note: note.map(|note| self.prose(note, &context)).transpose()?,
         })
+    }
+
+    /// Adds `template` to `markdown`, if the part has any short answers. The author's letters
+    /// are left as they are.
+    fn add_short(
+        &self,
+        template: &str,
+        part: &Part,
+        is_solved: bool,
+        markdown: &mut Markdown,
+        context: &Context,
+    ) -> Result<(), Fault> {
+        let described = |names: &[Name], is_solved: bool| {
+            let answers = names.iter().filter_map(|&name| self.problem.short(name));
+            answers
+                .map(|answer| {
+                    let short =
+                        Short::asked(answer, |text| Ok(self.prose(text, &self.question)?.text))?;
+                    Ok(if is_solved { short.solved(answer) } else { short })
+                })
+                .collect::<Result<Vec<Short>, Fault>>()
+        };
+        let (asked, handed) = (described(&part.ask, is_solved)?, described(&part.given, true)?);
+        if asked.is_empty() && handed.is_empty() {
+            return Ok(());
+        }
+        let mut context = context.clone();
+        context.insert("short", &asked);
+        context.insert("short_handed", &handed);
+        context.insert("is_alone", &(part.ask.len() == 1));
+        context.insert("own_prompt", &part.prompt.is_some());
+        context.insert("opened", &!markdown.text.is_empty());
+        let more = tidy(&self.engine.render(template, &context)?);
+        let joint = if is_solved { "\n" } else { "\n\n" };
+        markdown.text = format!("{}{joint}{more}", markdown.text).trim().to_owned();
+        Ok(())
     }
 
     /// The first stage on each footing opens by saying what that is, whatever its template says.
@@ -290,4 +343,9 @@ impl<'a> Writer<'a> {
             self.options.steppers.then(|| self.generate("heading", Footing::Data, context));
         Ok(heading.transpose()?.unwrap_or_default().text)
     }
+}
+
+/// The names that the kind's own templates can word: all but the author's short answers.
+fn of_kind<'a>(problem: &Problem, names: impl IntoIterator<Item = &'a Name>) -> Vec<Name> {
+    names.into_iter().copied().filter(|&name| problem.short(name).is_none()).collect()
 }

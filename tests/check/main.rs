@@ -13,6 +13,7 @@ mod marker;
 mod reading;
 mod reports;
 mod sheets;
+mod short_answers;
 mod tables;
 mod typed_back;
 mod variants;

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Checker;
-use super::side::{Side, residue};
+use super::side::Side;
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Remark, remark};
 use crate::notation::plain::shortened;
@@ -38,13 +38,13 @@ impl Checker<'_> {
             );
         };
         let (left_text, right_text) = (left.text(), right.text());
-        let Some((value, claimed)) = residue(a, modulus).zip(residue(b, modulus)) else {
+        let Some((value, claimed)) = a.residue(modulus).zip(b.residue(modulus)) else {
             return remark!("working.no-inverse", modulus);
         };
         if left.expr.inverted().is_some() {
             let number = Fraction::whole(&a.bottom * &a.top);
             let product =
-                residue(&Fraction::whole(&number.top * &claimed), modulus).unwrap_or_default();
+                Fraction::whole(&number.top * &claimed).residue(modulus).unwrap_or_default();
             return remark!(
                 "working.inverse",
                 number = number.top.to_string(),

@@ -5,9 +5,7 @@ use super::form::Form;
 use crate::notation::read::exact::{self, Fraction};
 use crate::notation::read::expr::{Expr, Node};
 use crate::notation::read::text::token::Kind;
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 use std::ops::Range;
 
 /// The bits that the exact value of one link may take.
@@ -39,7 +37,7 @@ impl Checker<'_> {
         let is_zero = |divisor: &Expr| {
             let value = exact::Evaluator { variable: &|_| None, bits: BITS }.value(divisor).ok();
             let reduced = |value: &Fraction| {
-                residue(value, modulus.or(self.setting.modulus).filter(|&m| m > 1)?)
+                value.residue(modulus.or(self.setting.modulus).filter(|&m| m > 1)?)
             };
             value.is_some_and(|value| {
                 value.top.is_zero() || reduced(&value).is_some_and(|r| r.is_zero())
@@ -99,11 +97,4 @@ impl Side<'_> {
         };
         self.expr.any(&|part| matches!(&part.node, Node::Variable(name) if is_unknown(name)))
     }
-}
-
-/// `None` if the denominator has no inverse.
-pub fn residue(number: &Fraction, modulus: u64) -> Option<BigInt> {
-    let modulus = BigInt::from(modulus);
-    let bezout = number.bottom.mod_floor(&modulus).extended_gcd(&modulus);
-    bezout.gcd.is_one().then(|| (&number.top * bezout.x).mod_floor(&modulus))
 }

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::form::Form;
-use super::side::{Side, residue};
+use super::side::Side;
 use super::span::Fit;
 use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Remark, remark};
@@ -167,7 +167,7 @@ impl Checker<'_> {
         let order = (&a.top * &b.bottom).cmp(&(&b.top * &a.bottom));
         let residues = modulus
             .filter(|&modulus| modulus > 1)
-            .map(|modulus| (residue(a, modulus), residue(b, modulus)));
+            .map(|modulus| (a.residue(modulus), b.residue(modulus)));
         let is_equal = order == Ordering::Equal
             || residues.as_ref().is_some_and(|(a, b)| a.is_some() && a == b);
         let is_rounded = |side: &Side| {

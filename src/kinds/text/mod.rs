@@ -3,10 +3,10 @@
 use serde_json::json;
 
 use crate::answer::{Answers, Formula, Name, Shape, Value};
-use crate::fault::{At, Fault, Faults, Place};
-use crate::notation::read_spec_formula;
+use crate::fault::{At, Fault, Faults};
+use crate::notation::{doubt_about_key, read_spec_formula};
 use crate::spec::{FromNode, Key, Node, Table};
-use crate::task::{Given, Kind, Marking, Part, Task, given};
+use crate::task::{Given, Kind, Marking, Part, Task, chosen_name, given};
 use crate::trace::Trace;
 
 pub const KIND: Kind = Kind {
@@ -27,7 +27,8 @@ const MAX_FORMULAS: usize = 100;
 
 struct Text {
     formulas: Vec<(Name, Formula)>,
-    place: Place,
+    /// Only `verify` tells of these, since saved specs must go on opening.
+    doubts: Vec<Fault>,
 }
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
@@ -36,21 +37,20 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
         let fault = extra.fault(format!("the limit is {MAX_FORMULAS} formulas"));
         return Err(fault.hint("split the problem in two").into());
     }
-    let formulas = Faults::collect(entries.iter().map(|(name, node)| formula(name, node)))?;
-    Ok(Box::new(Text { formulas, place: table.place.clone() }))
+    let read = Faults::collect(entries.iter().map(|(name, node)| formula(name, node)))?;
+    let (formulas, doubts): (_, Vec<_>) = read.into_iter().unzip();
+    Ok(Box::new(Text { formulas, doubts: doubts.into_iter().flatten().collect() }))
 }
 
-fn formula(name: &At<String>, node: &At<Node>) -> Result<(Name, Formula), Fault> {
-    let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'));
-    if !is_plain || !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        let fault = name.fault("students could not type this name on an answer sheet");
-        return Err(fault.hint("begin with a letter, and use only letters, digits, `_` and `-`"));
-    }
+/// With any doubt about what it means.
+fn formula(name: &At<String>, node: &At<Node>) -> Result<((Name, Formula), Option<Fault>), Fault> {
+    let name = chosen_name::typable(name)?;
     let text = match &node.value {
         Node::Integer(n) => n.to_string(),
         _ => String::from_node(node).map_err(|fault| fault.hint(FORMULAS.usage()))?,
     };
-    Ok((Name::intern(name), read_spec_formula(&At::new(text, &node.place))?))
+    let text = At::new(text, &node.place);
+    Ok(((name, read_spec_formula(&text)?), doubt_about_key(&text, &[])))
 }
 
 impl Task for Text {
@@ -76,10 +76,6 @@ impl Task for Text {
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
-        if parts.is_empty() && self.formulas.is_empty() {
-            let fault = self.place.fault("this problem asks nothing");
-            return Err(fault.hint("add a `[[part]]` with a `prompt` and a `solution`").into());
-        }
         let tables = parts.iter().filter_map(|part| part.table.as_ref());
         Faults::collect(tables.map(|table| table.get(&ANSWER))).map(drop)
     }
@@ -108,4 +104,8 @@ impl Text {
     }
 }
 
-impl Marking for Text {}
+impl Marking for Text {
+    fn review(&self, _: &Answers, _: &Answers) -> Vec<Fault> {
+        self.doubts.iter().cloned().map(Fault::warning).collect()
+    }
+}

@@ -28,6 +28,13 @@ impl Fraction {
         self.bottom.is_one().then_some(&self.top)
     }
 
+    /// `None` if the denominator has no inverse.
+    pub fn residue(&self, modulus: u64) -> Option<BigInt> {
+        let modulus = BigInt::from(modulus);
+        let bezout = self.bottom.mod_floor(&modulus).extended_gcd(&modulus);
+        bezout.gcd.is_one().then(|| (&self.top * bezout.x).mod_floor(&modulus))
+    }
+
     fn bits(&self) -> u64 {
         self.top.bits().max(self.bottom.bits())
     }
@@ -71,7 +78,23 @@ impl Evaluator<'_> {
             Node::Variable(name) => (self.variable)(name)
                 .map(Fraction::whole)
                 .ok_or_else(|| Stop::at(&expr.span, remark!("reading.exponent-in-letters"))),
-            Node::Apply(..) => Err(Stop::at(&expr.span, remark!("reading.exponent-in-letters"))),
+            // A function of which nothing is known has a variable of its own for each argument.
+            Node::Apply(name, at) => {
+                let Fraction { top, bottom } = self.value(at)?;
+                let value = (top.bits() <= MAX_FRACTION_BITS)
+                    .then(|| (self.variable)(&format!("{name}({top:x}/{bottom:x})")));
+                value
+                    .flatten()
+                    .map(Fraction::whole)
+                    .ok_or_else(|| Stop::at(&expr.span, remark!("reading.exponent-in-letters")))
+            }
+            Node::Call(function, arguments) if function.takes_any_number() => {
+                let first = self.value(&arguments[0])?;
+                arguments[1..].iter().try_fold(first, |a, next| {
+                    let b = self.value(next)?;
+                    self.call(*function, a, b, expr)
+                })
+            }
             Node::Negative(inner) => self.value(inner).map(|n| Fraction { top: -n.top, ..n }),
             Node::Sum(terms) => terms.iter().try_fold(Fraction::whole(0), |a, term| {
                 let b = self.value(term)?;
@@ -95,14 +118,23 @@ impl Evaluator<'_> {
                     (top, bottom) => Ok(Fraction { top, bottom }),
                 }
             }
-            Node::Call(function, arguments) => self.call(*function, arguments, expr),
+            Node::Call(function, arguments) => {
+                let a = self.value(&arguments[0])?;
+                let b =
+                    arguments.get(1).map_or_else(|| Ok(a.clone()), |second| self.value(second))?;
+                self.call(*function, a, b, expr)
+            }
         }
     }
 
-    fn call(&mut self, function: Function, arguments: &[Expr], expr: &Expr) -> Parsed<Fraction> {
-        let a = self.value(&arguments[0])?;
-        let b = arguments.get(1).map(|second| self.value(second)).transpose()?;
-        let b = b.unwrap_or_else(|| a.clone());
+    /// A function of one argument ignores `b`.
+    fn call(
+        &mut self,
+        function: Function,
+        a: Fraction,
+        b: Fraction,
+        expr: &Expr,
+    ) -> Parsed<Fraction> {
         let natural = |n: &Fraction| {
             let negative = |_| Stop::at(&expr.span, remark!("reading.negative"));
             u64::try_from(whole(n, expr)?).map_err(negative)
@@ -124,6 +156,7 @@ impl Evaluator<'_> {
                     Fraction::whole(falling(n, k)? / falling(k, k)?)
                 }
             },
+            Function::Percent => self.fraction(a.top, a.bottom * 100, expr)?,
             Function::Gcd => Fraction::whole(
                 whole(&a, expr)?.unsigned_abs().gcd(&whole(&b, expr)?.unsigned_abs()),
             ),

@@ -21,7 +21,7 @@ pub enum Node<'a> {
     Quotient(Box<[Expr<'a>; 2]>),
     Power(Box<[Expr<'a>; 2]>),
     Call(Function, Vec<Expr<'a>>),
-    /// A named polynomial at some value, as `P(3)`. Only working has these.
+    /// A named polynomial at some value, as `P(3)`. Only working and named functions have these.
     Apply(Cow<'a, str>, Box<Expr<'a>>),
 }
 
@@ -34,6 +34,13 @@ pub enum Function {
     Min,
     Max,
     Gcd,
+    Percent,
+}
+
+impl Function {
+    pub fn takes_any_number(self) -> bool {
+        matches!(self, Function::Min | Function::Max | Function::Gcd)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -130,6 +137,9 @@ impl<'a> Expr<'a> {
             Node::Number(digits) => (*digits).to_owned(),
             Node::Variable(name) if is_tex => tex_name(name),
             Node::Variable(name) => name.to_string(),
+            Node::Apply(name, inner) if is_tex => {
+                format!("{}({})", tex_name(name), inner.write(script))
+            }
             Node::Apply(name, inner) => format!("{name}({})", inner.write(script)),
             Node::Negative(inner) => format!("-{}", inner.operand(script, Binding::Product)),
             Node::Sum(terms) => terms.iter().fold(String::new(), |sum, term| {
@@ -165,6 +175,9 @@ impl<'a> Expr<'a> {
                 }
             }
             Node::Call(Function::Factorial, inner) => inner[0].operand(script, Binding::Atom) + "!",
+            Node::Call(Function::Percent, inner) => {
+                inner[0].write(script) + if is_tex { "\\%" } else { "%" }
+            }
             Node::Call(function, _) => {
                 let (open, between, close) = match (function, is_tex) {
                     (Function::Floor, true) => ("\\left\\lfloor ", "", " \\right\\rfloor"),
@@ -214,8 +227,10 @@ enum Binding {
 }
 
 fn tex_name(name: &str) -> String {
+    let letter = name.trim_end_matches('\'');
     match name.split_once('_') {
         Some((base, subscript)) => format!("{}_{{{subscript}}}", tex_name(base)),
+        None if letter != name => tex_name(letter) + &name[letter.len()..],
         None if GREEK.iter().any(|(_, greek)| *greek == name) => format!("\\{name}"),
         None if name.len() > 1 => format!("\\mathit{{{name}}}"),
         None => name.to_owned(),

@@ -9,6 +9,7 @@
 
 mod answers;
 pub mod chain;
+mod doubtful_key;
 pub mod exact;
 pub mod expr;
 pub mod labels;
@@ -21,11 +22,12 @@ pub mod vocabulary;
 
 use std::ops::Range;
 
+pub use self::doubtful_key::doubt_about_key;
 use self::text::markup::{self, Dash, Dashes};
 use self::text::{Passage, damage};
 pub use self::topic::{Coefficient, Topic};
 use crate::algebra::{Field, Poly};
-use crate::answer::{Formula, Remark, Shape, Subject, Value, remark};
+use crate::answer::{Formula, FormulaRules, Remark, Shape, Subject, Value, remark};
 use crate::fault::{At, Fault};
 
 /// The longest answer, in bytes.
@@ -196,11 +198,15 @@ pub fn read_spec_poly(text: &At<String>, field: Field) -> Result<Poly, Fault> {
 
 /// A formula that a spec gives as text. Its variables are whichever it uses.
 pub fn read_spec_formula(text: &At<String>) -> Result<Formula, Fault> {
-    let read = || {
-        refuse_damaged(text)?;
-        answers::formula::authored(text)
-    };
-    read().map_err(|stop| stop.in_spec(text))
+    let read = refuse_damaged(text)
+        .and_then(|()| answers::formula::authored(text, &FormulaRules::default()));
+    read.map_err(|stop| stop.in_spec(text))
+}
+
+/// The same under a question's own rules, where it may also be an inequality.
+pub fn read_spec_key(text: &At<String>, rules: &FormulaRules) -> Result<Value, Fault> {
+    let read = refuse_damaged(text).and_then(|()| answers::formula::authored_key(text, rules));
+    read.map_err(|stop| stop.in_spec(text))
 }
 
 fn in_spec<T>(

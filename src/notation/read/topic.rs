@@ -3,7 +3,7 @@
 use super::text::token::{Kind, Tokens};
 use super::text::{Dialect, Expecting};
 use crate::algebra::{Abscissa, Elem};
-use crate::answer::{Labels, Noun, Shape, Subject};
+use crate::answer::{FormulaRules, Labels, Modulus, Noun, Shape, Subject};
 
 #[derive(Clone, Debug)]
 pub struct Topic {
@@ -23,6 +23,7 @@ pub struct Topic {
     pub coefficients: Vec<Coefficient>,
     /// Each way to name those unknowns.
     pub namings: Vec<Vec<String>>,
+    pub rules: FormulaRules,
 }
 
 #[derive(Clone, Debug)]
@@ -53,12 +54,29 @@ impl Topic {
             inverts: None,
             coefficients: Vec::new(),
             namings: Vec::new(),
+            rules: FormulaRules::default(),
         }
     }
 
     /// Whether the answer counts something, so that a unit may follow it.
     pub(super) fn is_size(&self) -> bool {
         matches!(self.shape, Shape::Integer | Shape::Count | Shape::Formula { .. })
+    }
+
+    pub(super) fn is_in_letters(&self) -> bool {
+        matches!(self.shape, Shape::Formula { .. } | Shape::Inequality { .. })
+    }
+
+    /// Whether any name or noun may stand for it.
+    pub(super) fn is_anonymous(&self) -> bool {
+        self.subject.is_anonymous || self.is_in_letters()
+    }
+
+    pub(super) fn modulus(&self) -> Option<u64> {
+        match self.rules.modulus {
+            Some(Modulus::Number(modulus)) => Some(modulus),
+            _ => self.shape.modulus(),
+        }
     }
 
     pub(super) fn is_places(&self) -> bool {
@@ -72,9 +90,8 @@ impl Topic {
         };
         let alphabet = list.and_then(|list| list.alphabet.as_ref());
         let variables = match (&self.shape, list.map(|list| &list.labels)) {
-            (Shape::Formula { variables }, _) | (_, Some(Labels::Unknowns(variables))) => {
-                &variables[..]
-            }
+            (Shape::Formula { variables } | Shape::Inequality { variables }, _)
+            | (_, Some(Labels::Unknowns(variables))) => &variables[..],
             (Shape::System { namings, .. }, _) => {
                 namings.iter().find(|names| !names[0].contains('_')).map_or(&[][..], |names| names)
             }
@@ -88,7 +105,8 @@ impl Topic {
             variables,
             alphabet,
             has_ordinals: self.is_places() && !self.xs.is_empty(),
-            has_factorials: matches!(self.shape, Shape::Count | Shape::Formula { .. }),
+            has_factorials: matches!(self.shape, Shape::Count) || self.is_in_letters(),
+            compares_in_words: matches!(self.shape, Shape::Inequality { .. }),
             has_sums: matches!(self.shape, Shape::Poly(_) | Shape::Formula { .. }),
             has_entries: list.is_some() || matches!(self.shape, Shape::Points { .. }),
             keeps_fields: self.subject.nouns.contains(&Noun::Field),

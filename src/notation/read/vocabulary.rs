@@ -15,6 +15,7 @@ pub const GREEK: &[(&str, &str)] = &[
     ("μ", "mu"),
     ("ρ", "rho"),
     ("θ", "theta"),
+    ("ℓ", "ell"),
 ];
 
 #[derive(Clone, Copy)]
@@ -42,7 +43,8 @@ impl<'a, 'f> Vocabulary<'a, 'f> {
     pub fn find(self, word: &str, subscript: Option<&str>) -> Option<Cow<'a, str>> {
         let word = GREEK.iter().find(|(letter, _)| *letter == word).map_or(word, |(_, name)| name);
         let spelt = || subscript.map_or(word.to_owned(), |subscript| format!("{word}_{subscript}"));
-        let is_letter = word.len() == 1 || GREEK.iter().any(|(_, name)| *name == word);
+        let unprimed = word.trim_end_matches('\'');
+        let is_letter = unprimed.len() == 1 || GREEK.iter().any(|(_, name)| *name == unprimed);
         match self {
             Vocabulary::Constants => None,
             Vocabulary::X => {
@@ -72,7 +74,7 @@ impl<'a, 'f> Vocabulary<'a, 'f> {
                 })
             }
             Vocabulary::Any => {
-                (word.is_ascii() && (is_letter || word.len() >= 4)).then(|| spelt().into())
+                (word.is_ascii() && (is_letter || unprimed.len() >= 4)).then(|| spelt().into())
             }
         }
     }
@@ -83,6 +85,10 @@ impl<'a, 'f> Vocabulary<'a, 'f> {
             Vocabulary::Preferring(names) => Vocabulary::Only(names),
             other => other,
         }
+    }
+
+    pub fn is_formula(self) -> bool {
+        matches!(self, Vocabulary::Preferring(_) | Vocabulary::Any)
     }
 
     pub fn has_functions(self) -> bool {
@@ -113,6 +119,14 @@ pub fn is_basis(word: &str) -> bool {
 
 /// Letter case matters only where it tells two names apart.
 fn among<'a>(names: &'a [String], typed: &str) -> Option<&'a str> {
-    let exact = names.iter().find(|name| *name == typed);
+    let exact = names.iter().find(|name| as_typed(name) == as_typed(typed));
     exact.or_else(|| names.iter().find(|name| name.eq_ignore_ascii_case(typed))).map(String::as_str)
+}
+
+/// Without TeX, `\ell` is typed as `l`.
+pub fn as_typed(name: &str) -> Cow<'_, str> {
+    match name.strip_prefix("ell") {
+        Some(rest) if !rest.starts_with(char::is_alphabetic) => format!("l{rest}").into(),
+        _ => name.into(),
+    }
 }

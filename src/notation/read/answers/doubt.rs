@@ -126,7 +126,8 @@ impl<'a> Reply<'a> {
         let start = passage.maths(0)[0].span.start;
         let opening = passage.moduli.iter().take_while(|modulus| modulus.span.start < start);
         for stated in opening.chain(answer.flat_map(|statement| passage.moduli_of(statement))) {
-            let why = match (self.topic.shape.modulus(), stated.value) {
+            let why = match (self.topic.modulus(), stated.value) {
+                (None, None) if self.topic.rules.modulus.is_some() => continue,
                 (Some(modulus), Some(value)) if value != modulus => {
                     remark!("reading.other-modulus", modulus, stated = value)
                 }

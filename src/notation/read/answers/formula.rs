@@ -2,21 +2,25 @@
 
 use std::collections::BTreeSet;
 
-use crate::answer::{Formula, remark};
-use crate::notation::read::exact::Evaluator;
-use crate::notation::read::expr::{Node, Script};
-use crate::notation::read::parser::parse;
-use crate::notation::read::text::token::{Kind, Tokens, span_of};
-use crate::notation::read::text::{self};
-use crate::notation::read::vocabulary::Vocabulary;
-use crate::notation::read::{Parsed, Stop};
+use num_integer::Integer;
+
+use crate::algebra::is_prime;
+use crate::answer::{Formula, FormulaRules, Inequality, Modulus, Value, remark};
+use crate::notation::read::exact::{Evaluator, Fraction};
+use crate::notation::read::expr::{Expr, Node, Script};
+use crate::notation::read::parser::{parse, parse_calling};
+use crate::notation::read::text::token::{Kind, Token, Tokens, span_of};
+use crate::notation::read::vocabulary::{Vocabulary, as_typed};
+use crate::notation::read::{Parsed, Stop, chain, text};
 
 const MAX_TOKENS: usize = 400;
-const SAMPLES: u64 = 48;
+const SAMPLES: u64 = 96;
 const BITS_A_SAMPLE: u64 = 40_000;
+/// The largest value of a variable, other than a prime modulus.
+const LARGEST: u64 = 200;
 
 /// An author's words are all variables, so there is no prose to pass over.
-pub fn authored(text: &str) -> Parsed<Formula> {
+pub fn authored(text: &str, rules: &FormulaRules) -> Parsed<Formula> {
     let tokens = text::bare_tokens(text);
     let is_edge = |kind| {
         matches!(
@@ -35,14 +39,84 @@ pub fn authored(text: &str) -> Parsed<Formula> {
     let Some((start, end)) = start.zip(end) else {
         return Err(Stop::at(&(0..text.len()), remark!("reading.no-answer")));
     };
-    formula(&tokens[start..=end], Vocabulary::Any)
+    formula(&tokens[start..=end], Vocabulary::Any, rules)
 }
 
-pub fn read(link: Tokens, variables: &[String]) -> Parsed<Formula> {
-    formula(link, Vocabulary::Preferring(variables))
+/// An inequality if it has the sign of one, and otherwise a formula.
+pub fn authored_key(text: &str, rules: &FormulaRules) -> Parsed<Value> {
+    let mut tokens = text::bare_tokens(text);
+    tokens.retain(|token| token.kind != Kind::Break);
+    for token in &mut tokens {
+        token.kind = match token.kind {
+            Kind::Open('<') => Kind::Less,
+            Kind::Close('<') => Kind::Greater,
+            kind => kind,
+        };
+    }
+    match tokens.iter().any(orders) {
+        true => inequality(&tokens, Vocabulary::Any, rules).map(Value::Inequality),
+        false => authored(text, rules).map(Value::Formula),
+    }
 }
 
-fn formula(tokens: Tokens, vocabulary: Vocabulary) -> Parsed<Formula> {
+pub fn read(link: Tokens, variables: &[String], rules: &FormulaRules) -> Parsed<Formula> {
+    formula(link, Vocabulary::Preferring(variables), rules)
+}
+
+/// Whether it says which of two values is the greater.
+pub fn orders(token: &Token) -> bool {
+    matches!(token.kind, Kind::Less | Kind::Greater | Kind::AtMost | Kind::AtLeast)
+}
+
+pub fn inequality(
+    tokens: Tokens,
+    vocabulary: Vocabulary,
+    rules: &FormulaRules,
+) -> Parsed<Inequality> {
+    let refuse = || Stop::at(&span_of(tokens), remark!("reading.not-an-inequality"));
+    let sides = chain::split(tokens, chain::is_relation);
+    let [left @ [_, ..], right @ [_, ..]] = sides[..] else { return Err(refuse()) };
+    let (plain, tex, is_strict, is_left_greater) = match tokens[left.len()].kind {
+        Kind::Less => ("<", "<", true, false),
+        Kind::Greater => (">", ">", true, true),
+        Kind::AtMost => ("<=", "\\le", false, false),
+        Kind::AtLeast => (">=", "\\ge", false, true),
+        _ => return Err(refuse()),
+    };
+    let (left, right) =
+        (expression(left, vocabulary, rules)?, expression(right, vocabulary, rules)?);
+    let written = |sign, script| format!("{} {sign} {}", left.write(script), right.write(script));
+    let (text, tex) = (written(plain, Script::Plain), written(tex, Script::Tex));
+    let (greater, lesser) = if is_left_greater { (left, right) } else { (right, left) };
+    let lesser = Expr { span: lesser.span.clone(), node: Node::Negative(lesser.into()) };
+    let gap = Expr { node: Node::Sum(vec![greater, lesser]), span: span_of(tokens) };
+    let divides_by_letter =
+        gap.any(&|part| divisor(part).is_some_and(|divisor| !divisor.is_constant()));
+    Ok(Inequality {
+        gap: Formula { text, tex, ..sampled(&gap, rules)? },
+        is_strict,
+        divides_by_letter,
+    })
+}
+
+/// The b in `a/b` or `b^-1`.
+fn divisor<'e, 'a>(expr: &'e Expr<'a>) -> Option<&'e Expr<'a>> {
+    match &expr.node {
+        Node::Quotient(pair) => Some(&pair[1]),
+        Node::Power(pair) if matches!(pair[1].node, Node::Negative(_)) => Some(&pair[0]),
+        _ => None,
+    }
+}
+
+fn formula(tokens: Tokens, vocabulary: Vocabulary, rules: &FormulaRules) -> Parsed<Formula> {
+    sampled(&expression(tokens, vocabulary, rules)?, rules)
+}
+
+fn expression<'a>(
+    tokens: Tokens<'a>,
+    vocabulary: Vocabulary<'a, '_>,
+    rules: &'a FormulaRules,
+) -> Parsed<Expr<'a>> {
     if tokens.len() > MAX_TOKENS {
         return Err(Stop::at(
             &span_of(tokens),
@@ -50,13 +124,38 @@ fn formula(tokens: Tokens, vocabulary: Vocabulary) -> Parsed<Formula> {
         ));
     }
     // Words of one letter, as in "I d k", would pass for a product.
-    if tokens.len() > 2 && tokens.iter().all(|token| token.kind == Kind::Word) {
+    if tokens.len() > 2
+        && tokens.iter().all(|token| token.kind == Kind::Word && token.text != "choose")
+    {
         parse(tokens, vocabulary.strict())?;
     }
-    let expr = parse(tokens, vocabulary)?;
-    let at = |sample| {
-        let variable = |name: &str| Some(sample_value(name, sample));
-        Evaluator { variable: &variable, bits: BITS_A_SAMPLE }.value(&expr)
+    parse_calling(tokens, vocabulary, &rules.functions)
+}
+
+fn sampled(expr: &Expr, rules: &FormulaRules) -> Parsed<Formula> {
+    let mut variables = BTreeSet::new();
+    expr.visit(&mut |part| {
+        if let Node::Variable(name) | Node::Apply(name, _) = &part.node {
+            variables.insert(name.to_string());
+        }
+    });
+    // Above every variable, so that none is 0 mod the prime.
+    let mut primes = (LARGEST..).filter(|&n| is_prime(n));
+    let mut at = |sample| {
+        let (modulus, letter) = match &rules.modulus {
+            Some(Modulus::Number(modulus)) => (Some(*modulus), None),
+            Some(Modulus::Prime(letter)) => (primes.next(), Some(&**letter)),
+            None => (None, None),
+        };
+        let variable = |name: &str| {
+            modulus.filter(|_| Some(name) == letter).or_else(|| Some(sample_value(name, sample)))
+        };
+        let value = Evaluator { variable: &variable, bits: BITS_A_SAMPLE }.value(expr)?;
+        let Some(modulus) = modulus else { return Ok(value) };
+        value
+            .residue(modulus)
+            .map(Fraction::whole)
+            .ok_or_else(|| Stop::at(&expr.span, remark!("reading.no-inverse")))
     };
     let (mut samples, mut failure) = (Vec::new(), None);
     for sample in 0..SAMPLES {
@@ -66,12 +165,6 @@ fn formula(tokens: Tokens, vocabulary: Vocabulary) -> Parsed<Formula> {
     if let Some(stop) = failure.filter(|_| samples.iter().flatten().count() < Formula::AGREEMENTS) {
         return Err(stop);
     }
-    let mut variables = BTreeSet::new();
-    expr.visit(&mut |part| {
-        if let Node::Variable(name) = &part.node {
-            variables.insert(name.to_string());
-        }
-    });
     Ok(Formula {
         text: expr.write(Script::Plain),
         tex: expr.write(Script::Tex),
@@ -80,12 +173,17 @@ fn formula(tokens: Tokens, vocabulary: Vocabulary) -> Parsed<Formula> {
     })
 }
 
-/// From 1 to 12 for half the samples, so that towers of powers fit, and up to 200 for the rest.
+/// In a quarter of the samples all are small, so that towers of powers fit, and in a quarter all
+/// are large. In the rest each has its own size, so that every term of a `max` is once the greatest.
 fn sample_value(name: &str, sample: u64) -> u64 {
     let mix = |state: u64, byte: u8| {
         let state = (state ^ u64::from(byte)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         state ^ (state >> 29)
     };
-    let hash = name.bytes().chain([0, 0]).fold(mix(1, sample as u8), mix);
-    1 + (hash >> 16) % if sample.is_multiple_of(2) { 12 } else { 200 }
+    let hash = as_typed(name).bytes().chain([0, 0]).fold(mix(1, sample as u8), mix);
+    let largest = match sample < SAMPLES / 2 {
+        true => [12, LARGEST][sample as usize % 2],
+        false => [3, 12, LARGEST][(hash & 0xffff) as usize % 3],
+    };
+    1 + (hash >> 16) % largest
 }

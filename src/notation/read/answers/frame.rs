@@ -161,7 +161,7 @@ impl Reply<'_> {
             }
             let fits = noun == Noun::Answer
                 || subject.loose_nouns.contains(&noun)
-                || matches!(self.topic.shape, Shape::Formula { .. });
+                || self.topic.is_anonymous();
             (is_loose, is_other) = (is_loose || fits, is_other || !fits);
         }
         match (is_own, is_other) {

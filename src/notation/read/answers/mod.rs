@@ -1,10 +1,12 @@
 //! What a passage concludes about the thing asked, for each shape of answer.
 
+mod choice;
 mod denial;
 mod doubt;
 mod entries;
 pub mod formula;
 mod frame;
+mod inequality;
 mod items;
 mod lead;
 mod list;
@@ -38,13 +40,16 @@ pub struct Reply<'a> {
 
 /// `clean` is `typed` without its markup.
 pub fn read(typed: &str, clean: &str, topic: &Topic) -> Parsed<Readings> {
+    if let Shape::Choice { options, several } = &topic.shape {
+        return Ok(Reading::from(choice::read(typed, options, *several)?).into());
+    }
     let word = entries::as_whole_word(typed, topic);
     if let Some(word) = word.as_ref().filter(|word| topic.length == Some(word.len())) {
         return Ok(Reading::from(Value::Elements(word.clone())).into());
     }
     let passage = &Passage::new(clean, &topic.dialect());
     let reply = Reply { text: clean, passage, topic, is_authored: false };
-    if matches!(topic.shape, Shape::YesNo) {
+    if matches!(topic.shape, Shape::YesNo | Shape::TrueFalse) {
         return Ok(Reading::from(Value::YesNo(yes_no::read(reply)?)).into());
     }
     match (reply.conclusion(), denial::read(reply)) {
@@ -86,6 +91,7 @@ impl Reply<'_> {
             Shape::Scheme { groups } => {
                 Ok(Reading::from(Value::Scheme(scheme::read(self.text, groups)?)).into())
             }
+            Shape::Inequality { variables } => inequality::read(self, variables),
             _ => single::read(self),
         }
     }

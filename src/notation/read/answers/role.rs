@@ -42,8 +42,10 @@ impl Reply<'_> {
         };
         let names: Vec<&Token> =
             link.iter().filter(is_name).filter(|name| !is_variable(name)).collect();
-        if matches!(topic.shape, Shape::Formula { .. }) {
-            return (opens_chain && Label::of(link).is_some()).then_some(Role::Alias);
+        if topic.is_anonymous() {
+            let is_name =
+                |label: Label| topic.rules.functions.iter().all(|own| own != label.letter);
+            return (opens_chain && Label::of(link).is_some_and(is_name)).then_some(Role::Alias);
         }
         // `x = 1` says where something is.
         if opens_chain && matches!(link, [x] if is_variable(x)) && !topic.subject.by_values {

@@ -110,7 +110,7 @@ impl Reply<'_> {
                     .products
                     .checked_sub(2000)
                     .ok_or_else(|| Stop::at(&span_of(link), remark!("reading.too-large")))?;
-                formula::read(link, variables).map(Value::Formula).map(done)
+                formula::read(link, variables, &self.topic.rules).map(Value::Formula).map(done)
             }
             shape => unreachable!("{shape:?} has no single value"),
         }

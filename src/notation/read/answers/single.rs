@@ -150,11 +150,7 @@ impl Reply<'_> {
                 return Ok(Said::Working);
             }
             _ if frame == Frame::Named => Rank::Stated,
-            Some(_)
-                if !self.topic.is_size() || matches!(self.topic.shape, Shape::Formula { .. }) =>
-            {
-                Rank::Bare
-            }
+            Some(_) if !self.topic.is_size() || self.topic.is_anonymous() => Rank::Bare,
             None if signed_number(links[0]).is_some()
                 && links.len() == 2
                 && signed_number(links[1]).is_some()
@@ -282,9 +278,8 @@ impl Reply<'_> {
             return Ok(vec![whole?]);
         };
         let Ok(before) = self.value(head, left) else { return Ok(vec![whole?]) };
-        let is_modulus = signed_number(inside)
-            .zip(self.topic.shape.modulus())
-            .is_some_and(|(n, p)| n == p.into());
+        let is_modulus =
+            signed_number(inside).zip(self.topic.modulus()).is_some_and(|(n, p)| n == p.into());
         let is_repeated =
             head.iter().map(|token| &token.text).eq(inside.iter().map(|token| &token.text));
         // Nobody puts brackets round a lone letter to multiply by it.

@@ -43,8 +43,13 @@ impl<'a> Parser<'a, '_> {
             Kind::Word if token.is_word(&["frac", "dfrac", "tfrac"]) => {
                 Node::Quotient(self.tex_arguments()?.into())
             }
+            Kind::Word if self.is_named_function(&token.text[self.inside..], 1) => {
+                let name = &token.text[self.inside..];
+                self.advance(1);
+                Node::Apply(name.into(), self.bracketed(1)?.remove(0).into())
+            }
             Kind::Word => match self.function(token) {
-                Some((function, arity)) => Node::Call(function, self.arguments(arity)?),
+                Some((function, arity)) => Node::Call(function, self.arguments(function, arity)?),
                 None => match self.variable(token)? {
                     Node::Variable(name) if self.is_applied(&name) => {
                         Node::Apply(name, self.bracketed(1)?.remove(0).into())
@@ -57,9 +62,20 @@ impl<'a> Parser<'a, '_> {
         Ok(self.since(start, node))
     }
 
+    /// Whether `name` is one of the question's functions, and a bracket opens this far `ahead`.
+    fn is_named_function(&self, name: &str, ahead: usize) -> bool {
+        self.functions.iter().any(|own| own == name)
+            && self
+                .tokens
+                .get(self.at + ahead)
+                .is_some_and(|next| matches!(next.kind, Kind::Open('(' | '[')))
+    }
+
     /// Whether the bracket that comes next holds the argument of the polynomial `name`.
     fn is_applied(&self, name: &str) -> bool {
-        let Vocabulary::Working { is_polynomial, .. } = self.vocabulary else { return false };
+        let Vocabulary::Working { is_polynomial, .. } = self.vocabulary else {
+            return self.inside == 0 && self.is_named_function(name, 0);
+        };
         let is_of_x = matches!(self.tokens.get(self.at + 1..self.at + 3), Some([x, close]) if x.is_word(&["x"]) && close.kind == Kind::Close('('));
         self.inside == 0
             && self.kind() == Some(Kind::Open('('))
@@ -68,11 +84,15 @@ impl<'a> Parser<'a, '_> {
 
     /// `count` sums, with commas between them, inside the bracket that comes next.
     fn bracketed(&mut self, count: usize) -> Parsed<Vec<Expr<'a>>> {
+        self.bracketed_between(count, count)
+    }
+
+    fn bracketed_between(&mut self, least: usize, most: usize) -> Parsed<Vec<Expr<'a>>> {
         let open = &self.tokens[self.at];
         self.advance(1);
-        let mut items = vec![self.nested(Self::sum)?];
-        while items.len() < count && self.take(Kind::Comma) {
-            items.push(self.nested(Self::sum)?);
+        let mut items = vec![self.nested(Self::selection)?];
+        while items.len() < most && self.take(Kind::Comma) {
+            items.push(self.nested(Self::selection)?);
         }
         match (open.kind, self.peek()) {
             (Kind::Open(bracket), Some(_)) if self.take(Kind::Close(bracket)) => {}
@@ -81,7 +101,7 @@ impl<'a> Parser<'a, '_> {
             }
             _ => return Err(Stop::at(&open.span, remark!("reading.never-closed"))),
         }
-        if items.len() < count {
+        if items.len() < least {
             return Err(Stop::at(&open.span, remark!("reading.two-arguments")));
         }
         Ok(items)
@@ -103,7 +123,11 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn arguments(&mut self, arity: usize) -> Parsed<Vec<Expr<'a>>> {
+    fn arguments(&mut self, function: Function, arity: usize) -> Parsed<Vec<Expr<'a>>> {
+        if function.takes_any_number() {
+            self.advance(1);
+            return self.bracketed_between(arity, usize::MAX);
+        }
         if arity == 2 && self.tokens[self.at + 1].kind == Kind::Open('{') {
             return self.tex_arguments().map(Vec::from);
         }

@@ -1,11 +1,12 @@
 //! Tokens to an expression.
 //!
 //! ```text
-//! sum      = [+] product { (+ | -) product }
-//! product  = signed { (* | /) signed | power }
-//! signed   = - signed | power
-//! power    = atom [!] [^ signed]
-//! atom     = number | variable | bracket sum bracket | \frac atom atom | function ( sum, ... )
+//! selection = sum [choose sum]
+//! sum       = [+] product { (+ | -) product }
+//! product   = signed { (* | /) signed | power }
+//! signed    = - signed | power
+//! power     = atom [! | %] [^ signed]
+//! atom      = number | variable | bracket selection bracket | \frac atom atom | function ( sum, ... )
 //! ```
 //!
 //! `1/4x` is a quarter of x, but in `x/(1-2)(1-3)` both brackets are under the line.
@@ -18,20 +19,30 @@ use super::expr::{Expr, Function, Node};
 
 use super::text::token::{Kind, Token, span_of};
 use super::vocabulary::Vocabulary;
-use super::{Parsed, Stop, Unreadable};
+use super::{Parsed, Stop, Unreadable, chain};
 use crate::answer::remark;
 
 const MAX_NESTING: usize = 50;
 
 pub fn parse<'a>(tokens: &'a [Token], vocabulary: Vocabulary<'a, '_>) -> Parsed<Expr<'a>> {
-    let mut parser = Parser { tokens, vocabulary, at: 0, inside: 0, depth: 0 };
-    let expr = parser.sum()?;
+    parse_calling(tokens, vocabulary, &[])
+}
+
+/// A bracket after one of the `functions` holds its argument.
+pub fn parse_calling<'a>(
+    tokens: &'a [Token],
+    vocabulary: Vocabulary<'a, '_>,
+    functions: &'a [String],
+) -> Parsed<Expr<'a>> {
+    let mut parser = Parser { tokens, vocabulary, functions, at: 0, inside: 0, depth: 0 };
+    let expr = parser.selection()?;
     parser.peek().map_or(Ok(expr), |token| Err(parser.unexpected(token)))
 }
 
 struct Parser<'a, 'f> {
     tokens: &'a [Token<'a>],
     vocabulary: Vocabulary<'a, 'f>,
+    functions: &'a [String],
     at: usize,
     /// How many bytes of the current token are used, when it is a product such as `nk`.
     inside: usize,
@@ -81,6 +92,45 @@ impl<'a> Parser<'a, '_> {
         let expr = rule(self);
         self.depth -= 1;
         expr
+    }
+
+    /// Whether `choose` comes next between its two numbers, and not as in `choose(n, k)`.
+    fn is_at_choose(&self) -> bool {
+        self.vocabulary.is_formula()
+            && self.peek().is_some_and(|word| {
+                word.is_word(&["choose"]) && {
+                    let is_called = self
+                        .tokens
+                        .get(self.at + 1)
+                        .is_some_and(|next| next.kind == Kind::Open('(') && word.touches(next));
+                    word.is_command() || !is_called
+                }
+            })
+    }
+
+    fn selection(&mut self) -> Parsed<Expr<'a>> {
+        let start = self.at;
+        let top = self.sum()?;
+        if !self.is_at_choose() {
+            return Ok(top);
+        }
+        let (word, middle) = (&self.tokens[self.at], self.at);
+        self.advance(1);
+        let bottom = self.sum()?;
+        // In `p + p choose 2` the first p may stand outside.
+        let is_one_piece = |side: &[Token]| {
+            let is_joint = |token: &Token| {
+                matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Divide)
+            };
+            chain::inside(side).is_some()
+                || side.iter().all(|token| !is_joint(token) && token.kind != Kind::Open('('))
+                    && side.windows(2).all(|pair| pair[0].touches(&pair[1]))
+        };
+        let sides = [&self.tokens[start..middle], &self.tokens[middle + 1..self.at]];
+        if self.depth == 0 && !word.is_command() && !sides.into_iter().all(is_one_piece) {
+            return Err(Stop::at(&word.span, remark!("reading.unclear-choose")));
+        }
+        Ok(self.since(start, Node::Call(Function::Choose, vec![top, bottom])))
     }
 
     fn sum(&mut self) -> Parsed<Expr<'a>> {
@@ -148,7 +198,7 @@ impl<'a> Parser<'a, '_> {
     fn has_adjacent_factor(&self) -> Parsed<bool> {
         let Some(next) = self.peek() else { return Ok(false) };
         match next.kind {
-            Kind::Word => Ok(true),
+            Kind::Word => Ok(!self.is_at_choose()),
             Kind::Open(bracket) => Ok(bracket != '<'),
             // `x2` is most often a square whose superscript was lost in pasting.
             Kind::Number => Err(Stop::at(&next.span, remark!("reading.sign-missing"))),
@@ -170,6 +220,12 @@ impl<'a> Parser<'a, '_> {
         let mut base = self.atom()?;
         if self.vocabulary.has_functions() && self.take(Kind::Factorial) {
             base = self.since(start, Node::Call(Function::Factorial, vec![base]));
+        }
+        if self.vocabulary.is_formula()
+            && matches!(base.node, Node::Number(_))
+            && self.take(Kind::Percent)
+        {
+            base = self.since(start, Node::Call(Function::Percent, vec![base]));
         }
         if !self.take(Kind::Caret) {
             return Ok(base);

@@ -38,12 +38,16 @@ pub fn clean(text: &str, dash: Dash) -> (Cow<'_, str>, Dashes) {
         sheet.html(text);
     }
     let dashes = sheet.markers(dash);
-    if text.contains(['*', '_', '~']) {
-        for mark in ["~~", "***", "**", "__", "*", "_"] {
-            sheet.emphasis(mark);
-        }
-    }
+    sheet.styles();
     (sheet.0, dashes)
+}
+
+/// As [`clean`], but with the markers of a list left in.
+pub fn unstyled(text: &str) -> Cow<'_, str> {
+    let mut sheet = Sheet(Cow::Borrowed(text));
+    sheet.html(text);
+    sheet.styles();
+    sheet.0
 }
 
 /// Without tags or the room that they took.
@@ -193,6 +197,14 @@ impl Sheet<'_> {
         certain.extend(dashes.into_iter().filter(|_| opens_list && dash == Dash::Bullet));
         certain.into_iter().for_each(|range| self.overwrite(range, ""));
         found
+    }
+
+    fn styles(&mut self) {
+        if self.0.contains(['*', '_', '~']) {
+            for mark in ["~~", "***", "**", "__", "*", "_"] {
+                self.emphasis(mark);
+            }
+        }
     }
 
     /// A mark opens emphasis at the start of a word, and closes it at the end of one. Elsewhere it

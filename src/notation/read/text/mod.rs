@@ -42,6 +42,8 @@ pub struct Dialect<'a> {
     pub joins_copulas: bool,
     /// Each line of a bracketed matrix stands alone.
     pub by_lines: bool,
+    /// "Is greater than" is `>`.
+    pub compares_in_words: bool,
 }
 
 pub struct Passage<'a> {

@@ -4,7 +4,7 @@ use super::Dialect;
 use super::token::{Kind, Token};
 use super::words::{self, Sense};
 use crate::answer::Noun;
-use crate::notation::read::vocabulary::GREEK;
+use crate::notation::read::vocabulary::{GREEK, as_typed};
 
 const FUNCTIONS: &[&str] =
     &["floor", "ceil", "ceiling", "binom", "binomial", "choose", "min", "max", "gcd", "inv", "GF"];
@@ -38,6 +38,17 @@ const SIGNS: &[(&[&str], Kind)] = &[
     (&["times"], Kind::Times),
 ];
 
+/// Elsewhere these make another value: "2 more than n".
+const STRICT_SIGNS: &[(&[&str], Kind)] = &[
+    (&["strictly", "greater", "than"], Kind::Greater),
+    (&["strictly", "less", "than"], Kind::Less),
+    (&["greater", "than"], Kind::Greater),
+    (&["larger", "than"], Kind::Greater),
+    (&["more", "than"], Kind::Greater),
+    (&["less", "than"], Kind::Less),
+    (&["smaller", "than"], Kind::Less),
+];
+
 pub fn tell_apart<'a>(mut tokens: Vec<Token<'a>>, dialect: &Dialect) -> Vec<Token<'a>> {
     let is_wordy =
         |token: &Token| token.kind == Kind::Word && (token.text.len() > 1 || token.text == "I");
@@ -57,7 +68,7 @@ pub fn tell_apart<'a>(mut tokens: Vec<Token<'a>>, dialect: &Dialect) -> Vec<Toke
     while let [token, ..] = rest {
         let taken = number(rest, &mut done)
             .or_else(|| ordinal(rest, &mut done, dialect))
-            .or_else(|| sign(rest, &mut done))
+            .or_else(|| sign(rest, &mut done, dialect))
             .or_else(|| hyphen(rest, &done));
         if taken.is_none() {
             done.push(token.clone());
@@ -97,15 +108,26 @@ fn is_maths(tokens: &[Token], at: usize, dialect: &Dialect) -> bool {
             };
     }
     let sense = words::sense(&word.text);
-    let is_known = sense != Sense::Unknown || words::cardinal(&word.text).is_some();
-    let is_command = word.span.len() == word.text.len() + 1 && word.text.is_ascii();
+    let is_known = words::is_known(&word.text);
+    // "n choose k", but not "we choose k".
+    let is_value = |token: &Token| {
+        token.kind.ends_value()
+            && (token.kind != Kind::Word || token.text != "I" && !words::is_known(&token.text))
+    };
+    if dialect.has_factorials
+        && word.is_word(&["choose"])
+        && previous.is_some_and(is_value)
+        && next.is_some_and(|next| next.kind.begins_value())
+    {
+        return true;
+    }
     let next_kind = next.map(|next| next.kind);
     let is_called = matches!(next_kind, Some(Kind::Open(_)));
     let is_named = word.is_word(&["deg", "delta"])
         || word.is_word(FUNCTIONS) && is_called
         || GREEK.iter().any(|(_, name)| *name == word.text)
         || dialect.variables.iter().any(|name| *name == word.text);
-    if is_named || is_command && !is_known {
+    if is_named || word.is_command() && !is_known {
         return true;
     }
     if dialect.alphabet.is_some() && spells(tokens, at, sense, dialect) {
@@ -124,7 +146,13 @@ fn is_maths(tokens: &[Token], at: usize, dialect: &Dialect) -> bool {
     };
     let is_suffix = word.is_word(&["st", "nd", "rd", "th"]);
     let is_of_variables = !is_known
-        && word.text.chars().all(|c| dialect.variables.iter().any(|name| name.chars().eq([c])));
+        && word.text.chars().all(|c| {
+            c == '\''
+                || dialect
+                    .variables
+                    .iter()
+                    .any(|name| as_typed(name).trim_end_matches('\'').chars().eq([c]))
+        });
     letters <= 3 && !is_suffix && (is_bound(previous) || is_bound(next)) || is_of_variables
 }
 
@@ -243,7 +271,7 @@ fn ordinal<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>, dialect: &Dialect)
 }
 
 /// "At most", "plus", "squared".
-fn sign<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>) -> Option<usize> {
+fn sign<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>, dialect: &Dialect) -> Option<usize> {
     rest[0].sense()?;
     let follows_value = done.last().is_some_and(|before| before.kind.ends_value());
     if follows_value && rest[0].is_word(&["squared", "cubed"]) {
@@ -251,7 +279,20 @@ fn sign<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>) -> Option<usize> {
         done.extend([rest[0].turned(Kind::Caret, "^"), rest[0].turned(Kind::Number, power)]);
         return Some(1);
     }
-    let (phrase, kind) = SIGNS.iter().find(|(phrase, _)| {
+    let before = done.last().map(|before| before.kind);
+    if before == Some(Kind::Number) && rest[0].is_word(&["percent"]) {
+        done.push(rest[0].turned(Kind::Percent, "%"));
+        return Some(1);
+    }
+    if before == Some(Kind::Percent)
+        && rest[0].is_word(&["of"])
+        && rest.get(1).is_some_and(|next| next.kind.begins_value())
+    {
+        done.push(rest[0].turned(Kind::Times, "*"));
+        return Some(1);
+    }
+    let strict = if dialect.compares_in_words { STRICT_SIGNS } else { &[] };
+    let (phrase, kind) = SIGNS.iter().chain(strict).find(|(phrase, _)| {
         phrase.len() <= rest.len()
             && phrase.iter().zip(rest).all(|(word, token)| token.is_word(&[word]))
     })?;
@@ -260,6 +301,7 @@ fn sign<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>) -> Option<usize> {
         .is_some_and(|next| next.kind.begins_value() || words::cardinal(&next.text).is_some());
     let is_sign = match kind {
         Kind::AtMost | Kind::AtLeast => precedes_value || follows_value,
+        Kind::Greater | Kind::Less => precedes_value && !follows_value,
         Kind::Minus => precedes_value,
         Kind::Prose(_) => true,
         _ => precedes_value && follows_value,

@@ -87,7 +87,7 @@ impl Kind {
 
     pub fn ends_value(self) -> bool {
         use Kind::*;
-        matches!(self, Number | Word | Quoted | Ordinal | Close(_) | Factorial)
+        matches!(self, Number | Word | Quoted | Ordinal | Close(_) | Factorial | Percent)
     }
 
     pub fn begins_value(self) -> bool {
@@ -115,6 +115,11 @@ impl<'a> Token<'a> {
     pub fn is_word(&self, words: &[&str]) -> bool {
         matches!(self.kind, Kind::Word | Kind::Prose(_))
             && words.iter().any(|word| word.eq_ignore_ascii_case(&self.text))
+    }
+
+    /// Whether it is a word that was typed after a backslash.
+    pub fn is_command(&self) -> bool {
+        self.span.len() == self.text.len() + 1 && self.text.is_ascii()
     }
 
     pub fn sense(&self) -> Option<Sense> {

@@ -188,6 +188,10 @@ pub fn sense(word: &str) -> Sense {
     SENSES.get(word.as_str()).or_else(singular).copied().unwrap_or(Sense::Unknown)
 }
 
+pub fn is_known(word: &str) -> bool {
+    sense(word) != Sense::Unknown || cardinal(word).is_some()
+}
+
 const UNITS: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen \
                      fourteen fifteen sixteen seventeen eighteen nineteen";
 const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety";

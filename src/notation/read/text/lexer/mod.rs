@@ -159,7 +159,9 @@ impl<'a> Lexer<'a> {
             quote @ ('"' | '\'') if self.quotation(quote) => return,
             // A derivative, where no quotation was opened.
             '\'' if self.text[..start].ends_with(')') && !self.has_opened_quote => Kind::Other,
-            '\'' | '`' if !std::mem::replace(&mut self.has_opened_quote, true) => return,
+            '\'' if start == 0 || self.text[..start].ends_with([' ', '(', '=']) => {
+                return self.has_opened_quote = true;
+            }
             '~' if self.rest().starts_with("= ") && self.take('=') => Kind::NotEquals,
             '"' | '\'' | '`' | '~' | '✓' | '✔' | '∎' | '□' => return,
             c if c.is_alphabetic() => return self.word(start, level),
@@ -225,27 +227,40 @@ impl<'a> Lexer<'a> {
         }
         let mut after = self.rest().chars();
         if after.next().map(fold) != Some('\'') {
-            return self.push(Kind::Word, start);
+            return self.primed(start, true);
         }
-        let is_alone = self.text[start..self.at].chars().count() == 1;
+        let letters = self.text[start..self.at].chars().count();
         let is_quoted = self.text[..start].ends_with(|c| matches!(fold(c), '\'' | '`'));
         let ending: String = after.take_while(|&c| is_letter(c)).take(3).collect();
         let is_contraction =
             ["s", "t", "m", "d", "ve", "ll", "re"].contains(&&*ending.to_lowercase());
         let is_speaker = &self.text[start..self.at] == "I";
         // "P's roots" is about P.
-        if is_alone && is_contraction && (ending == "s" || is_speaker) {
+        if letters == 1 && is_contraction && (ending == "s" || is_speaker) {
             self.push(Kind::Word, start);
             self.take('\'');
             return self.take_while(is_letter);
         }
-        if is_alone && !is_quoted {
-            self.take('\'');
-        } else if is_contraction && !is_alone {
+        if is_contraction && letters > 1 {
             self.take('\'');
             self.take_while(is_letter);
+            return self.push(Kind::Word, start);
         }
+        let closes_quote =
+            self.has_opened_quote && !self.rest().chars().skip(1).any(|c| fold(c) == '\'');
+        self.primed(start, letters <= 2 && !is_quoted && !closes_quote);
+    }
+
+    /// A word and, if it may have them, its primes in any spelling.
+    fn primed(&mut self, start: usize, may_have_primes: bool) {
         self.push(Kind::Word, start);
+        while may_have_primes
+            && (self.take('\'') || self.take_text("^\\prime") || self.take_text("^{\\prime}"))
+        {
+            let word = self.tokens.last_mut().expect("one was just pushed");
+            word.text.to_mut().push('\'');
+            word.span.end = self.at;
+        }
     }
 
     /// Takes what stands between two quotation marks as one token, if it could spell a message.

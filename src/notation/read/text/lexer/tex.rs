@@ -104,7 +104,9 @@ impl Lexer<'_> {
                     self.styled(Brace::Style)
                 };
             }
-            _ if name.starts_with(|c: char| c.is_ascii_alphabetic()) => Kind::Word,
+            _ if name.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+                return self.primed(start, !self.has_opened_quote);
+            }
             _ => Kind::Other,
         };
         self.push(kind, start);
