@@ -22,7 +22,10 @@ impl Inequality {
         let both = self.gap.samples.iter().zip(&other.gap.samples);
         let (own, others): (Vec<_>, Vec<_>) =
             both.filter_map(|(own, other)| own.as_ref().zip(other.as_ref())).unzip();
-        if own.len() < Formula::AGREEMENTS {
+        // A letter that is not the question's may be the student's name for one that is.
+        let (letters, other_letters) = (&self.gap.variables, &other.gap.variables);
+        let is_renamed = letters.len() == other_letters.len() && letters != other_letters;
+        if own.len() < Formula::AGREEMENTS || is_renamed {
             return None;
         }
         let (f, g) = (cleared(&own)?, cleared(&others)?);

@@ -442,7 +442,7 @@ fn what_is_struck_out_corrected_or_left_open_is_not_an_answer() {
     expect(
         GARBLED,
         &["message"],
-        "3, 4, 0, ... => unreadable\n3, 4, 0 and so on => unreadable\n1: 3, 2: 4, 3: 0 => correct",
+        "3, 4, 0, ... => unreadable\n3, 4, 0 and so on => unreadable\n1: 3, 2: 4, 3: 0 => correct\nv = 9, 3, 4, 0 => unreadable\nP(0..2) = 3, 4, 0 => unreadable",
     );
 }
 

@@ -28,8 +28,8 @@ fn true_or_false() {
         "false",
         [
             "false ¦ F ¦ no ¦ **False.** ¦ The statement is false. ¦ It is not true ¦ False, because x^2 + 1 has no root ¦ False: take x^2 + 1 ¦ False. Consider x^2 + 1.",
-            "True ¦ T ¦ The claim is true. ¦ True, since a field has no zero divisors",
-            "true or false ¦ T/F ¦ probably false ¦ False? ¦ False. Actually, true. ¦ 0",
+            "True ¦ T ¦ The claim is true. ¦ True, since a field has no zero divisors ¦ T, by Lagrange ¦ True. If two agree, they are equal.",
+            "true or false ¦ T/F ¦ probably false ¦ False? ¦ False. Actually, true. ¦ 0 ¦ False only for p = 2 ¦ False when d > p ¦ [ ] True [x] False ¦ The converse is false",
         ],
     );
 }
@@ -53,7 +53,7 @@ fn several_choices() {
         [
             "d, b ¦ B and D ¦ bd ¦ (b), (d) ¦ b d ¦ 5, 7 ¦ {b, d} ¦ - b⏎- d ¦ (B) 5⏎(D) 7 ¦ both b and d, since they are prime",
             "b ¦ a, b, d ¦ all of the above ¦ none ¦ 5",
-            "b or d ¦ b-d ¦ b - d ¦ all but b, d ¦ neither b nor d ¦ (a) b, d ¦ bad ¦ b, d, ... ¦ b, d, e ¦ 5 + 7",
+            "b or d ¦ b-d ¦ b - d ¦ all but b, d ¦ neither b nor d ¦ (a) b, d ¦ bad ¦ b, d, ... ¦ b, d, e ¦ 5 + 7 ¦ none of b, d ¦ b since it is prime, and d",
         ],
     );
 }
@@ -62,7 +62,11 @@ fn several_choices() {
 fn a_modulus() {
     verdicts(
         "{ formula = '3', modulus = 5 }",
-        ["-2 ¦ 3 (mod 5) ¦ 1/2 ¦ s = 8 = 3 ¦ The secret is 3.", "2 ¦ s = 4", "3 (mod 7) ¦ not 3"],
+        [
+            "-2 ¦ 3 (mod 5) ¦ 1/2 ¦ s = 8 = 3 ¦ The secret is 3.",
+            "2 ¦ s = 4",
+            "3 (mod 7) ¦ not 3 ¦ 2s = 3",
+        ],
     );
     verdicts("{ formula = '-1', modulus = 26 }", ["25 ¦ x = -1", "1", "25 mod 13"]);
     verdicts("{ formula = '3s + 1', modulus = 5 }", ["1 - 2s ¦ s/2 + 6 (mod 5)", "3s", "s/5"]);
@@ -100,7 +104,7 @@ fn an_inequality() {
         [
             r"4k - 4 < n ¦ n + 4 > 4k ¦ n \ge 4k - 3 ¦ k < n/4 + 1 ¦ We need n > 4(k - 1). ¦ n is greater than 4k - 4 ¦ n must be at least 4k - 3",
             "n < 4k - 4 ¦ n >= 4k - 4 ¦ n > 4k - 3 ¦ n > 3k",
-            "4k - 4 ¦ n = 4k - 4 ¦ not n > 4k - 4 ¦ n > 4k - 4 or n = 1 ¦ n/(k - 1) > 4 ¦ 0 < 4k - 4 < n",
+            "4k - 4 ¦ n = 4k - 4 ¦ not n > 4k - 4 ¦ n > 4k - 4 or n = 1 ¦ n/(k - 1) > 4 ¦ m > 4k - 4 ¦ 0 < 4k - 4 < n",
         ],
     );
     verdicts("'a < 1/2'", ["2a < 1", "a > 1/2 ¦ a < 2", "a < 1 ¦ a <= 1/2"]);

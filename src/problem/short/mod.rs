@@ -21,12 +21,8 @@ pub struct ShortAnswer {
 
 impl ShortAnswer {
     pub fn topic(&self) -> Topic {
-        let subject = match self.shape {
-            Shape::TrueFalse => {
-                Subject::yes_or_no(&["true", "correct", "holds"], &["false", "incorrect", "untrue"])
-            }
-            _ => Subject { is_anonymous: true, ..Subject::new(&[], &[]).bounded(Bound::Either) },
-        };
+        let subject =
+            Subject { is_anonymous: true, ..Subject::new(&[], &[]).bounded(Bound::Either) };
         Topic { rules: self.rules.clone(), ..Topic::new(self.shape.clone(), subject) }
     }
 

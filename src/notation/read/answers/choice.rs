@@ -82,15 +82,20 @@ impl Reader<'_> {
                 }
                 (None, None) => {}
             }
+            let is_dash = token.kind == Kind::Minus
+                && after.first().is_some_and(|next| next.kind == Kind::Word && next.text.len() > 1);
             let explains = sense(token) == Some(Sense::Reason)
+                || is_dash
                 || ends_sentence(token) && !self.opens_choice(after);
             if has_answer && explains {
                 break;
             }
             if let Some(together) = self.together(token).filter(|_| !has_answer) {
-                chosen = together;
-                has_answer = true;
-            } else if !is_harmless(token, after) || joins(tokens, rest) {
+                let is_phrase =
+                    |word: &&Token| word.is_word(&["of", "the", "them", "these", "above", "apply"]);
+                return Ok((together, &after[after.iter().take_while(is_phrase).count()..]));
+            }
+            if !is_harmless(token, after) || joins(tokens, rest) {
                 return Err(refuse());
             }
             rest = after;
@@ -112,6 +117,8 @@ impl Reader<'_> {
             is_reason = is_reason && !ends_sentence(token) || sense(token) == Some(Sense::Reason);
             let doubts = match sense(token) {
                 Some(Sense::Hedge | Sense::But) => true,
+                // "a because it is linear, and c".
+                Some(Sense::And) if self.several => self.opens_choice(&explanation[at + 1..]),
                 _ if token.kind == Kind::Dot => {
                     explanation.get(at + 1).is_some_and(|next| next.kind == Kind::Dot)
                 }
@@ -173,7 +180,8 @@ impl Reader<'_> {
         };
         let fits = |option: &[Token]| {
             let goes_on = tokens.get(option.len()).is_some_and(|next| {
-                next.kind.is_operator()
+                next.kind == Kind::Factorial && tokens[option.len() - 1].kind == Kind::Number
+                    || next.kind.is_operator()
                     || matches!(next.kind, Kind::Word | Kind::Open(_))
                         && tokens[option.len() - 1].touches(next)
             });
@@ -219,11 +227,9 @@ fn joins(tokens: Tokens, rest: Tokens) -> bool {
 fn is_harmless(token: &Token, after: Tokens) -> bool {
     use Sense::*;
     match sense(token) {
-        Some(Filler | Pronoun | Speaker | Copula | Verb | And | Conclusion | Approval | Of) => true,
+        Some(Filler | Pronoun | Speaker | Copula | Verb | And | Conclusion | Approval) => true,
         Some(Noun(self::Noun::Answer)) => true,
-        Some(_) => {
-            token.is_word(&["option", "options", "choice", "choices", "them", "above", "apply"])
-        }
+        Some(_) => token.is_word(&["option", "options", "choice", "choices"]),
         // A bullet stands apart, where a sign touches its number.
         None if matches!(token.kind, Kind::Minus | Kind::Times) => {
             after.first().is_some_and(|next| {

@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use super::Reply;
 use super::frame::{Frame, noun};
 use crate::answer::{Noun, remark};
-use crate::notation::read::text::token::{Token, Tokens};
+use crate::notation::read::labels::signed_number;
+use crate::notation::read::text::token::{Kind, Token, Tokens};
 use crate::notation::read::text::words::Sense;
-use crate::notation::read::text::{Clause, Stance};
+use crate::notation::read::text::{Clause, Joint, Stance};
 use crate::notation::read::{Parsed, Stop};
 
 impl<'a> Reply<'a> {
@@ -141,6 +142,16 @@ impl<'a> Reply<'a> {
             return Err(Stop::at(&stated.span, why));
         }
         Ok(())
+    }
+
+    /// Whether a list's first entry may have been lost with the statement before it, as in `v = 1, 4`
+    /// where `v` means nothing.
+    pub(super) fn may_begin_earlier(self, statement: usize) -> bool {
+        let passage = self.passage;
+        passage.statements[statement].joint == Joint::Comma
+            && passage.statements[statement - 1].clause == passage.statements[statement].clause
+            && signed_number(passage.maths(statement)).is_some()
+            && matches!(passage.maths(statement - 1), [.., sign, last] if sign.kind == Kind::Equals && last.kind == Kind::Number)
     }
 
     /// Refuses mathematics after the answer that is neither working nor a mention, since it may

@@ -74,6 +74,7 @@ pub fn inequality(
     rules: &FormulaRules,
 ) -> Parsed<Inequality> {
     let refuse = || Stop::at(&span_of(tokens), remark!("reading.not-an-inequality"));
+    refuse_both_cases(tokens, vocabulary)?;
     let sides = chain::split(tokens, chain::is_relation);
     let [left @ [_, ..], right @ [_, ..]] = sides[..] else { return Err(refuse()) };
     let (plain, tex, is_strict, is_left_greater) = match tokens[left.len()].kind {
@@ -123,6 +124,7 @@ fn expression<'a>(
             remark!("reading.formula-limit", limit = MAX_TOKENS),
         ));
     }
+    refuse_both_cases(tokens, vocabulary)?;
     // Words of one letter, as in "I d k", would pass for a product.
     if tokens.len() > 2
         && tokens.iter().all(|token| token.kind == Kind::Word && token.text != "choose")
@@ -130,6 +132,22 @@ fn expression<'a>(
         parse(tokens, vocabulary.strict())?;
     }
     parse_calling(tokens, vocabulary, &rules.functions)
+}
+
+/// `N` may stand for the question's `n`, but not beside it.
+fn refuse_both_cases(tokens: Tokens, vocabulary: Vocabulary) -> Parsed<()> {
+    let Vocabulary::Preferring(variables) = vocabulary else { return Ok(()) };
+    let words = || tokens.iter().take(MAX_TOKENS).filter(|token| token.kind == Kind::Word);
+    let is_known = |word: &Token| variables.iter().any(|own| *own == word.text);
+    let has_twin = |word: &Token| {
+        words().any(|other| is_known(other) && other.text.eq_ignore_ascii_case(&word.text))
+    };
+    match words().find(|word| !is_known(word) && has_twin(word)) {
+        Some(word) => {
+            Err(Stop::at(&word.span, remark!("reading.no-meaning", text = word.text.to_string())))
+        }
+        None => Ok(()),
+    }
 }
 
 fn sampled(expr: &Expr, rules: &FormulaRules) -> Parsed<Formula> {
@@ -152,8 +170,15 @@ fn sampled(expr: &Expr, rules: &FormulaRules) -> Parsed<Formula> {
         };
         let value = Evaluator { variable: &variable, bits: BITS_A_SAMPLE }.value(expr)?;
         let Some(modulus) = modulus else { return Ok(value) };
+        // 10/5 is a whole number, but has no value mod 5.
+        let has_no_inverse = |divisor: &Expr| {
+            let divisor = Evaluator { variable: &variable, bits: BITS_A_SAMPLE }.value(divisor);
+            divisor.is_ok_and(|divisor| divisor.top.gcd(&modulus.into()) != 1.into())
+        };
+        let is_undefined = expr.any(&|part| divisor(part).is_some_and(has_no_inverse));
         value
             .residue(modulus)
+            .filter(|_| !is_undefined)
             .map(Fraction::whole)
             .ok_or_else(|| Stop::at(&expr.span, remark!("reading.no-inverse")))
     };

@@ -31,8 +31,12 @@ pub fn read(reply: Reply, variables: &[String]) -> Parsed<Readings> {
     };
     reply.confirm(first..=last, |_| true)?;
     // "n > 4k or n = 4k" says more than its inequality does.
-    let adds = |&at: &usize| passage.statements[at].joint == Joint::Or;
-    if let Some(more) = (first..passage.statements.len().min(last + 2)).find(adds) {
+    let adds = |&at: &usize| {
+        let is_claim = passage.stance(at) != Stance::Reason
+            && passage.maths(at).iter().any(|token| token.kind.compares());
+        at > last && is_claim || at <= last + 1 && passage.statements[at].joint == Joint::Or
+    };
+    if let Some(more) = (first..passage.statements.len()).find(adds) {
         return Err(reply.unaccounted(more));
     }
     let reading = |&at: &usize| {

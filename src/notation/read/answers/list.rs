@@ -81,6 +81,7 @@ pub fn read(reply: Reply) -> Parsed<Readings> {
         }
         let has_answer = !wholes.is_empty() || !labelled.is_empty();
         match reader.ways(tokens) {
+            _ if reply.may_begin_earlier(first) => return Err(reply.unaccounted(first)),
             _ if frame == Frame::Unknown && has_answer => return Err(reply.unaccounted(first)),
             _ if frame == Frame::Unknown || reply.is_modified(first, last) => {}
             Ok(mut ways)

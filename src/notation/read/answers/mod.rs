@@ -19,6 +19,7 @@ mod scalar;
 mod scheme;
 mod single;
 mod system;
+mod true_false;
 mod unknowns;
 mod yes_no;
 
@@ -49,7 +50,10 @@ pub fn read(typed: &str, clean: &str, topic: &Topic) -> Parsed<Readings> {
     }
     let passage = &Passage::new(clean, &topic.dialect());
     let reply = Reply { text: clean, passage, topic, is_authored: false };
-    if matches!(topic.shape, Shape::YesNo | Shape::TrueFalse) {
+    if matches!(topic.shape, Shape::TrueFalse) {
+        return Ok(Reading::from(Value::YesNo(true_false::read(reply)?)).into());
+    }
+    if matches!(topic.shape, Shape::YesNo) {
         return Ok(Reading::from(Value::YesNo(yes_no::read(reply)?)).into());
     }
     match (reply.conclusion(), denial::read(reply)) {

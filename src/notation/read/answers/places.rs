@@ -70,6 +70,7 @@ pub fn read(reply: Reply, field: Field) -> Parsed<Readings> {
             Frame::Elsewhere => {}
             Frame::Unknown if runs.is_empty() || reply.is_caption(last) => {}
             Frame::Unknown => return Err(reply.unaccounted(first)),
+            _ if reply.may_begin_earlier(first) => return Err(reply.unaccounted(first)),
             Frame::Named | Frame::Open => {
                 match (first..=last).map(|at| reply.places(at, field)).collect::<Parsed<Vec<_>>>() {
                     // An empty list cannot be what "is wrong".

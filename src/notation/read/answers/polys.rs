@@ -103,7 +103,14 @@ fn poly(tokens: Tokens, field: Field, left: &mut Allowance) -> Parsed<Worked<Pol
         let has_note = chain::with_aside(link).is_some_and(|(head, inside)| {
             head.len() > 1 && inside.len() == 1 && inside[0].kind == Kind::Number
         });
-        match (scalar::poly(link, field, left), &found) {
+        // `x + 6 (x - 1)` says one thing twice.
+        let repeated = chain::with_aside(link)
+            .filter(|(head, _)| chain::inside(head).is_none())
+            .and_then(|(head, inside)| {
+                let [own, again] = [head, inside].map(|part| scalar::poly(part, field, left).ok());
+                own.filter(|own| again.is_some_and(|again| again.0 == own.0))
+            });
+        match (repeated.map_or_else(|| scalar::poly(link, field, left), Ok), &found) {
             _ if has_note => return Err(Stop::at(&span_of(link), remark!("reading.two-values"))),
             (Ok((poly, _)), _) if poly.degree() > Some(MAX_ENTRIES) => {
                 return Err(Stop::at(

@@ -45,7 +45,18 @@ impl Reply<'_> {
         if topic.is_anonymous() {
             let is_name =
                 |label: Label| topic.rules.functions.iter().all(|own| own != label.letter);
-            return (opens_chain && Label::of(link).is_some_and(is_name)).then_some(Role::Alias);
+            return match Label::of(link) {
+                Some(label) => (opens_chain && is_name(label)).then_some(Role::Alias),
+                // `2s = 3` does not say what s is.
+                None if !topic.is_size()
+                    && link
+                        .iter()
+                        .any(|token| token.kind == Kind::Word && token.text.len() == 1) =>
+                {
+                    Some(Role::Other)
+                }
+                None => None,
+            };
         }
         // `x = 1` says where something is.
         if opens_chain && matches!(link, [x] if is_variable(x)) && !topic.subject.by_values {

@@ -1,7 +1,7 @@
 //! Yes or no: said outright, or as a sentence such as "it can be decoded".
 
 use super::Reply;
-use crate::answer::{Shape, remark};
+use crate::answer::remark;
 use crate::notation::read::text::Stance;
 use crate::notation::read::text::token::{Kind, Token, Tokens};
 use crate::notation::read::text::words::Sense;
@@ -12,13 +12,7 @@ const NO: &[&str] = &["no", "n", "false", "f", "nope", "nah", "✗", "✘"];
 
 pub fn read(reply: Reply) -> Parsed<bool> {
     let passage = reply.passage;
-    let unclear = || {
-        let why = match reply.topic.shape {
-            Shape::TrueFalse => remark!("reading.not-true-or-false"),
-            _ => remark!("reading.not-yes-or-no"),
-        };
-        Stop::at(&(0..reply.text.len()), why)
-    };
+    let unclear = || Stop::at(&(0..reply.text.len()), remark!("reading.not-yes-or-no"));
     let alone = reply.text.trim().trim_matches(['"', '\'', '.', '$']);
     if let Some(answer) = outright(alone) {
         return Ok(answer);
@@ -109,8 +103,6 @@ fn said_outright<'a>(words: Tokens<'a>) -> Option<(bool, Tokens<'a>)> {
             )
         ) || word.is_word(&[
             "say",
-            "statement",
-            "claim",
             "decodable",
             "recoverable",
             "exists",

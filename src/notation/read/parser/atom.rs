@@ -116,9 +116,9 @@ impl<'a> Parser<'a, '_> {
             "floor" | "Floor" => Some((Function::Floor, 1)),
             "ceil" | "ceiling" | "Ceil" => Some((Function::Ceiling, 1)),
             "binom" | "dbinom" | "binomial" | "choose" | "C" => Some((Function::Choose, 2)),
-            "min" => Some((Function::Min, 2)),
+            "min" | "Min" => Some((Function::Min, 2)),
             "gcd" => Some((Function::Gcd, 2)),
-            "max" => Some((Function::Max, 2)),
+            "max" | "Max" => Some((Function::Max, 2)),
             _ => None,
         }
     }
