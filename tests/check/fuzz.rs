@@ -8,8 +8,11 @@ const PIECES: &str = r#"x X 0 1 2 3 11 007 99999999999999999999 1.5 + - * / ^ **
     mod GF( Z/ in p P( Q( P(x) Q/E m_ a_0 b_0 a3 a b e n k nk alpha Δ_ floor( max( C( DEA D and is none yes no degree country chair
     threshold at least packets Jan #NAME? " ' ` student case. system [case] # E+12
     so since the not or but if we get which of a one second 2nd twenty hundred secret remainder error wrong != ? ** ~~ <p> </sup> <s> </s> <img
-    &lt; &#8722; $$ \[ \quad \boxed{ \tag{ {} (c) • R1 R_2 <- <-> \gets Q(x) E(x) P(1) Δ_1(x) D(x) x^99999 inv( gcd( inverse Try"#;
-const SAMPLES: [&str; 14] = [
+    &lt; &#8722; $$ \[ \quad \boxed{ \tag{ {} (c) • R1 R_2 <- <-> \gets Q(x) E(x) P(1) Δ_1(x) D(x) x^99999 inv( gcd( inverse Try
+    choose % true false all \ell ^\prime max{ <!-- --> ..."#;
+const SAMPLES: [&str; 16] = [
+    "So 2k < n, since (n choose k) >= P(n')",
+    "(a) n, and (b) n + k",
     "So the <b>second</b> packet is wrong, since E(1) = 0 (mod 11).",
     "E(x) = x + b_0, b_0 = 10\n- 3\n- 4",
     "R2 <- R2 - 8R1 = (0, -4, -6, -7, -32 | -56) = 0 7 5 4 1 | 10",
@@ -48,7 +51,7 @@ fn noise(dice: &mut Dice, pieces: &[&str]) -> String {
 
 #[test]
 fn any_answer_of_any_shape_gets_a_verdict() {
-    let problems: [(&str, &[&str]); 9] = [
+    let problems: [(&str, &[&str]); 10] = [
         (
             GARBLED,
             &[
@@ -87,6 +90,14 @@ fn any_answer_of_any_shape_gets_a_verdict() {
             &["scheme", "smallest_field"],
         ),
         ("kind = 'text'\nformulas = { f = 'n + 2k' }", &["f"]),
+        (
+            "kind = 'text'
+answers.holds = true
+answers.pick = { choices = ['$n$', '$n + k$', 'None'], right = ['a'] }
+answers.bound = 'n > 2k'
+answers.residue = { formula = 'P(n)', functions = 'P', modulus = 'p' }",
+            &["holds", "pick", "bound", "residue"],
+        ),
     ];
     let pieces: Vec<&str> = PIECES.split_whitespace().collect();
     for round in 0..rounds() {

@@ -156,6 +156,8 @@ fn the_notation_of_formulas() {
         r#""n' + 2k""#,
         [r"2k + n′ ¦ n^\prime + 2k ¦ n^{\prime} + 2k", "n + 2k ¦ n'' + 2k ¦ n' + 2k'", ""],
     );
+    verdicts(r"'\max{n}{k}'", ["Max(k, n)", "min(n, k)", ""]);
+    verdicts("25", ["N = 5^2", "24", "2n = 25"]);
     verdicts("'n + k'", ["'n + k'", "", "k = n + k"]);
 }
 
@@ -167,6 +169,7 @@ fn a_doubtful_or_broken_key_gets_a_message() {
         ("'true'", "without quotes"),
         ("'n or k'", "list several"),
         ("'3 mod 5'", "modulus = 5"),
+        ("'p + p choose 2'", "how far"),
         ("0.5", "decimal"),
         ("{ formula = [] }", "from 1 to 10"),
         ("{ formula = ['n', 'n > 1'] }", "mix"),

@@ -1,5 +1,6 @@
 //! An author's formula that can be read, but probably not as it was meant.
 
+use super::chain::split;
 use super::text::bare_tokens;
 use super::text::token::{Kind, Token};
 use super::text::words::{self, Sense};
@@ -34,6 +35,11 @@ pub fn doubt_about_key(text: &At<String>, functions: &[String]) -> Option<Fault>
         ) {
             (format!("`{name}` would be read as algebra, not as a word"),
 r#"a key is one formula; under `[answers]`, list several as `{ formula = ["n", "k"] }`"#.to_owned())
+        } else if name == "choose" && !word.is_command() && has_loose_choose(&tokens) {
+            (
+                "it is not clear how far `choose` reaches".to_owned(),
+                "put brackets round it, as in `(n + 1 choose k)`".to_owned(),
+            )
         } else if word.is_word(UNKNOWN_FUNCTIONS) || looks_applied(&tokens[at..]) {
             (
                 format!("`{name}` would be read as a factor, not as a function"),
@@ -63,4 +69,13 @@ fn looks_applied(tokens: &[Token]) -> bool {
         [_, ..] => POLYNOMIALS.contains(&word.text.trim_end_matches('\'')),
         [] => false,
     }
+}
+
+/// Whether `choose` stands between its numbers outside every bracket, as does another operation.
+fn has_loose_choose(tokens: &[Token]) -> bool {
+    let is_joint =
+        |token: &Token| matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Divide);
+    let sides = split(tokens, |token| token.text == "choose");
+    let is_infix = |side: &[Token]| side.last().is_some_and(|last| last.kind.ends_value());
+    sides.len() > 1 && is_infix(sides[0]) && split(tokens, is_joint).len() > 1
 }

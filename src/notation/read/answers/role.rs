@@ -48,7 +48,8 @@ impl Reply<'_> {
             return match Label::of(link) {
                 Some(label) => (opens_chain && is_name(label)).then_some(Role::Alias),
                 // `2s = 3` does not say what s is.
-                None if !topic.is_size()
+                None if !topic.is_in_letters()
+                    && (!topic.is_size() || link[0].kind == Kind::Number)
                     && link
                         .iter()
                         .any(|token| token.kind == Kind::Word && token.text.len() == 1) =>

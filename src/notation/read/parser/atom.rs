@@ -124,7 +124,15 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn arguments(&mut self, function: Function, arity: usize) -> Parsed<Vec<Expr<'a>>> {
-        if function.takes_any_number() {
+        // `\max{a, b}` has one group, and `\max{a}{b}` two.
+        let mut depth = 0;
+        let mut group = self.tokens[self.at + 1..].iter().map_while(|token| {
+            depth = token.kind.depth_after(depth);
+            (depth > 0).then_some((depth, token.kind))
+        });
+        let is_listed = self.tokens[self.at + 1].kind != Kind::Open('{')
+            || group.any(|found| found == (1, Kind::Comma));
+        if function.takes_any_number() && is_listed {
             self.advance(1);
             return self.bracketed_between(arity, usize::MAX);
         }

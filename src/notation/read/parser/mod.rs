@@ -127,7 +127,10 @@ impl<'a> Parser<'a, '_> {
                     && side.windows(2).all(|pair| pair[0].touches(&pair[1]))
         };
         let sides = [&self.tokens[start..middle], &self.tokens[middle + 1..self.at]];
-        if self.depth == 0 && !word.is_command() && !sides.into_iter().all(is_one_piece) {
+        // An author is told by `doubt_about_key` instead.
+        let is_typed = matches!(self.vocabulary, Vocabulary::Preferring(_));
+        if is_typed && self.depth == 0 && !word.is_command() && !sides.into_iter().all(is_one_piece)
+        {
             return Err(Stop::at(&word.span, remark!("reading.unclear-choose")));
         }
         Ok(self.since(start, Node::Call(Function::Choose, vec![top, bottom])))
