@@ -10,10 +10,12 @@ use crate::render::{Engine, Templates};
 /// A class repeats its mistakes, so this many sentences are kept.
 const MEMORY: usize = 20_000;
 
+type Clauses = Vec<At<String>>;
+
 #[derive(Default)]
 pub struct Wording {
     /// The entries that staff have reworded, by key, and what runs them.
-    own: HashMap<String, Vec<At<String>>>,
+    own: HashMap<String, Clauses>,
     engine: Option<Arc<Engine>>,
     failures: Mutex<Faults>,
     said: RwLock<HashMap<(Remark, char), String>>,
@@ -65,7 +67,7 @@ impl Wording {
 }
 
 /// The entries of one of the user's files, which may hold only those that they changed.
-fn entries(file: &str, source: &Arc<Source>) -> Result<Vec<(String, Vec<At<String>>)>, Fault> {
+fn entries(file: &str, source: &Arc<Source>) -> Result<Vec<(String, Clauses)>, Fault> {
     use toml::de::{DeTable, DeValue};
     let hint = r#"each line is `name = "a sentence"`, or a list of sentences in square brackets"#;
     let table = DeTable::parse(&source.text).map_err(|error| {

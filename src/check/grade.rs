@@ -18,6 +18,9 @@ use crate::fault::Faults;
 use crate::notation::{Finish, Unreadable, plain};
 use crate::task::marking::Mistake;
 
+/// `None` for an answer that was left blank.
+type Read = Option<Result<Understood, Unreadable>>;
+
 pub(super) struct Graded {
     /// One for each of the exercise's questions.
     pub answers: Vec<Grade>,
@@ -90,10 +93,7 @@ pub(super) fn exercise<'a>(
     let credits =
         credits(exercise, understood().map(|(_, answer)| answer).zip(&findings), &own, is_led_to);
 
-    let grade = |((question, reading), finding): (
-        (&Question, &Option<Result<Understood, Unreadable>>),
-        Option<Finding>,
-    )| {
+    let grade = |((question, reading), finding): ((&Question, &Read), Option<Finding>)| {
         let mut grade = match (reading, finding) {
             (Some(Ok(answer)), Some(finding)) => {
                 let credit = credits

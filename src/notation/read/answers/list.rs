@@ -259,11 +259,7 @@ impl Reply<'_> {
             });
             cells.is_none_or(|cells| cells <= 2) && !is_spaced && !is_word
         };
-        let fits = match (piece, later) {
-            (_, Piece::Working | Piece::Named(_)) => false,
-            (Piece::Labelled, Piece::Labelled) => false,
-            _ => true,
-        };
+        let fits = later == Piece::Plain || later == Piece::Labelled && piece != Piece::Labelled;
         fits && match passage.statements[next].joint {
             Joint::Comma => is_one_entry(next - 1),
             Joint::Line => {
