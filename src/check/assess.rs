@@ -186,18 +186,22 @@ pub fn revealed(problem: &Problem, question: &Question) -> Remark {
 
 impl Question {
     pub(super) fn topic(&self, problem: &Problem) -> &Topic {
-        self.memo.topic.get_or_init(|| Topic {
-            polynomial: Notation::read(&problem.spec.table).unwrap_or_default().polynomial(),
-            prime: problem.questions.iter().find_map(|(_, shape)| shape.modulus()),
-            length: problem.answers.get(self.name).and_then(|key| match key {
-                Value::Elements(list) => Some(list.len()),
-                Value::Points(list) => Some(list.len()),
-                _ => None,
-            }),
-            ..problem.short(self.name).map_or_else(
-                || problem.task.topic(self.name, self.shape.clone()),
-                ShortAnswer::topic,
-            )
+        self.memo.topic.get_or_init(|| {
+            let own = problem.short(self.name).map_or_else(|| problem.task.topic(self.name, self.shape.clone()), ShortAnswer::topic);
+            Topic {
+                polynomial: Notation::read(&problem.spec.table).unwrap_or_default().polynomial(),
+                prime: problem
+                    .questions
+                    .iter()
+                    .find_map(|(_, shape)| shape.modulus())
+                    .or(own.prime),
+                length: problem.answers.get(self.name).and_then(|key| match key {
+                    Value::Elements(list) => Some(list.len()),
+                    Value::Points(list) => Some(list.len()),
+                    _ => None,
+                }),
+                ..own
+            }
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod access;
 mod counterexample;
+mod counting;
 mod detection;
 mod division;
 mod erasures;
@@ -28,6 +29,7 @@ pub const ALL: &[&Kind] = &[
     &access::KIND,
     &division::KIND,
     &polynomial::KIND,
+    &counting::KIND,
     &inverse::KIND,
     &linear_system::KIND,
     &text::KIND,

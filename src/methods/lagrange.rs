@@ -60,6 +60,17 @@ pub fn basis(field: Field, xs: &[Abscissa], depth: Depth) -> Vec<Basis> {
     xs.iter().map(one).collect()
 }
 
+/// The basis polynomial for `x`, which is one of `xs`.
+pub fn one_basis(field: Field, x: Abscissa, xs: &[Abscissa], depth: Depth) -> Basis {
+    if depth.keeps_arithmetic(xs.len()) {
+        return by_hand(field, x, xs);
+    }
+    let others = xs.iter().filter(|&&other| other != x).map(|other| other.value);
+    let numerator = Poly::from_roots(field, others);
+    let poly = numerator.scale(field, field.inv(numerator.eval(field, x.value)).expect(DISTINCT));
+    Basis { x, poly, working: None, unused: false }
+}
+
 fn by_hand(field: Field, x: Abscissa, xs: &[Abscissa]) -> Basis {
     let (at, roots) = factors(field, x, xs);
     let (denominator, inverse) = denominator(field, at, &roots);
@@ -122,15 +133,15 @@ pub fn through(field: Field, points: &[Point]) -> Poly {
     weighted_sum(field, points, &basis(field, &xs, Depth::Off), Depth::Off).poly
 }
 
-/// `P(0)`, from each basis polynomial's value there and without expanding any.
+/// One value or coefficient of `P`, from the same of each basis polynomial and without expanding any.
 #[derive(Clone, Debug, Serialize)]
-pub struct AtZero {
+pub struct Weighing {
     /// Empty when abridged.
     pub weights: Vec<Weight>,
     pub sum: Reduction,
 }
 
-/// A basis polynomial's value at 0.
+/// A basis polynomial's share in that.
 #[derive(Clone, Debug, Serialize)]
 pub struct Weight {
     pub point: Point,
@@ -146,16 +157,30 @@ pub struct Weight {
     pub signed: i128,
 }
 
-/// No point may be at x = 0.
-pub fn at_zero(field: Field, points: &[Point], depth: Depth) -> AtZero {
+/// No point may be at `x`.
+pub fn at(field: Field, points: &[Point], x: Abscissa, depth: Depth) -> Weighing {
     if !depth.keeps_arithmetic(points.len()) {
-        let value = through(field, points).coefficient(0);
-        return AtZero { weights: Vec::new(), sum: Reduction::of(field, value) };
+        let value = through(field, points).eval(field, x.value);
+        return Weighing { weights: Vec::new(), sum: Reduction::of(field, value) };
     }
+    weighed(field, points, |others| others.iter().map(|&other| x.working(field) - other).collect())
+}
+
+/// The coefficient of the highest power that the points allow. In each numerator that is 1.
+pub fn leading(field: Field, points: &[Point], depth: Depth) -> Weighing {
+    if !depth.keeps_arithmetic(points.len()) {
+        let value = through(field, points).coefficient(points.len() - 1);
+        return Weighing { weights: Vec::new(), sum: Reduction::of(field, value) };
+    }
+    weighed(field, points, |_| vec![1])
+}
+
+/// `numerator` gives the factors that stand for a basis polynomial's, from its roots.
+fn weighed(field: Field, points: &[Point], numerator: impl Fn(&[i128]) -> Vec<i128>) -> Weighing {
     let xs: Vec<Abscissa> = points.iter().map(|point| point.x).collect();
     let weigh = |&point: &Point| {
         let (at, others) = factors(field, point.x, &xs);
-        let numerator = Product::of(field, others.iter().map(|other| -other).collect());
+        let numerator = Product::of(field, numerator(&others));
         let (denominator, inverse) = denominator(field, at, &others);
         let weight = Reduction::of(field, Int::from(numerator.signed) * inverse.factor());
         let whole = numerator
@@ -167,5 +192,5 @@ pub fn at_zero(field: Field, points: &[Point], depth: Depth) -> AtZero {
     };
     let weights: Vec<Weight> = points.iter().map(weigh).collect();
     let sum: Int = weights.iter().map(|w| Int::from(w.point.y) * w.signed).sum();
-    AtZero { weights, sum: Reduction::of(field, sum) }
+    Weighing { weights, sum: Reduction::of(field, sum) }
 }

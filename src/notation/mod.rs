@@ -1,5 +1,6 @@
 //! Mathematics as text: reading what people type, and writing values as TeX or plain text.
 
+pub mod factors;
 pub mod plain;
 pub mod read;
 pub mod tex;

@@ -75,7 +75,8 @@ pub fn draw(
         return Err(fault.hint("remove `[random]`").into());
     };
     wishes.refuse_unknown_in_header(&wish_keys(recipe), RANDOM.name)?;
-    let drawer = Drawer { spec, kind, recipe, wishes, asked: asked(&spec.table) };
+    let named = super::read::names_used(&spec.table).into_iter().map(|name| name.value).collect();
+    let drawer = Drawer { spec, kind, recipe, wishes, asked: asked(&spec.table), named };
     let targets = drawer.remembered_targets(is_usable)?;
     match &spec.salt {
         None => drawer.search(&targets[0], seed),
@@ -129,6 +130,7 @@ struct Drawer<'a> {
     recipe: &'a Recipe,
     wishes: &'a Table,
     asked: Option<Vec<String>>,
+    named: Vec<String>,
 }
 
 impl Drawer<'_> {
@@ -272,7 +274,15 @@ impl Drawer<'_> {
             steady: Sampler::new(&[&["steady"], steady].concat()),
         });
         let spec = self.spec.table.clone();
-        Draw { spec, wishes: self.wishes, sampler, flaws: 0, rejected: false, spread }
+        Draw {
+            spec,
+            wishes: self.wishes,
+            sampler,
+            flaws: 0,
+            rejected: false,
+            spread,
+            named: &self.named,
+        }
     }
 
     /// `None` if it has more than `tolerated` flaws.

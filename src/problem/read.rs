@@ -8,6 +8,7 @@ use crate::answer::{Name, Shape};
 use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
 use crate::kinds;
 use crate::spec::{AnyKey, FromNode, Key, Node, Spec, Table};
+use crate::task::single::with_singles;
 use crate::task::{Kind, NOTATION, Part, chosen_name};
 use crate::trace::{Depth, Trace};
 
@@ -44,8 +45,9 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
 /// Reads a spec that has all its numbers.
 pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Problem, Faults> {
     let table = &spec.table;
-    let mut task =
+    let task =
         (kind.read)(table).map_err(|faults| misplaced_keys(table, keys).unwrap_or(faults))?;
+    let mut task = with_singles(task, &names_used(table))?;
 
     let mut questions = task.questions();
     let short = table
@@ -99,6 +101,14 @@ pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Pr
     })
 }
 
+/// Every answer that the spec names. A fault in how it does so is told when the parts are read.
+pub fn names_used(table: &Table) -> Vec<At<String>> {
+    let parts = table.value(&PART).ok().flatten().unwrap_or_default();
+    let lists = parts.iter().flat_map(|part| [&ASK, &GIVEN].map(|key| part.value(key).ok()?));
+    let expected = table.value(&EXPECT).ok().flatten().into_iter().flat_map(|key| key.entries);
+    lists.flatten().flat_map(|names| names.0).chain(expected.map(|(name, _)| name)).collect()
+}
+
 pub fn kind_of(table: &Table) -> Result<&'static Kind, Fault> {
     let Some(typed) = table.get(&KIND)? else { return Ok(kinds::ALL[0]) };
     kinds::named(&typed).ok_or_else(|| {
@@ -125,6 +135,8 @@ fn other_kinds_hint(table: &Table, key: &str) -> Option<String> {
     (!owners.is_empty()).then(|| format!("{advice} {owners}"))
 }
 
+const SINGLES: &str = "one value is named like `P(3)`, one coefficient like `coefficient(2)`, and \
+                       one of the `deltas`, where there are any, like `delta(2)`";
 const MOVE_UP: &str =
     "a key belongs to the `[header]` above it; move this line above the first one";
 
@@ -242,7 +254,11 @@ impl Reader<'_> {
         names().find(|name| name.as_str() == typed.value).ok_or_else(|| {
             let options: Vec<&str> = names().map(Name::as_str).collect();
             let stray = has_key(self.keys, typed) && closest(typed, &options).is_none();
-            let hint = if stray { MOVE_UP.to_owned() } else { suggestion(typed, &options) };
+            let hint = match typed.contains('(') && options.contains(&"P") {
+                _ if stray => MOVE_UP.to_owned(),
+                true if closest(typed, &options).is_none() => SINGLES.to_owned(),
+                _ => suggestion(typed, &options),
+            };
             typed.fault(format!("this problem has no answer named `{}`", typed.value)).hint(hint)
         })
     }

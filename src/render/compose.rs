@@ -14,12 +14,13 @@ use crate::problem::{Problem, ProblemSet, plan};
 use crate::trace::Depth;
 
 /// The templates around the working of any problem.
-const FRAME: [&str; 8] = [
+const FRAME: [&str; 9] = [
     "noun",
     "title",
     "statement",
     "after-statement",
     "prompt",
+    "single-prompt",
     "after-prompt",
     "footing",
     "answer",

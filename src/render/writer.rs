@@ -140,17 +140,22 @@ impl<'a> Writer<'a> {
         Ok(authored(&Letters::USUAL.apply(&text), prose))
     }
 
-    /// The author's prose or else `template`, and then whatever `addendum` adds to either.
+    /// The author's prose or else the `templates`, and then whatever `addendum` adds to either.
     fn question_text(
         &self,
         prose: Option<&At<String>>,
-        [template, addendum]: [&str; 2],
+        (templates, addendum): (&[&str], &str),
         footing: Footing,
         context: &Context,
     ) -> Result<Markdown, Fault> {
         let markdown = match prose {
             Some(prose) => self.prose(prose, context)?,
-            None => self.generate(template, footing, context)?,
+            None => {
+                let texts = templates.iter().map(|name| self.render(name, footing, context));
+                let texts = texts.map(|text| Ok(text?.trim_matches([' ', '\n']).to_owned()));
+                let text = texts.collect::<Result<Vec<_>, Fault>>()?.join("\n");
+                Markdown { text: tidy(&Said::default().resolve(&text)), origin: None }
+            }
         };
         self.added_to(markdown, addendum, footing, context)
     }
@@ -196,7 +201,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn statement(&self) -> Result<Markdown, Fault> {
-        let templates = ["statement", "after-statement"];
+        let templates = (&["statement"][..], "after-statement");
         self.question_text(
             self.problem.statement.as_ref(),
             templates,
@@ -227,7 +232,7 @@ impl<'a> Writer<'a> {
             true => self.added_to(Markdown::default(), "after-prompt", Footing::Data, &question)?,
             false => self.question_text(
                 part.prompt.as_ref(),
-                ["prompt", "after-prompt"],
+                (&["prompt", "single-prompt"], "after-prompt"),
                 Footing::Data,
                 &question,
             )?,

@@ -139,11 +139,11 @@ impl<T: FromNode> FromNode for Vec<T> {
     }
 }
 
-impl<T: FromNode> FromNode for (T, T) {
+impl<A: FromNode, B: FromNode> FromNode for (A, B) {
     fn from_node(node: &At<Node>) -> Result<Self, Fault> {
         match &node.value {
             Node::List(items) => match items.as_slice() {
-                [first, second] => Ok((T::from_node(first)?, T::from_node(second)?)),
+                [first, second] => Ok((A::from_node(first)?, B::from_node(second)?)),
                 _ => Err(node.fault(format!("a pair has 2 entries, not {}", items.len()))),
             },
             _ => Err(node.expected("a pair in square brackets")),
@@ -151,7 +151,7 @@ impl<T: FromNode> FromNode for (T, T) {
     }
 
     fn schema() -> Json {
-        json!({ "type": "array", "items": T::schema(), "minItems": 2, "maxItems": 2 })
+        json!({ "type": "array", "items": [A::schema(), B::schema()], "minItems": 2, "maxItems": 2 })
     }
 }
 

@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::Value as Json;
 
 use super::inputs::FIELD;
+use super::single::Single;
 use crate::algebra::{Elem, Field, Poly, prime_at_least};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
@@ -38,6 +39,8 @@ pub struct Draw<'a> {
     pub rejected: bool,
     /// Present where there is a salt.
     pub spread: Option<Spread<'a>>,
+    /// Every answer that the spec names.
+    pub named: &'a [String],
 }
 
 /// What lets a salted draw vary every answer that is asked.
@@ -62,6 +65,27 @@ pub enum Usually {
 }
 
 impl Draw<'_> {
+    /// A draw may depend on this only for an answer that no earlier release had.
+    pub fn names(&self, answer: Name) -> bool {
+        self.named.iter().any(|name| name == answer.as_str())
+    }
+
+    pub fn singles(&self, field: Field) -> Vec<Single> {
+        self.named.iter().filter_map(|name| Single::named(name, field)).collect()
+    }
+
+    /// For a polynomial that is known at `xs`: a value there is no exercise, and a basis
+    /// polynomial elsewhere does not exist.
+    pub fn suit_singles(&mut self, field: Field, xs: &[Elem]) {
+        for single in self.singles(field) {
+            match single {
+                Single::Value(x) => self.grave_flaw_if(xs.contains(&x.value)),
+                Single::Delta(x) => self.reject_if(!xs.contains(&x.value)),
+                Single::Coefficient(_) => {}
+            }
+        }
+    }
+
     /// Whether there is a salt, and a part asks for `answer`.
     pub fn spreads(&self, answer: Name, usually: Usually) -> bool {
         self.spread.as_ref().is_some_and(|spread| match spread.asked {

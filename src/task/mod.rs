@@ -1,6 +1,7 @@
 //! What a kind of problem must provide, and the parts that kinds are built from.
 
 pub mod chosen_name;
+pub mod amount;
 pub mod code;
 pub mod draw;
 pub mod inputs;
@@ -9,6 +10,7 @@ pub mod naming;
 pub mod outline;
 pub mod part;
 pub mod premise;
+pub mod single;
 pub mod sketch;
 pub mod stages;
 pub mod written;
@@ -63,7 +65,7 @@ pub trait Task: Marking + Send + Sync {
     }
 
     /// The answers that a problem like this one may turn out not to have.
-    fn may_lack(&self) -> &'static [Name] {
+    fn may_lack(&self) -> &[Name] {
         &[]
     }
 
@@ -75,6 +77,11 @@ pub trait Task: Marking + Send + Sync {
     /// The stretches of working that the parts may call for, each with its length in lines.
     fn outline(&self, _parts: &[Part]) -> Vec<Step> {
         Vec::new()
+    }
+
+    /// What fixes `P`, where a single value of it can be had from that directly.
+    fn origin(&self) -> Option<single::Origin> {
+        None
     }
 
     /// What the receiver assumes, in a problem that has one.

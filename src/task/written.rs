@@ -23,13 +23,16 @@ pub struct WrittenPoly {
 
 impl WrittenPoly {
     pub fn read(table: &Table, key: &Key<String>, field: Field) -> Result<At<WrittenPoly>, Fault> {
-        let text = table.require(key)?;
-        let poly = read_spec_poly(&text, field)?;
+        WrittenPoly::from_text(&table.require(key)?, field)
+    }
+
+    pub fn from_text(text: &At<String>, field: Field) -> Result<At<WrittenPoly>, Fault> {
+        let poly = read_spec_poly(text, field)?;
         let agrees = |written: &Vec<i128>| {
             Poly::new(written.iter().map(|&c| field.elem(c)).collect()) == poly
         };
         let residues = || poly.coefficients().iter().map(|c| c.value().into()).collect();
-        let written = over_the_integers(&text).filter(agrees).unwrap_or_else(residues);
+        let written = over_the_integers(text).filter(agrees).unwrap_or_else(residues);
         let signed = SignedPoly::keeping(field, written.iter().copied());
         Ok(At::new(WrittenPoly { written, poly, signed }, &text.place))
     }

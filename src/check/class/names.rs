@@ -152,7 +152,10 @@ impl<'a> Names<'a> {
             return None;
         }
         let name = folded(typed);
+        // Folding would make `P(-1)` of `P(1)`.
+        let is_negative = |name: &str| name.replace(' ', "").replace('−', "-").contains("(-");
         let fitting = self.scope(within).filter(|(_, own)| *own == name).map(|(slot, _)| *slot);
+        let fitting = fitting.filter(|slot| is_negative(slot.name.as_str()) == is_negative(typed));
         only(fitting.clone())
             .or_else(|| only(fitting.clone().filter(|slot| self.may_be_asked(*slot))))
             .or_else(|| only(fitting.filter(|slot| slot.name.as_str() == typed)))

@@ -8,7 +8,7 @@ use super::rule::{Coalition, Rule};
 use super::weights::Weighted;
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
 use crate::methods::evaluation::{Evaluation, evaluate_all};
-use crate::methods::lagrange::{AtZero, at_zero};
+use crate::methods::lagrange::{self, Weighing};
 use crate::trace::Depth;
 
 const MAX_ON_ONE_POLYNOMIAL: u64 = Depth::WRITE_UP_SIZE as u64;
@@ -49,7 +49,7 @@ pub struct Sharing {
 #[derive(Serialize)]
 struct Recovery {
     points: Vec<Point>,
-    at_zero: AtZero,
+    at_zero: Weighing,
 }
 
 /// What one member holds. Members are numbered from 1 within their group.
@@ -181,7 +181,7 @@ impl Dealer {
 
     fn recover(&self, sharing: &mut Sharing, mut points: Vec<Point>) {
         points.truncate(sharing.poly.coefficients().len().max(1));
-        let at_zero = at_zero(self.field, &points, self.depth);
+        let at_zero = lagrange::at(self.field, &points, Elem::ZERO.into(), self.depth);
         sharing.recovery = Some(Recovery { points, at_zero });
     }
 

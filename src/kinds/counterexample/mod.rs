@@ -15,7 +15,7 @@ use crate::methods::signed::SignedPoly;
 use crate::picture::Picture;
 use crate::spec::{Key, Table, keywords};
 use crate::task::code::keys::{
-    ALPHABET, ENCODING, FIRST_LETTER, FIRST_X, K, MESSAGE, N, PACKETS, XS,
+    ALPHABET, ENCODING, FIRST_LETTER, FIRST_X, K, MESSAGE, N, PACKETS, POLYNOMIAL, XS,
 };
 use crate::task::code::{Code, Symbols, stated_packets};
 use crate::task::inputs::{FIELD, Residues};
@@ -28,6 +28,7 @@ pub const KIND: Kind = Kind {
     keys: &[
         &FIELD,
         &MESSAGE,
+        &POLYNOMIAL,
         &PACKETS,
         &ERRORS,
         &AGAINST,
@@ -81,26 +82,27 @@ struct Counterexample {
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let symbols = Symbols::read(table)?;
-    let message = symbols.message(table)?.ok_or_else(|| table.missing(&MESSAGE))?;
+    let start = symbols.start(table)?.ok_or_else(|| table.missing(&MESSAGE))?;
+    let n = start.length();
     let against: Target = table.value(&AGAINST)?.unwrap_or_default();
     let k = table.get(&K)?;
-    let guarding = k.as_ref().map(|k| At::new(message.len() + against.cost() * k.value, &k.place));
+    let guarding = k.as_ref().map(|k| At::new(n + against.cost() * k.value, &k.place));
     let packets =
         stated_packets(table, None)?.or(guarding).ok_or_else(|| table.missing(&PACKETS))?;
-    if packets.value < message.len() {
+    if packets.value < n {
         let fault = packets.fault(format!(
             "a message of length {} does not fit in {}",
-            message.len(),
+            n,
             counted(packets.value, "packet")
         ));
         return Err(fault.hint("send at least as many packets as the message is long").into());
     }
-    let code = symbols.code(table, message.len(), &packets)?;
+    let code = symbols.code(table, n, &packets)?;
     Ok(Box::new(Counterexample {
         errors: table.get(&ERRORS)?.or(k).ok_or_else(|| table.missing(&ERRORS))?.value,
         against,
-        residues: Residues::of(code.field, &code.xs, message.iter().copied()),
-        message: symbols.elements(&message),
+        residues: Residues::of(code.field, &code.xs, start.written()),
+        message: start.message(&code),
         code,
     }))
 }

@@ -8,6 +8,7 @@ use crate::spec::Table;
 use crate::task::code::{self, Guard, Transmission};
 use crate::task::draw::Recipe;
 use crate::task::outline::{self, job};
+use crate::task::single::Origin;
 use crate::task::stages::Interpolation;
 use crate::task::{Given, Kind, Part, Premise, Task};
 use crate::trace::{Placement, Step, Trace};
@@ -64,6 +65,10 @@ impl Task for Detection {
     fn outline(&self, parts: &[Part]) -> Vec<Step> {
         let [basis, sum] = outline::lagrange(self.transmission.code.n);
         self.transmission.outline(parts, [basis, sum, job(2, &[Name::MESSAGE], &[CORRUPTED])])
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        self.transmission.origin()
     }
 
     fn premise(&self, answers: &Answers) -> Option<Premise> {

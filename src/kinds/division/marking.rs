@@ -1,18 +1,24 @@
 //! Judging a quotient and a remainder.
 
-use super::{Divide, QUOTIENT, REMAINDER};
+use super::{Divide, GCD, QUOTIENT, REMAINDER};
 use crate::algebra::{Elem, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
 use crate::notation::Topic;
 use crate::task::marking::fitting::with_negated_roots;
 use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjects};
+use crate::task::written::WrittenPoly;
 
 impl Marking for Divide {
     fn topic(&self, name: Name, shape: Shape) -> Topic {
         let subject = match name {
             QUOTIENT => Subject::new(&["Q"], &[Noun::Quotient]).loosely(&[Noun::Polynomial]),
             REMAINDER => Subject::new(&["R"], &[Noun::Remainder]).loosely(&[Noun::Polynomial]),
+            GCD => Subject::new(&["G", "D", "gcd", "GCD"], &[]).loosely(&[
+                Noun::Polynomial,
+                Noun::Remainder,
+                Noun::Other,
+            ]),
             _ => subjects::shared(name),
         };
         Topic::new(shape, subject)
@@ -23,6 +29,10 @@ impl Marking for Divide {
         let named = [("Q", QUOTIENT), ("R", REMAINDER)].into_iter();
         let polys =
             named.filter_map(|(letter, name)| Some((letter, key.poly(name)?.clone()))).collect();
+        if self.asks_gcd {
+            // Each round has a quotient and a remainder of its own, so only the arithmetic is checked.
+            return Setting::over(self.field);
+        }
         Setting {
             polys,
             division: Some((dividend.clone(), divisor.clone())),
@@ -31,10 +41,20 @@ impl Marking for Divide {
     }
 
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
-        Judgement::with_evidence(name, value, key, |_| {
+        Judgement::with_evidence(name, value, key, |wanted| {
             let Value::Poly(poly) = value else { return None };
+            let divides = |own: &WrittenPoly| {
+                own.poly.div_rem(self.field, poly).is_some_and(|(_, rest)| rest.is_zero())
+            };
             let is_too_long = poly.degree() >= self.divisor.poly.degree();
             match name {
+                GCD if !divides(&self.dividend) || !divides(&self.divisor) => {
+                    Some(remark!("evidence.not-common"))
+                }
+                GCD if matches!(wanted, Value::Poly(gcd) if gcd.degree() > poly.degree()) => {
+                    Some(remark!("evidence.not-greatest"))
+                }
+                GCD => Some(remark!("evidence.not-monic")),
                 QUOTIENT => Some(remark!("evidence.quotient")),
                 _ => is_too_long.then(|| remark!("evidence.remainder-degree")),
             }
@@ -53,8 +73,9 @@ impl Marking for Divide {
 
     fn mistakes(&self, name: Name, _: &Answers) -> Results<Value> {
         let (field, divisor) = (self.field, &self.divisor.poly);
-        let Some(degree) =
-            divisor.degree().filter(|_| self.dividend.poly.degree() >= divisor.degree())
+        let Some(degree) = divisor
+            .degree()
+            .filter(|_| name != GCD && self.dividend.poly.degree() >= divisor.degree())
         else {
             return Vec::new();
         };

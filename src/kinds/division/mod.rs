@@ -1,4 +1,4 @@
-//! `division`: one polynomial by another.
+//! `division`: one polynomial by another, and their greatest common divisor.
 
 mod draw;
 mod marking;
@@ -9,6 +9,7 @@ use crate::algebra::{Field, Int, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
 use crate::methods::division::{Division, SignedDivision, divide};
+use crate::methods::gcd::gcd;
 use crate::methods::product::multiply_signed;
 use crate::methods::reduction::Reductions;
 use crate::spec::{Key, Table};
@@ -16,7 +17,7 @@ use crate::task::inputs::FIELD;
 use crate::task::outline::{self, job};
 use crate::task::written::WrittenPoly;
 use crate::task::{Given, Kind, Part, Task, given};
-use crate::trace::{Step, Trace};
+use crate::trace::{Depth, Step, Trace};
 
 pub const KIND: Kind = Kind {
     name: "division",
@@ -34,11 +35,13 @@ const MAX_DEGREE: usize = 10_000;
 
 const QUOTIENT: Name = Name::new("quotient");
 const REMAINDER: Name = Name::new("remainder");
+const GCD: Name = Name::new("gcd");
 
 struct Divide {
     field: Field,
     dividend: WrittenPoly,
     divisor: WrittenPoly,
+    asks_gcd: bool,
 }
 
 fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
@@ -57,7 +60,12 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
         let fault = divisor.fault(format!("the divisor is zero mod {}", field.size()));
         return Err(fault.hint("nothing can be divided by the zero polynomial").into());
     }
-    Ok(Box::new(Divide { field, dividend: dividend.value, divisor: divisor.value }))
+    Ok(Box::new(Divide {
+        field,
+        dividend: dividend.value,
+        divisor: divisor.value,
+        asks_gcd: false,
+    }))
 }
 
 #[derive(Serialize)]
@@ -77,7 +85,7 @@ impl Task for Divide {
             divisor: &'a Poly,
             written: [&'a [i128]; 2],
         }
-        let Divide { field, dividend, divisor } = self;
+        let Divide { field, dividend, divisor, .. } = self;
         given(Fields {
             field: *field,
             dividend: &dividend.poly,
@@ -87,7 +95,7 @@ impl Task for Divide {
     }
 
     fn questions(&self) -> Vec<(Name, Shape)> {
-        vec![(QUOTIENT, Shape::Poly(self.field)), (REMAINDER, Shape::Poly(self.field))]
+        [QUOTIENT, REMAINDER, GCD].map(|name| (name, Shape::Poly(self.field))).into()
     }
 
     fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
@@ -98,16 +106,25 @@ impl Task for Divide {
         let [long, short] =
             [&self.dividend, &self.divisor].map(|poly| poly.signed.coefficients.len());
         let lines = outline::division_lines((long + 1).saturating_sub(short));
-        vec![job(lines + 2, &[], &[QUOTIENT, REMAINDER])]
+        let rest = outline::division_lines(2) * short.saturating_sub(1);
+        vec![job(lines + 2, &[], &[QUOTIENT, REMAINDER]), job(rest + 2, &[REMAINDER], &[GCD])]
+    }
+
+    fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
+        self.asks_gcd = parts.iter().any(|part| part.asks(GCD));
+        Ok(())
     }
 
     fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
         let [dividend, divisor] = [&self.dividend, &self.divisor].map(|poly| poly.signed.clone());
         let division =
             divide(self.field, dividend, divisor, trace.depth).expect("a zero divisor was refused");
+        let depth = if self.asks_gcd { trace.depth } else { Depth::Off };
+        let common = gcd(self.field, &division.signed.divisor, &division.signed.remainder, depth);
         let answers = Answers::from([
             (QUOTIENT, Value::Poly(division.quotient.clone())),
             (REMAINDER, Value::Poly(division.remainder.clone())),
+            (GCD, Value::Poly(common.monic.clone())),
         ]);
         trace.record(|| {
             let effort = division.rounds.len() + division.inverse.effort();
@@ -116,6 +133,9 @@ impl Task for Divide {
                 .derives(&[QUOTIENT, REMAINDER])
                 .effort(effort)
         });
+        if self.asks_gcd {
+            trace.record(|| Step::new("gcd", common).needs(&[REMAINDER]).derives(&[GCD]));
+        }
         answers
     }
 }

@@ -12,6 +12,7 @@ use crate::methods::lagrange;
 use crate::spec::Table;
 use crate::task::code::{self, Guard, Transmission};
 use crate::task::draw::Recipe;
+use crate::task::single::Origin;
 use crate::task::stages::{DATA, Interpolation};
 use crate::task::{Given, Kind, Part, Premise, Task, outline};
 use crate::trace::{Step, Trace};
@@ -87,15 +88,17 @@ impl Task for Erasures {
         self.transmission.outline(parts, outline::lagrange(self.transmission.code.n))
     }
 
+    fn origin(&self) -> Option<Origin> {
+        self.transmission.origin()
+    }
+
     fn premise(&self, answers: &Answers) -> Option<Premise> {
         self.transmission.premise(answers, &[Name::P])
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
         let mut sender_knows = vec![Name::P, Name::SENT, Name::MESSAGE];
-        sender_knows.extend(
-            (self.transmission.code.encoding == code::Encoding::Values).then_some(Name::DELTAS),
-        );
+        sender_knows.extend(self.transmission.code.interpolates().then_some(Name::DELTAS));
         self.transmission.refuse_unanswerable(parts, &sender_knows, 0)
     }
 

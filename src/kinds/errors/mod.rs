@@ -20,6 +20,7 @@ use crate::spec::Table;
 use crate::task::code::{self, Guard, Transmission};
 use crate::task::draw::Recipe;
 use crate::task::outline::{self, job};
+use crate::task::single::Origin;
 use crate::task::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
 use crate::task::{Given, Kind, Notation, Part, Premise, Task};
 use crate::trace::{Depth, Footing, Step, Trace};
@@ -147,6 +148,10 @@ impl Task for Errors {
         steps.push(job(*k + 1, &[Name::P], &[CORRECTED]));
         steps.extend(self.outline_requests());
         self.transmission.outline(parts, steps)
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        self.transmission.origin()
     }
 
     fn premise(&self, answers: &Answers) -> Option<Premise> {

@@ -1,7 +1,10 @@
 //! Judging counts of packets, and the prime that they need.
 
 use super::fraction::Fraction;
-use super::{Channel, DEGREE, MAX_DETECTED, MAX_ERASURES, MAX_ERRORS, PACKET_COUNT, Parameters};
+use super::numbers::{Channel, Parameters};
+use super::{
+    DEGREE, FIELD_BOUND, MAX_DETECTED, MAX_ERASURES, MAX_ERRORS, MAX_MESSAGE, PACKET_COUNT,
+};
 use crate::algebra::{is_prime, prime_at_least};
 use crate::answer::{Answers, Bound, Name, Noun, Shape, Subject, Value, remark};
 use crate::notation::Topic;
@@ -9,22 +12,12 @@ use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting, subjec
 
 impl Marking for Parameters {
     fn topic(&self, name: Name, shape: Shape) -> Topic {
-        let subject = match name {
-            DEGREE => Subject::new(&["d", "deg", "degP"], &[Noun::Degree])
-                .loosely(&[Noun::Polynomial])
-                .bounded(Bound::AtMost),
-            PACKET_COUNT => {
-                Subject::new(&["m", "M", "N"], &[]).loosely(&[Noun::Packet]).bounded(Bound::AtLeast)
-            }
-            MAX_ERASURES => most(&[Noun::Erasure]),
-            MAX_ERRORS | MAX_DETECTED => most(&[Noun::Error]),
-            _ => subjects::shared(name),
-        };
-        Topic::new(shape, subject)
+        Topic::new(shape, subject(name))
     }
 
     fn setting(&self, _: &Answers) -> Setting {
-        Setting { numbers: vec![("n", self.n)], ..Setting::default() }
+        let numbers = Vec::from_iter(self.budget.is_none().then_some(("n", self.n)));
+        Setting { numbers, ..Setting::default() }
     }
 
     /// Counts are too few for one that is near the right one to show much. It takes the right
@@ -51,6 +44,10 @@ impl Marking for Parameters {
         {
             return Judgement::Right;
         }
+        let by_formula = self.longest_by_formula();
+        if name == MAX_MESSAGE && by_formula > 0 && *value == Value::Integer(by_formula.into()) {
+            return Judgement::Right;
+        }
         Judgement::with_evidence(name, value, key, |wanted| {
             let (&Value::Integer(n), &Value::Integer(wanted)) = (value, wanted) else {
                 return None;
@@ -60,6 +57,9 @@ impl Marking for Parameters {
                     remark!("evidence.not-prime", n)
                 }
 
+                Name::SMALLEST_FIELD if self.bits.is_some_and(|bits| n < 1 << bits) => {
+                    remark!("mistakes.ignored-bits")
+                }
                 Name::SMALLEST_FIELD if n < wanted => remark!("evidence.field-too-small", n),
                 Name::SMALLEST_FIELD => remark!("evidence.field-too-large"),
                 PACKET_COUNT if !u64::try_from(n).is_ok_and(|n| self.suffices(n)) => {
@@ -88,7 +88,16 @@ impl Marking for Parameters {
     }
 
     fn mistakes(&self, name: Name, key: &Answers) -> Results<Value> {
+        if let (FIELD_BOUND | Name::SMALLEST_FIELD, Some(_)) = (name, self.bits) {
+            let packets = key.integer(PACKET_COUNT).unwrap_or_default();
+            let result = Parameters { bits: None, ..*self }.sent_as(name, packets as u64);
+            return Vec::from_iter(
+                result.map(|size| (Mistake::IgnoredBits, Value::Integer(size.into()))),
+            );
+        }
         let as_erasures = match (name, self.channel) {
+            (MAX_MESSAGE, _) => self.budget.map(|packets| (self.n + self.damage(packets).1).into()),
+            (PACKET_COUNT, _) if self.budget.is_some() => None,
             (MAX_ERRORS, _) => key.integer(MAX_ERASURES).filter(|&spare| spare > 0),
             (PACKET_COUNT, Channel::Counts { erasures, errors: errors @ 1.. }) => {
                 Some((self.n + erasures + errors).into())
@@ -107,6 +116,24 @@ impl Marking for Parameters {
     }
 }
 
+pub fn subject(name: Name) -> Subject {
+    match name {
+        DEGREE => Subject::new(&["d", "deg", "degP"], &[Noun::Degree])
+            .loosely(&[Noun::Polynomial])
+            .bounded(Bound::AtMost),
+        PACKET_COUNT => {
+            Subject::new(&["m", "M", "N"], &[]).loosely(&[Noun::Packet]).bounded(Bound::AtLeast)
+        }
+        MAX_ERASURES => most(&[Noun::Erasure]),
+        MAX_ERRORS | MAX_DETECTED => most(&[Noun::Error]),
+        MAX_MESSAGE => {
+            Subject::new(&["n"], &[Noun::Message]).loosely(&[Noun::Packet]).bounded(Bound::AtMost)
+        }
+        FIELD_BOUND => Subject::new(&["p", "q"], &[Noun::Field]).bounded(Bound::AtLeast),
+        _ => subjects::shared(name),
+    }
+}
+
 fn most(nouns: &'static [Noun]) -> Subject {
     Subject::new(&["k", "t", "e"], nouns).loosely(&[Noun::Packet]).bounded(Bound::AtMost)
 }
@@ -118,7 +145,8 @@ impl Parameters {
             PACKET_COUNT => Some(packets),
             MAX_ERASURES | MAX_DETECTED => Some(packets - self.n),
             MAX_ERRORS => Some((packets - self.n) / 2),
-            Name::SMALLEST_FIELD => prime_at_least(packets),
+            FIELD_BOUND => Some(self.field_bound(packets)),
+            Name::SMALLEST_FIELD => prime_at_least(self.field_bound(packets)),
             _ => None,
         }
     }

@@ -1,6 +1,6 @@
 //! Judging a polynomial's coefficients, roots, values and reduced form.
 
-use super::{Polynomial, REDUCED, ROOTS, SEARCHABLE, Source};
+use super::{Polynomial, REDUCED, ROOT_COUNT, ROOTS, SEARCHABLE, Source};
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::methods::fermat::lower;
@@ -21,6 +21,9 @@ impl Marking for Polynomial {
             ROOTS => Subject::new(&["x", "r", "x#", "r#"], &[Noun::Root, Noun::Solution])
                 .loosely(&[Noun::Polynomial, Noun::Place])
                 .lettered(&["P", "R"]),
+            ROOT_COUNT => {
+                Subject::new(&["N"], &[Noun::Root, Noun::Solution]).loosely(&[Noun::Polynomial])
+            }
             Name::P if matches!(self.source, Source::Roots(_)) => subjects::shared(name).monic(),
             _ => subjects::shared(name),
         };
@@ -37,7 +40,9 @@ impl Marking for Polynomial {
     /// The question gives P, as factors or with coefficients to reduce, and asks for it written out.
     fn finish(&self, name: Name) -> Finish {
         match (name, &self.source) {
-            (Name::P, Source::Coefficients(given)) if given.written.iter().any(|&c| c < 0) => {
+            (Name::P, Source::Coefficients(given))
+                if self.products.is_none() && given.written.iter().any(|&c| c < 0) =>
+            {
                 Finish::Done
             }
             (Name::P, _) => Finish::Signed,
@@ -47,18 +52,18 @@ impl Marking for Polynomial {
 
     fn judge(&self, name: Name, value: &Value, key: &Answers, _: &Answers) -> Judgement {
         let (field, function) = (self.field, key.poly(REDUCED));
+        let differs = |poly: &Poly| {
+            let is_off =
+                |&x: &Elem| function.is_some_and(|f| f.eval(field, x) != poly.eval(field, x));
+            let x = field.elements().take(Depth::WRITE_UP_SIZE).find(is_off)?;
+            Some(remark!("evidence.differs-at", x))
+        };
         Judgement::with_evidence(name, value, key, |wanted| match (value, &self.source) {
             (Value::Poly(poly), _) if name == REDUCED => {
                 let degree = poly.degree().filter(|&degree| degree as u64 >= field.size());
                 let too_high =
                     degree.map(|degree| remark!("evidence.not-lowered", degree, p = field.size()));
-                too_high.or_else(|| {
-                    let differs = |&x: &Elem| {
-                        function.is_some_and(|f| f.eval(field, x) != poly.eval(field, x))
-                    };
-                    let x = field.elements().take(Depth::WRITE_UP_SIZE).find(differs)?;
-                    Some(remark!("evidence.differs-at", x))
-                })
+                too_high.or_else(|| differs(poly))
             }
             (Value::Poly(poly), Source::Roots(roots)) if poly.degree() == Some(roots.len()) => {
                 let missed = roots.iter().find(|root| !poly.eval(field, root.value).is_zero());
@@ -69,6 +74,7 @@ impl Marking for Polynomial {
                     (poly.leading() != Elem::ONE).then(|| remark!("evidence.not-monic"))
                 })
             }
+            (Value::Poly(poly), _) if self.products.is_some() => differs(poly),
             (Value::Poly(_), Source::Roots(_)) => Some(remark!("evidence.factor-count")),
             (Value::Places(places), _) => {
                 let false_root = places
@@ -84,6 +90,10 @@ impl Marking for Polynomial {
 
     fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
         let field = self.field;
+        if let (ROOT_COUNT, Some(roots)) = (name, own.places(ROOTS)) {
+            return key.places(ROOTS).is_some_and(|key| key.len() != roots.len())
+                && *value == Value::size(roots.len());
+        }
         let earlier: &[Name] = if name == REDUCED { &[Name::P] } else { &[Name::P, REDUCED] };
         let mut polys = earlier.iter().filter_map(|&earlier| own_poly(earlier, key, own));
         polys.any(|poly| match (name, &self.source) {

@@ -2,9 +2,11 @@
 
 mod draw;
 mod marking;
+mod products;
 
 use serde::Serialize;
 
+use self::products::Products;
 use crate::algebra::{Abscissa, Elem, Field, Poly};
 use crate::answer::{Answers, Labels, ListShape, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
@@ -17,6 +19,7 @@ use crate::methods::signed::SignedPoly;
 use crate::spec::{Key, Table};
 use crate::task::inputs::{AT, FIELD, MAX_SIZE, read_at, refuse_over_limit};
 use crate::task::outline::job;
+use crate::task::single::Origin;
 use crate::task::stages::record_values;
 use crate::task::written::WrittenPoly;
 use crate::task::{Given, Kind, Part, Task, given};
@@ -38,12 +41,16 @@ const ROOTS_GIVEN: Key<Vec<i128>> =
 const SEARCHABLE: u64 = 61;
 
 const ROOTS: Name = Name::new("roots");
+const ROOT_COUNT: Name = Name::new("root_count");
 const REDUCED: Name = Name::new("reduced");
 
 struct Polynomial {
     field: Field,
     source: Source,
     at: Vec<Abscissa>,
+    /// The factors that `polynomial` is written with. They are kept only if a part asks for `P`:
+    /// otherwise the author wrote them to choose the roots, which they would give away.
+    products: Option<Products>,
 }
 
 enum Source {
@@ -57,6 +64,7 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
         field,
         source: read_source(table, field)?,
         at: read_at(table, field)?,
+        products: table.get(&POLYNOMIAL)?.and_then(|text| Products::read(&text, field)),
     }))
 }
 
@@ -110,7 +118,21 @@ impl Task for Polynomial {
             }
             Source::Roots(roots) => serde_json::json!({ "roots": roots }),
         }));
+        all.extend(
+            self.products.as_ref().map(|products| ("products".to_owned(), products.written())),
+        );
         all
+    }
+
+    fn withheld(&self, _: &[Part]) -> Vec<&'static str> {
+        if self.products.is_some() { vec!["polynomial", "written"] } else { Vec::new() }
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        match &self.source {
+            Source::Roots(roots) => Some(Origin::Roots(roots.clone())),
+            Source::Coefficients(_) => None,
+        }
     }
 
     fn questions(&self) -> Vec<(Name, Shape)> {
@@ -121,6 +143,7 @@ impl Task for Polynomial {
             (REDUCED, Shape::Poly(field)),
             (Name::VALUES, Shape::List(values)),
             (ROOTS, Shape::Places(field)),
+            (ROOT_COUNT, Shape::Integer),
         ]
     }
 
@@ -140,19 +163,21 @@ impl Task for Polynomial {
             Source::Coefficients(written) => written.written.iter().filter(|&&c| c != 0).count(),
             Source::Roots(roots) => roots.len(),
         };
+        let multiplying = self.products.as_ref().map(|products| 3 * products.multiplications());
         vec![
-            job(terms + 1, &[], &[Name::P]),
+            job(multiplying.unwrap_or(terms) + 1, &[], &[Name::P]),
             job(terms + 2, &[], &[REDUCED]),
             job(self.at.len(), &[], &[Name::VALUES]),
-            job(6, &[], &[ROOTS]),
+            job(6, &[], &[ROOTS, ROOT_COUNT]),
         ]
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
+        self.products.take_if(|_| !parts.iter().any(|part| part.asks(Name::P)));
         crate::task::part::refuse_without(parts, Name::VALUES, !self.at.is_empty(), &AT)
     }
 
-    fn solve(&self, _: &[Part], trace: &mut Trace) -> Answers {
+    fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {
         let written = self.expand(trace);
         let lowering = lower_signed(self.field, &written);
         let (poly, reduced) = (written.poly, lowering.signed.clone());
@@ -165,12 +190,20 @@ impl Task for Polynomial {
         let values = record_values(trace, self.field, &reduced, &self.at, |step| {
             step.needs(&[basis]).derives(&[Name::VALUES])
         });
-        let roots = self.roots(&reduced, basis, trace).into_iter().map(Abscissa::from).collect();
+        let roots: Vec<_> =
+            self.roots(&reduced, basis, trace).into_iter().map(Abscissa::from).collect();
+        if parts.iter().any(|part| part.asks(ROOT_COUNT)) {
+            trace.record(|| {
+                Step::new("root-count", roots.clone()).needs(&[ROOTS]).derives(&[ROOT_COUNT])
+            });
+        }
+        let count = Value::size(roots.len());
         Answers::from([
             (Name::P, Value::Poly(poly)),
             (ROOTS, Value::Places(roots)),
             (Name::VALUES, Value::Elements(values)),
             (REDUCED, Value::Poly(reduced.poly)),
+            (ROOT_COUNT, count),
         ])
     }
 }
@@ -178,6 +211,12 @@ impl Task for Polynomial {
 impl Polynomial {
     fn expand(&self, trace: &mut Trace) -> SignedPoly {
         match &self.source {
+            Source::Coefficients(written) if let Some(products) = &self.products => {
+                let depth = trace.depth;
+                let work = || products.multiply(self.field, &written.poly, depth);
+                trace.record(|| Step::new("multiply-out", work()).derives(&[Name::P]));
+                SignedPoly::of(self.field, &written.poly)
+            }
             Source::Coefficients(written) => {
                 trace.record(|| Step::new("coefficients", written.clone()).derives(&[Name::P]));
                 written.signed.clone()

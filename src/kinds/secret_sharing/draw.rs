@@ -1,6 +1,6 @@
 //! Draws the dealer's polynomial, and from it the shares that are pooled.
 
-use super::{HOLDERS, LIARS, POLYNOMIAL, RECOVERABLE, SHARES_HELD, THRESHOLD};
+use super::{FORGE, HOLDERS, LIARS, POLYNOMIAL, RECOVERABLE, SHARES_HELD, THRESHOLD};
 use crate::algebra::{Elem, Field, Poly};
 use crate::fault::Fault;
 use crate::spec::Key;
@@ -17,7 +17,11 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     if draw.spec.has(&SHARES_HELD) {
         return Ok(());
     }
-    let holders = draw.spec.value(&HOLDERS)?;
+    let who = draw.spec.get(&HOLDERS)?;
+    let listed: Option<Vec<i128>> =
+        who.as_ref().and_then(|who| Some(who.listed()?.iter().map(|x| x.value).collect()));
+    let holders = who.as_ref().map(|who| who.count());
+    let highest = listed.iter().flatten().map(|x| x.unsigned_abs().min(1 << 30) as usize).max();
     let liars = draw.spec.value(&LIARS)?.or(draw.wishes.value(&ERRORS)?);
     let own_length = match (draw.spec.has(&POLYNOMIAL), draw.spec.value(&FIELD)?) {
         (true, Some(field)) => {
@@ -29,9 +33,10 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let needed = threshold + 2 * liars.unwrap_or(0);
     draw.refuse_over_limit(needed, "shares")?;
     let pooled = draw.wish(&POOLED, needed, 0, MAX_DRAWN_SIZE)?;
-    let field = draw.field(holders.unwrap_or(0).max(pooled).max(threshold) + 1)?;
+    let field = draw.field(highest.max(holders).unwrap_or(0).max(pooled).max(threshold) + 1)?;
     let poly = dealers_poly(draw, field, threshold)?;
-    if holders.is_some() && liars.is_none() && !draw.wishes.has(&POOLED) {
+    let forge = draw.spec.value(&FORGE)?;
+    if holders.is_some() && liars.is_none() && !draw.wishes.has(&POOLED) && forge.is_none() {
         draw.set_poly(&POLYNOMIAL, &poly);
         return Ok(());
     }
@@ -43,12 +48,21 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let liars = liars.map_or(Ok(0), |liars| draw.settle(&LIARS, liars).map(|liars| liars.value))?;
     let errors = draw.wish(&ERRORS, liars.min(pooled), 0, liars.min(pooled))?;
     let share = |index: usize| {
-        let x = field.elem(index as u64 + 1);
+        let x = field.elem(listed.as_ref().map_or(index as i128 + 1, |xs| xs[index]));
         (x, poly.eval(field, x))
     };
     let sampler = if errors > 0 { draw.steady() } else { &mut *draw.sampler };
     let mut shares: Vec<(Elem, Elem)> =
         sampler.distinct(pooled, span).into_iter().map(share).collect();
+    if let Some(forge) = &forge {
+        let names = who.map_or(Ok(Vec::new()), |who| who.names(field))?;
+        let cheat = field.elem(forge.holder.x(&names)?.value);
+        if pooled > 0 && shares.iter().all(|&(x, _)| x != cheat) {
+            shares[0] = (cheat, poly.eval(field, cheat));
+        }
+        draw.grave_flaw_if(field.elem(forge.secret) == poly.coefficient(0));
+    }
+    draw.suit_singles(field, &Vec::from_iter(shares.iter().map(|&(x, _)| x)));
     for (_, y) in &mut shares[..errors] {
         *y = draw.sampler.other_than(field, *y);
     }
@@ -64,7 +78,7 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
 fn dealers_poly(draw: &mut Draw, field: Field, threshold: usize) -> Result<Poly, Fault> {
     if draw.spec.has(&POLYNOMIAL) {
         let written = WrittenPoly::read(&draw.spec, &POLYNOMIAL, field)?;
-        super::refuse_high_degree(&written, threshold)?;
+        super::read::refuse_high_degree(&written, threshold)?;
         return Ok(written.value.poly);
     }
     let poly = draw.sampler.poly(field, threshold - 1);

@@ -1,8 +1,9 @@
 //! Judging shares, the polynomial behind them, and the secret.
 
-use super::{RECOVERABLE, Recovery, Role, SECRET, SHARES, Sharing};
-use crate::algebra::{Abscissa, Point, Poly};
-use crate::answer::{Answers, Name, Noun, Shape, Subject, Value};
+use super::forge::Forge;
+use super::{FORGED_SHARE, RECOVERABLE, Recovery, Role, SECRET, SHARES, Sharing};
+use crate::algebra::{Abscissa, Elem, Point, Poly};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
 use crate::methods::lagrange;
 use crate::notation::Topic;
@@ -16,10 +17,12 @@ impl Marking for Sharing {
         let subject = match name {
             SECRET => Subject::new(&["s", "S", "P(0)", "G(0)", "a0", "Q(0)/E(0)"], &[Noun::Secret]),
             SHARES => Subject::new(&["y", "s"], &[Noun::Packet]).lettered(subjects::VALUE_LETTERS),
+            FORGED_SHARE => Subject::new(&["y", "y'", "y#", "s#", "r", "r#"], &[Noun::Packet]),
             RECOVERABLE => subjects::CAN_BE_RECOVERED,
             _ => subjects::shared(name),
         };
-        Topic { xs: self.xs(), ..Topic::new(shape, subject) }
+        let names = self.names.clone();
+        Topic { xs: self.xs(), names, ..Topic::new(shape, subject) }
     }
 
     fn setting(&self, key: &Answers) -> Setting {
@@ -35,6 +38,11 @@ impl Marking for Sharing {
             }
             Role::Recover(Recovery { shares, liars: liars @ 1.., notation, .. }) => {
                 Setting::of_decoding(field, shares, notation.unknowns(size, *liars), *notation, key)
+            }
+            // A student may be working with the true polynomial or with the one that the cheat wants.
+            Role::Recover(Recovery { shares, notation, forge: Some(_), .. }) => {
+                let basis = Setting::of_fitting(field, shares, size, *notation).basis;
+                Setting { basis, ..Setting::over(field) }
             }
             Role::Recover(Recovery { shares, notation, .. }) => {
                 Setting::of_fitting(field, shares, size, *notation)
@@ -55,11 +63,20 @@ impl Marking for Sharing {
             (Value::Places(places), Value::Places(wanted)) => {
                 place_evidence(places, wanted, held, "share")
             }
+            (&Value::Element(reported), _) if name == FORGED_SHARE => {
+                let found = self.secret_with(reported, key)?;
+                Some(remark!("evidence.forged-secret", found))
+            }
             _ => list_evidence(value, wanted, &self.xs()),
         })
     }
 
     fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
+        if let (FORGED_SHARE, &Value::Element(reported)) = (name, value) {
+            let is_wanted = |secret| self.cheat().is_some_and(|forge| forge.secret == secret);
+            return own.get(SECRET) != key.get(SECRET)
+                && self.secret_with(reported, own).is_some_and(is_wanted);
+        }
         // With too few shares no polynomial can be had, and nothing follows from a guess.
         let poly = own_poly(Name::P, key, own).filter(|_| key.get(name).is_some());
         poly.and_then(|poly| self.read_off(name, poly)).is_some_and(|result| result.means(value))
@@ -73,6 +90,17 @@ impl Marking for Sharing {
             (Name::ERROR_LOCATIONS, _) => place_mistakes(self.field, liars, &self.xs()),
             (Name::P, Role::Recover(_)) => then(polys(), Value::Poly),
             (SECRET, _) => then(polys(), |poly| Value::Element(poly.coefficient(0))),
+            (FORGED_SHARE, _) if let Some(forge) = self.cheat() => {
+                let field = self.field;
+                let (share, weight) = forge.weighed(field, self.held());
+                let gap = field.sub(forge.secret, poly.coefficient(0));
+                let changes = [gap, field.mul(gap, weight)].into_iter();
+                changes
+                    .map(|change| {
+                        (Mistake::MissingInverse, Value::Element(field.add(share, change)))
+                    })
+                    .collect()
+            }
             (SHARES, Role::Deal(_)) => {
                 let mut results = then(polys(), |poly| Value::Points(self.shares_of(&poly)));
                 let swapped =
@@ -112,6 +140,20 @@ impl Sharing {
             Role::Recover(Recovery { shares, .. }) => shares,
             Role::Deal(_) => &[],
         }
+    }
+
+    fn cheat(&self) -> Option<Forge> {
+        let Role::Recover(recovery) = &self.role else { return None };
+        recovery.forge
+    }
+
+    /// What the others compute if the cheat reports this, where `answers` has the true secret.
+    fn secret_with(&self, reported: Elem, answers: &Answers) -> Option<Elem> {
+        let (field, &Value::Element(secret)) = (self.field, answers.get(SECRET)?) else {
+            return None;
+        };
+        let (share, weight) = self.cheat()?.weighed(field, self.held());
+        Some(field.add(secret, field.mul(field.sub(reported, share), weight)))
     }
 
     fn liars(&self) -> usize {

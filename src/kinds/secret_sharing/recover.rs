@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{RECOVERABLE, Recovery, SECRET, SHARES, Sharing};
+use super::{FORGED_SHARE, RECOVERABLE, Recovery, SECRET, SHARES, Sharing};
 use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::{Answers, Name, Value};
 use crate::methods::berlekamp_welch::decode;
@@ -52,10 +52,14 @@ impl Sharing {
         if !has_spares {
             let depth = trace.depth;
             trace.record(|| {
-                Step::new("at-zero", lagrange::at_zero(self.field, shares, depth))
+                Step::new("at-zero", lagrange::at(self.field, shares, Elem::ZERO.into(), depth))
                     .needs(&[DATA])
                     .derives(&[SECRET])
             });
+        }
+        if let Some(forge) = recovery.forge {
+            let forged = self.forge(recovery, forge, poly.coefficient(0), trace);
+            answers.set(FORGED_SHARE, Value::Element(forged));
         }
         answers.extend([
             (SECRET, Value::Element(poly.coefficient(0))),

@@ -14,6 +14,7 @@ pub mod exact;
 pub mod expr;
 pub mod labels;
 mod modular;
+mod names;
 pub mod parser;
 pub mod rows;
 pub mod text;
@@ -144,6 +145,14 @@ impl Stop {
 pub type Parsed<T> = Result<T, Stop>;
 
 pub fn read(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
+    match names::as_places(text, topic) {
+        // The places of a fault are those of the text as it was typed.
+        Some(placed) => read_as_typed(&placed, topic).map_err(|why| Unreadable { span: 0..text.len(), ..why }),
+        None => read_as_typed(text, topic),
+    }
+}
+
+fn read_as_typed(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
     let with = |dash| {
         let (clean, dashes) = markup::clean(text, dash);
         let readings = match answers::read(text, &clean, topic) {

@@ -17,6 +17,8 @@ pub struct Topic {
     pub length: Option<usize>,
     /// The x values in their order, which say where "the second packet" is.
     pub xs: Vec<Abscissa>,
+    /// People whose names may stand for their x values.
+    pub names: Vec<(String, Abscissa)>,
     /// The number whose inverse is asked for.
     pub inverts: Option<u64>,
     /// A polynomial's coefficients from the lowest power, where the question names them as unknowns.
@@ -51,6 +53,7 @@ impl Topic {
             prime: None,
             length: None,
             xs: Vec::new(),
+            names: Vec::new(),
             inverts: None,
             coefficients: Vec::new(),
             namings: Vec::new(),

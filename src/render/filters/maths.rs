@@ -2,12 +2,15 @@
 
 use std::cell::Cell;
 
+use num_bigint::BigUint;
 use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
 use super::{items, one_line, text, text_argument, texts};
 use crate::algebra::{Field, Poly};
+use crate::fault::{Place, Source};
 use crate::methods::signed::{self, SignedPoly};
 use crate::notation::tex;
+use crate::task::amount::formula;
 
 pub fn register(tera: &mut Tera) {
     tera.register_filter(
@@ -34,6 +37,15 @@ pub fn register(tera: &mut Tera) {
         Ok(texts(value)?.iter().map(|name| tex::symbol(name)).collect())
     });
     tera.register_filter("exponent", exponent);
+    tera.register_filter("factored", factored);
+    tera.register_filter("powers", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
+        let factors = texts(value)?;
+        Ok(factors
+            .chunk_by(|a, b| a == b)
+            .map(|run| tex::power(&run[0], run.len() as u64))
+            .collect())
+    });
+    tera.register_filter("as_tex", as_tex);
     tera.register_filter("tuple", tuple);
     tera.register_filter("row", |value: &Value, _: Kwargs, _: &State| -> TeraResult<_> {
         Ok(tex::row(&texts(value)?))
@@ -115,6 +127,24 @@ fn exponent(count: &str, kwargs: Kwargs, _: &State) -> TeraResult<u64> {
     let digits =
         leading.parse::<f64>().unwrap_or(1.0).log10() + (count.len() - leading.len()) as f64;
     Ok((digits / base.log10()).round() as u64)
+}
+
+/// A count as it is, or if that is too long, as a multiple of a power of `base`.
+fn factored(count: &str, kwargs: Kwargs, _: &State) -> TeraResult<String> {
+    const LONGEST: usize = 30;
+    let (base, mut power) = (kwargs.must_get::<u64>("base")?.max(2), 0);
+    let mut rest: BigUint = count.parse().map_err(Error::message)?;
+    while count.len() > LONGEST && rest.bits() > 0 && (&rest % base).bits() == 0 {
+        (rest, power) = (rest / base, power + 1);
+    }
+    Ok(tex::linear([(rest.to_string().as_str(), tex::power(&base.to_string(), power).as_str())]))
+}
+
+/// A number, or a formula as the JSON writes it.
+fn as_tex(value: &Value, _: Kwargs, _: &State) -> TeraResult<String> {
+    let text = text(value);
+    let place = Place::new(&Source::new("formula", &*text), 0..text.len());
+    formula(&text, &place).map(|own| own.tex).map_err(|fault| Error::message(fault.message))
 }
 
 /// Lists inside the list become tuples too, and a lost packet a blank. One entry has no brackets.

@@ -1,6 +1,6 @@
 //! Drawing a message, and what the channel does to it.
 
-use super::keys::{ALPHABET, CORRUPT, K, LOST, MESSAGE, N, RECEIVED};
+use super::keys::{ALPHABET, CORRUPT, K, LOST, MESSAGE, N, POLYNOMIAL, RECEIVED};
 use super::word::Word;
 use super::{Code, Encoding, Guard, Symbols, Transmission, stated_packets};
 use crate::algebra::{Elem, Poly};
@@ -27,6 +27,10 @@ const USUAL_LENGTH: usize = 3;
 pub fn length(draw: &mut Draw, usual: usize) -> Result<usize, Fault> {
     let first_word = draw.wishes.value(&WORDS)?.and_then(|words| words.into_iter().next());
     let word = draw.spec.get(&MESSAGE)?.or(first_word);
+    let usual = match draw.spec.has(&POLYNOMIAL) {
+        true => Symbols::read(&draw.spec)?.start(&draw.spec)?.map_or(usual, |start| start.length()),
+        false => usual,
+    };
     let n = draw.settle(&N, word.map_or(usual, |word| word.0.len()))?;
     if n.value == 0 {
         return Err(n.fault("a message has length at least 1").hint(N.usage()));
@@ -51,8 +55,8 @@ pub fn code(draw: &mut Draw, n: usize, packets: usize) -> Result<(Symbols, Code)
 
 /// The spec's message or a drawn one, as its polynomial. A drawn one is set as `message`.
 pub fn message(draw: &mut Draw, symbols: &Symbols, code: &Code) -> Result<Poly, Fault> {
-    if let Some(message) = symbols.message(&draw.spec)? {
-        return Ok(code.poly_of(&symbols.elements(&message)));
+    if let Some(start) = symbols.start(&draw.spec)? {
+        return Ok(code.poly_of(&start.message(code)));
     }
     let letters = code.alphabet.iter().flat_map(|alphabet| {
         // Of ASCII, only the letters make a message that looks like one.
@@ -145,6 +149,10 @@ pub fn transmission(draw: &mut Draw, guard: Guard) -> Result<(), Fault> {
     draw.flaw_if(is_legible);
     draw.reject_steady_if(is_legible && is_asked && guard != Guard::Detection);
     draw.set(&RECEIVED, &received);
+    if guard == Guard::Erasures {
+        let arrived = code.xs.iter().zip(&received).filter(|(_, y)| y.is_some());
+        draw.suit_singles(code.field, &Vec::from_iter(arrived.map(|(x, _)| x.value).take(n)));
+    }
 
     let overwhelmed = errors > k;
     if overwhelmed && guard == Guard::Errors {

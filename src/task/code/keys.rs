@@ -1,6 +1,6 @@
 //! The keys of the code kinds.
 
-use super::word::{Entry, Word};
+use super::word::{Entry, Received, Word};
 use crate::fault::At;
 use crate::spec::{AnyKey, Key, OneOrMany, keywords};
 use crate::task::inputs::FIELD;
@@ -25,9 +25,14 @@ pub const ENCODING: Key<Encoding> =
 pub const ALPHABET: Key<String> =
     Key::new("alphabet", r#""ABCDEFGHIJK""#, r#"the letters in order of value, or "ascii""#);
 pub const FIRST_LETTER: Key<i128> = Key::new("first_letter", "1", "the first letter's value");
-pub const RECEIVED: Key<Word> =
-    Key::new("received", r#"[3, 7, "_", 2, 10]"#, r#"what arrived, with "_" for a lost packet"#);
+pub const RECEIVED: Key<Received> = Key::new(
+    "received",
+    r#"[3, 7, "_", 2, 10]"#,
+    r#"what arrived, with "_" for a lost packet, or each packet as [x, y]"#,
+);
 pub const MESSAGE: Key<Word> = Key::new("message", "[1, 1, 4]", "what the sender wants to say");
+pub const POLYNOMIAL: Key<String> =
+    Key::new("polynomial", r#""3x^2 + x + 4""#, "the sender's polynomial, in place of `message`");
 pub const CORRUPT: Key<Vec<(At<Entry>, At<Entry>)>> =
     Key::new("corrupt", "[[0, 2]]", "each changed packet's x and new value");
 pub const LOST: Key<OneOrMany<At<i128>>> = Key::new("lost", "[1, 3]", "the x of each lost packet");
@@ -44,6 +49,7 @@ pub const KEYS: &[&dyn AnyKey] = &[
     &FIRST_LETTER,
     &RECEIVED,
     &MESSAGE,
+    &POLYNOMIAL,
     &CORRUPT,
     &LOST,
 ];

@@ -1,6 +1,6 @@
 //! What the receiver assumes, held against what the spec says was sent.
 
-use super::{Encoding, Guard, Transmission};
+use super::{Guard, Transmission};
 use crate::algebra::{Abscissa, Poly};
 use crate::answer::{Answers, Name};
 use crate::task::outline::{self, job};
@@ -67,9 +67,9 @@ impl Transmission {
 
 impl super::Code {
     pub fn outline(&self) -> Vec<Step> {
-        let mut steps = match self.encoding {
-            Encoding::Values => outline::lagrange(self.n).into(),
-            _ => vec![job(1, &[], &[Name::P])],
+        let mut steps = match self.interpolates() {
+            true => outline::lagrange(self.n).into(),
+            false => vec![job(1, &[], &[Name::P])],
         };
         steps.push(job(self.xs.len(), &[Name::P], &[Name::SENT]));
         steps

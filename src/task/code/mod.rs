@@ -1,8 +1,10 @@
 //! What the code kinds share: a polynomial code, and one message's journey through it.
 
+mod alphabet;
 pub mod draw;
 pub mod keys;
 mod knowledge;
+mod points;
 mod read;
 mod receiver;
 mod sender;
@@ -14,10 +16,12 @@ pub use keys::{Encoding, KEYS};
 pub use read::{Guard, Symbols, stated_packets};
 
 use super::inputs::Residues;
+use super::single::Origin;
 use super::{Given, Part, given};
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
 use crate::answer::{Alphabet, Labels, ListShape, Name, Shape};
 use crate::methods::lagrange;
+use crate::methods::signed::SignedPoly;
 
 /// Messages of length `n`, sent as a polynomial's values at `xs`.
 #[derive(Clone, Debug)]
@@ -27,11 +31,18 @@ pub struct Code {
     pub xs: Vec<Abscissa>,
     pub encoding: Encoding,
     pub alphabet: Option<Alphabet>,
+    /// The sender's polynomial, where the spec gives that in place of a message.
+    pub start: Option<SignedPoly>,
 }
 
 impl Code {
     pub fn points(&self, values: &[Elem]) -> Vec<Point> {
         self.xs.iter().zip(values).map(|(&x, &y)| Point { x, y }).collect()
+    }
+
+    /// Whether the sender has to find `P` from the message's values.
+    pub fn interpolates(&self) -> bool {
+        self.encoding == Encoding::Values && self.start.is_none()
     }
 
     pub fn poly_of(&self, message: &[Elem]) -> Poly {
@@ -88,6 +99,8 @@ impl Code {
             #[serde(skip_serializing_if = "Option::is_none")]
             alphabet: Option<Vec<(char, Elem)>>,
             ascii: bool,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            polynomial: Option<&'a Poly>,
         }
         given(Fields {
             field: self.field,
@@ -97,6 +110,7 @@ impl Code {
             encoding: self.encoding,
             alphabet: self.alphabet.as_ref().map(|alphabet| alphabet.letters().collect()),
             ascii: self.alphabet.as_ref().is_some_and(Alphabet::is_ascii),
+            polynomial: self.start.as_ref().map(|start| &start.poly),
         })
     }
 }
@@ -136,6 +150,17 @@ impl Transmission {
         self.message.as_ref().map(|message| self.code.poly_of(message))
     }
 
+    /// Where `P` is simply interpolated: from a message, or from just enough survivors.
+    pub fn origin(&self) -> Option<Origin> {
+        let code = &self.code;
+        let points = match (&self.received, &self.message) {
+            (None, Some(message)) if code.interpolates() => code.points(message),
+            (Some(_), None) if self.guard == Guard::Erasures => self.survivors(),
+            _ => return None,
+        };
+        (points.len() == code.n).then_some(Origin::Points(points))
+    }
+
     /// The part in which the student plays the sender, before going on to decode.
     fn round_trip_part(&self, parts: &[Part]) -> Option<usize> {
         self.damage.as_ref()?;
@@ -148,6 +173,7 @@ impl Transmission {
     /// Puts the sender's part first when the spec damages a message.
     pub fn usual_parts(&self, receiver: Vec<Vec<Name>>) -> Vec<Vec<Name>> {
         match (&self.received, &self.damage) {
+            (None, _) if self.code.start.is_some() => vec![vec![Name::SENT]],
             (None, _) => vec![vec![Name::P], vec![Name::SENT]],
             (_, Some(_)) => [vec![vec![Name::SENT]], receiver].concat(),
             _ => receiver,
@@ -189,7 +215,7 @@ impl Transmission {
         if self.received.is_none() || self.round_trip_part(parts).is_some() {
             vec!["received", "received_word"]
         } else {
-            vec!["message", "message_word", "damage"]
+            vec!["message", "message_word", "polynomial", "damage"]
         }
     }
 }

@@ -1,13 +1,16 @@
 //! Reading a transmission, and working out whichever of `n`, `k` and the length was left out.
 
+use super::alphabet::read_alphabet;
 use super::keys::*;
-use super::word::{Entry, Word, read_alphabet};
+use super::points::in_order;
+use super::word::{Entry, Received, Word};
 use super::{Code, Damage, Transmission};
-use crate::algebra::{Abscissa, Elem, Field, Point};
+use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
 use crate::answer::Alphabet;
 use crate::fault::{At, Fault, Place, counted};
 use crate::spec::Table;
 use crate::task::inputs::{FIELD, Residues, consecutive_xs, distinct_xs, refuse_over_limit};
+use crate::task::written::WrittenPoly;
 
 /// What the extra packets are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +27,40 @@ impl Guard {
     }
 }
 
+/// What a spec gives the sender.
+pub enum Start {
+    /// Its numbers as written.
+    Message(Vec<i128>),
+    Polynomial {
+        poly: Poly,
+        n: usize,
+    },
+}
+
+impl Start {
+    pub fn length(&self) -> usize {
+        match self {
+            Start::Message(numbers) => numbers.len(),
+            Start::Polynomial { n, .. } => *n,
+        }
+    }
+
+    /// The numbers that may need reducing.
+    pub fn written(&self) -> Vec<i128> {
+        match self {
+            Start::Message(numbers) => numbers.clone(),
+            Start::Polynomial { .. } => Vec::new(),
+        }
+    }
+
+    pub fn message(&self, code: &Code) -> Vec<Elem> {
+        match self {
+            Start::Message(numbers) => numbers.iter().map(|&n| code.field.elem(n)).collect(),
+            Start::Polynomial { poly, .. } => code.message_of(poly),
+        }
+    }
+}
+
 /// The field and the letters for its elements.
 pub struct Symbols {
     pub field: At<Field>,
@@ -36,8 +73,29 @@ impl Symbols {
         Ok(Symbols { alphabet: read_alphabet(table, field.value)?, field })
     }
 
-    /// The message's numbers as written, checked against `n`.
-    pub fn message(&self, table: &Table) -> Result<Option<At<Vec<i128>>>, Fault> {
+    /// What the sender starts from, checked against `n`.
+    pub fn start(&self, table: &Table) -> Result<Option<At<Start>>, Fault> {
+        table.refuse_both(&MESSAGE, &POLYNOMIAL)?;
+        if !table.has(&POLYNOMIAL) {
+            return Ok(self
+                .message(table)?
+                .map(|own| At::new(Start::Message(own.value), &own.place)));
+        }
+        let written = WrittenPoly::read(table, &POLYNOMIAL, self.field.value)?;
+        let length = written.poly.coefficients().len().max(1);
+        refuse_over_limit(length, "coefficients", &written.place)?;
+        match table.get(&N)? {
+            Some(n) if n.value < length => Err(n
+                .fault(format!("n is {}, but the polynomial has {length} coefficients", n.value))
+                .hint("n is one more than the bound on the degree; raise it, or leave it out")),
+            n => {
+                let n = n.map_or(length, |n| n.value);
+                Ok(Some(At::new(Start::Polynomial { poly: written.value.poly, n }, &written.place)))
+            }
+        }
+    }
+
+    fn message(&self, table: &Table) -> Result<Option<At<Vec<i128>>>, Fault> {
         let Some(word) = table.get(&MESSAGE)? else { return Ok(None) };
         let numbers = self.numbers(&word)?;
         match table.get(&N)? {
@@ -52,11 +110,10 @@ impl Symbols {
         self.entries(word, |entry| entry.number(self.alphabet.as_ref()))
     }
 
-    fn received(&self, table: &Table) -> Result<Option<At<Vec<Option<i128>>>>, Fault> {
-        let value = |entry: &At<Entry>| {
+    fn received(&self, word: &At<Word>) -> Result<At<Vec<Option<i128>>>, Fault> {
+        self.entries(word, |entry| {
             (!entry.is_gap()).then(|| entry.number(self.alphabet.as_ref())).transpose()
-        };
-        table.get(&RECEIVED)?.map(|word| self.entries(&word, value)).transpose()
+        })
     }
 
     fn entries<T>(
@@ -96,14 +153,29 @@ impl Symbols {
             }
         };
         let encoding = table.value(&ENCODING)?.unwrap_or_default();
-        Ok(Code { field, n, xs, encoding, alphabet: self.alphabet.clone() })
+        let start = table.has(&POLYNOMIAL).then(|| WrittenPoly::read(table, &POLYNOMIAL, field));
+        let start = start.transpose()?.map(|written| written.value.signed);
+        Ok(Code { field, n, xs, encoding, alphabet: self.alphabet.clone(), start })
     }
 }
 
 impl Transmission {
     pub fn read(table: &Table, guard: Guard) -> Result<Transmission, Fault> {
         let symbols = Symbols::read(table)?;
-        let (message, received) = (symbols.message(table)?, symbols.received(table)?);
+        let message = symbols.start(table)?;
+        let mut placed = None;
+        let received = match table.get(&RECEIVED)? {
+            None => None,
+            Some(At { value: Received::Word(word), place }) => Some(At::new(word, &place)),
+            Some(At { value: Received::Points(points), place }) => {
+                let (word, table) =
+                    in_order(table, *symbols.field, guard, &At::new(points, &place))?;
+                placed = Some(table);
+                Some(word)
+            }
+        };
+        let table = placed.as_ref().unwrap_or(table);
+        let received = received.map(|word| symbols.received(&word)).transpose()?;
         table.refuse_both(&RECEIVED, &CORRUPT)?;
         table.refuse_both(&RECEIVED, &LOST)?;
         let Some(word) = received.as_ref().map(|r| &r.place).or(message.as_ref().map(|m| &m.place))
@@ -116,7 +188,7 @@ impl Transmission {
             None => table.value(&LOST)?.map_or(0, |lost| lost.0.len()),
         };
         let known = Known {
-            n: message.as_ref().map(|message| message.len()).or(table.value(&N)?),
+            n: message.as_ref().map(|message| message.length()).or(table.value(&N)?),
             packets: stated_packets(table, received.as_ref().map(|r| At::new(r.len(), &r.place)))?,
             lost,
         };
@@ -125,12 +197,12 @@ impl Transmission {
 
         let written = match &received {
             Some(received) => received.iter().flatten().copied().collect(),
-            None => message.as_ref().map(|message| message.value.clone()).unwrap_or_default(),
+            None => message.as_ref().map(|message| message.written()).unwrap_or_default(),
         };
         let mut transmission = Transmission {
             k,
             guard,
-            message: message.as_ref().map(|message| symbols.elements(message)),
+            message: message.as_ref().map(|message| message.message(&code)),
             received: received
                 .as_ref()
                 .map(|r| r.iter().map(|v| v.map(|n| code.field.elem(n))).collect()),
@@ -219,7 +291,14 @@ impl Known {
             _ if guard == Guard::Erasures => {
                 r#"write "_" for each lost packet, or lower `n` or `k`"#.to_owned()
             }
+            Some(spare) if unusable > 0 => format!(
+                r#"if packets are only lost, use `kind = "erasures"`; or lower `k` to {}"#,
+                spare / guard.cost()
+            ),
             Some(spare) => format!("add packets, or lower `k` to {}", spare / guard.cost()),
+            None if unusable > 0 => {
+                r#"to show that too few survive, use `kind = "erasures"`; or lower `n`"#.to_owned()
+            }
             None => "add packets, or lower `n`".to_owned(),
         };
         let needed = counted(needed, "packet");

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Code, Encoding, Transmission};
+use super::{Code, Transmission};
 use crate::algebra::{Elem, Poly};
 use crate::answer::{Answers, Name, Value};
 use crate::fault::{Fault, Faults};
@@ -16,7 +16,7 @@ use crate::trace::{Footing, Placement, Step, Trace};
 #[derive(Serialize)]
 struct Start {
     residues: Residues,
-    /// Known at once when the message is its coefficients.
+    /// Known at once when the spec gives it, or the message is its coefficients.
     poly: Option<Poly>,
 }
 
@@ -36,7 +36,7 @@ impl Code {
     pub fn encode(&self, message: &[Elem], residues: &Residues, trace: &mut Trace) -> Answers {
         let (mut answers, first_step) = (Answers::default(), trace.steps.len());
         let start = |poly| Step::new("message-to-send", Start { residues: residues.clone(), poly });
-        let (poly, mut sent) = if self.encoding == Encoding::Values {
+        let (poly, mut sent) = if self.interpolates() {
             let interpolation =
                 Interpolation::through(self.field, &self.points(message), trace.depth);
             trace.record(|| start(None).derives(&[DATA]));

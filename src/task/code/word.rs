@@ -2,13 +2,11 @@
 
 use serde_json::json;
 
-use super::keys::{ALPHABET, FIRST_LETTER};
-use crate::algebra::{Field, prime_at_least};
 use crate::answer::Alphabet;
 use crate::fault::{At, Fault};
-use crate::spec::{FromNode, Node, Table};
+use crate::spec::{FromNode, Node};
 
-const GAP: char = '_';
+pub const GAP: char = '_';
 
 #[derive(Clone, Copy, Debug)]
 pub enum Entry {
@@ -53,6 +51,29 @@ impl FromNode for Word {
     }
 }
 
+/// What arrived: in order, or as points.
+pub enum Received {
+    Word(Word),
+    Points(Vec<(At<i128>, At<Entry>)>),
+}
+
+impl FromNode for Received {
+    fn from_node(node: &At<Node>) -> Result<Self, Fault> {
+        match &node.value {
+            Node::List(items)
+                if items.first().is_some_and(|item| matches!(item.value, Node::List(_))) =>
+            {
+                Vec::from_node(node).map(Received::Points)
+            }
+            _ => Word::from_node(node).map(Received::Word),
+        }
+    }
+
+    fn schema() -> serde_json::Value {
+        json!({ "anyOf": [Word::schema(), Vec::<(i128, Entry)>::schema()] })
+    }
+}
+
 impl Word {
     /// The entries, without the spaces that only make a word easier to read.
     pub fn entries(&self, alphabet: Option<&Alphabet>) -> impl Iterator<Item = &At<Entry>> {
@@ -83,7 +104,7 @@ impl At<Entry> {
             ),
             None if letter.is_alphabetic() => self
                 .fault(format!("`{letter}` is a letter, but there is no `alphabet`"))
-                .hint(ALPHABET.usage()),
+                .hint(r#"give the letters in order of value, as in `alphabet = "ABCDEFGHIJK"`"#),
             None => self.fault("this is text, where numbers are needed").hint(
                 r#"write numbers in square brackets and without quotes, and "_" for a lost packet"#,
             ),
@@ -97,42 +118,4 @@ impl At<Entry> {
             }
         })
     }
-}
-
-pub fn read_alphabet(table: &Table, field: Field) -> Result<Option<Alphabet>, Fault> {
-    let first = table.get(&FIRST_LETTER)?;
-    let Some(typed) = table.get(&ALPHABET)? else {
-        return first.map_or(Ok(None), |_| Err(table.missing(&ALPHABET)));
-    };
-    if typed.eq_ignore_ascii_case("ascii") {
-        return match first {
-            Some(first) => {
-                Err(first.fault("ASCII fixes each letter's value").hint("remove this line"))
-            }
-            None => Ok(Some(Alphabet::ascii(field))),
-        };
-    }
-    let letters: Vec<char> = typed.chars().collect();
-    let (count, p) = (letters.len() as u64, field.size());
-    crate::task::inputs::refuse_over_limit(letters.len(), "letters", &typed.place)?;
-    if count == 0 {
-        return Err(typed.fault("the alphabet is empty").hint(ALPHABET.usage()));
-    }
-    for (start, letter) in typed.char_indices() {
-        let place = || typed.place.within(&typed, start..start + letter.len_utf8());
-        if letter == GAP {
-            return Err(place().fault("`_` marks a lost packet").hint("choose another letter"));
-        }
-        if typed[..start].contains(letter) {
-            let fault = place().fault(format!("`{letter}` is in the alphabet twice"));
-            return Err(fault.hint("write each letter once, with nothing between them"));
-        }
-    }
-    if count > p {
-        let enough = prime_at_least(count).unwrap_or_default();
-        return Err(typed
-            .fault(format!("the alphabet has {count} letters, but GF({p}) has only {p} elements"))
-            .hint(format!("keep the first {p} letters, or use `field = {enough}`")));
-    }
-    Ok(Some(Alphabet::new(field, letters, field.elem(first.map_or(0, |first| first.value)))))
 }

@@ -128,6 +128,11 @@ pub enum Mistake {
     ErrorsAsErasures,
     WrongPeriod,
     WrongSign,
+    DegreeAsCount,
+    ZeroLeading,
+    OrderedRoots,
+    MissingScalar,
+    IgnoredBits,
 }
 
 impl Mistake {
@@ -146,6 +151,11 @@ impl Mistake {
             Mistake::ErrorsAsErasures => "errors-as-erasures",
             Mistake::WrongPeriod => "wrong-period",
             Mistake::WrongSign => "wrong-sign",
+            Mistake::DegreeAsCount => "degree-as-count",
+            Mistake::ZeroLeading => "zero-leading",
+            Mistake::OrderedRoots => "ordered-roots",
+            Mistake::MissingScalar => "missing-scalar",
+            Mistake::IgnoredBits => "ignored-bits",
         }
     }
 
@@ -163,6 +173,11 @@ impl Mistake {
             Mistake::ErrorsAsErasures => remark!("mistakes.errors-as-erasures"),
             Mistake::WrongPeriod => remark!("mistakes.wrong-period"),
             Mistake::WrongSign => remark!("mistakes.wrong-sign"),
+            Mistake::DegreeAsCount => remark!("mistakes.degree-as-count"),
+            Mistake::ZeroLeading => remark!("mistakes.zero-leading"),
+            Mistake::OrderedRoots => remark!("mistakes.ordered-roots"),
+            Mistake::MissingScalar => remark!("mistakes.missing-scalar"),
+            Mistake::IgnoredBits => remark!("mistakes.ignored-bits"),
         }
     }
 }
