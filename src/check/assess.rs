@@ -187,7 +187,10 @@ pub fn revealed(problem: &Problem, question: &Question) -> Remark {
 impl Question {
     pub(super) fn topic(&self, problem: &Problem) -> &Topic {
         self.memo.topic.get_or_init(|| {
-            let own = problem.short(self.name).map_or_else(|| problem.task.topic(self.name, self.shape.clone()), ShortAnswer::topic);
+            let own = problem.short(self.name).map_or_else(
+                || problem.task.topic(self.name, self.shape.clone()),
+                ShortAnswer::topic,
+            );
             Topic {
                 polynomial: Notation::read(&problem.spec.table).unwrap_or_default().polynomial(),
                 prime: problem

@@ -1,7 +1,7 @@
 //! What a kind of problem must provide, and the parts that kinds are built from.
 
-pub mod chosen_name;
 pub mod amount;
+pub mod chosen_name;
 pub mod code;
 pub mod draw;
 pub mod inputs;

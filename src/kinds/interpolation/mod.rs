@@ -198,14 +198,16 @@ impl Task for Fit {
             let fault = table.place.fault("more than one polynomial fits, so there is no one `P`");
             return Err(fault.hint("ask for `example` or `count`, or give another point").into());
         }
-        self.asks_example =
-            parts.iter().any(|part| part.asks(EXAMPLE)) || parts.is_empty() && self.exact;
+        self.asks_example = parts.iter().any(|part| part.asks(EXAMPLE)) || self.exact;
         Ok(())
     }
 
     fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {
         let (field, depth) = (self.field, trace.depth);
         trace.record(|| Step::new("residues", self.residues.clone()).derives(&[DATA]));
+        if self.asks_example && self.coefficients.is_empty() {
+            trace.record(|| Step::new("lowest", ()).with_previous());
+        }
         let interpolation = Interpolation::through(field, &self.points, depth);
         trace.record(|| interpolation.basis_step());
         let mut answers = Answers::from([(Name::DELTAS, interpolation.deltas())]);

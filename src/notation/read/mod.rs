@@ -147,7 +147,9 @@ pub type Parsed<T> = Result<T, Stop>;
 pub fn read(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
     match names::as_places(text, topic) {
         // The places of a fault are those of the text as it was typed.
-        Some(placed) => read_as_typed(&placed, topic).map_err(|why| Unreadable { span: 0..text.len(), ..why }),
+        Some(placed) => {
+            read_as_typed(&placed, topic).map_err(|why| Unreadable { span: 0..text.len(), ..why })
+        }
         None => read_as_typed(text, topic),
     }
 }

@@ -15,7 +15,8 @@ pub fn as_places(text: &str, topic: &Topic) -> Option<String> {
     let (mut placed, mut rest, mut is_in_word) = (String::new(), text, false);
     while let Some(first) = rest.chars().next() {
         let starts = |name: &str| {
-            let own = rest.get(..name.len()).filter(|own| own.to_lowercase() == name.to_lowercase());
+            let own =
+                rest.get(..name.len()).filter(|own| own.to_lowercase() == name.to_lowercase());
             // A one-letter name in another case is more likely a word or a variable.
             let own = own.filter(|own| *own == name || name.len() > 1);
             own.is_some() && !rest[name.len()..].starts_with(char::is_alphanumeric)
@@ -26,9 +27,12 @@ pub fn as_places(text: &str, topic: &Topic) -> Option<String> {
                 placed += &form.replace('#', &x.written.to_string());
                 rest = &rest[name.len()..];
                 if form.starts_with('P') {
-                    let verbs = ["'s share is ", "’s share is ", " has ", " gets ", " receives ", ":"];
+                    let verbs =
+                        ["'s share is ", "’s share is ", " has ", " gets ", " receives ", ":"];
                     let after = verbs.iter().find_map(|verb| rest.strip_prefix(verb));
-                    let after = after.or(rest.strip_prefix(' ').filter(|own| own.starts_with(|c: char| c.is_ascii_digit())));
+                    let after = after.or(rest
+                        .strip_prefix(' ')
+                        .filter(|own| own.starts_with(|c: char| c.is_ascii_digit())));
                     placed += if after.is_some() { " = " } else { "" };
                     rest = after.unwrap_or(rest);
                 }

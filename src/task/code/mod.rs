@@ -171,7 +171,12 @@ impl Transmission {
     }
 
     /// Puts the sender's part first when the spec damages a message.
-    pub fn usual_parts(&self, receiver: Vec<Vec<Name>>) -> Vec<Vec<Name>> {
+    pub fn usual_parts(&self, mut receiver: Vec<Vec<Name>>) -> Vec<Vec<Name>> {
+        if self.code.start.is_some() && self.damage.is_some() {
+            // The statement gives it.
+            receiver.iter_mut().for_each(|part| part.retain(|&name| name != Name::P));
+            receiver.retain(|part| !part.is_empty());
+        }
         match (&self.received, &self.damage) {
             (None, _) if self.code.start.is_some() => vec![vec![Name::SENT]],
             (None, _) => vec![vec![Name::P], vec![Name::SENT]],

@@ -90,7 +90,10 @@ impl WithSingles {
             };
             trace.steps.push(usual);
             let direct = self.direct(single, depth).filter(|_| self.goes_directly(name, parts));
-            trace.steps.extend(direct.map(|working| step(working, DATA).resting_on(footing)));
+            trace.steps.extend(direct.map(|working| match working {
+                Working::Factors { .. } => step(working, DATA).needs(&[]),
+                _ => step(working, DATA).resting_on(footing),
+            }));
         }
     }
 
