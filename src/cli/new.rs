@@ -5,6 +5,7 @@ use clap::builder::PossibleValuesParser;
 
 use super::{Outcome, output};
 use crate::fault::Faults;
+use crate::files::with_line_feeds;
 use crate::kinds;
 
 /// Print a commented spec that solves as it stands
@@ -18,7 +19,8 @@ pub struct New {
 
 impl New {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
-        output::deliver(kinds::named(&self.kind).map_or("", |kind| kind.example).as_bytes(), None)?;
+        let example = kinds::named(&self.kind).map_or("", |kind| kind.example);
+        output::deliver(with_line_feeds(example).as_bytes(), None)?;
         Ok(Outcome::Done)
     }
 }

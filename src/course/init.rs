@@ -6,7 +6,7 @@ use include_dir::{Dir, DirEntry, File, include_dir};
 
 use super::secret;
 use crate::fault::{Fault, Faults};
-use crate::files::write_atomically;
+use crate::files::{with_line_feeds, write_atomically};
 
 static STARTER: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/course/starter");
 
@@ -27,7 +27,8 @@ pub fn init(folder: &Path) -> Result<Vec<PathBuf>, Faults> {
     }
     let salt = secret::fresh()?;
     for (file, path) in files.iter().zip(&paths) {
-        let text = file.contents_utf8().unwrap_or_default().replace("@SALT@", &salt);
+        let text =
+            with_line_feeds(file.contents_utf8().unwrap_or_default()).replace("@SALT@", &salt);
         write_atomically(path, text.as_bytes())?;
     }
     Ok(paths)

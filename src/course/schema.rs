@@ -39,6 +39,8 @@ pub fn schema() -> Value {
         "title": "A showwork spec or set",
         "type": "object",
         "properties": every_key,
+        // Tombi takes a root that is silent on this as closed. The branches below refuse unknown keys.
+        "additionalProperties": true,
         "if": { "required": ["problems"] },
         "then": object(SET_KEYS),
         "else": { "if": { "required": ["section"] }, "then": question, "else": { "allOf": cases(&[]) } },

@@ -23,12 +23,16 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     };
     // DOS tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let text = if text.contains('\r') {
+    Decoded { text: with_line_feeds(text), guessed }
+}
+
+/// Also for the text that is built into the program, which a checkout may have given CRLF.
+pub fn with_line_feeds(text: &str) -> String {
+    if text.contains('\r') {
         text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
     } else {
         text.to_owned()
-    };
-    Decoded { text, guessed }
+    }
 }
 
 fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -6,7 +6,7 @@ mod write;
 
 use sha2::{Digest, Sha256};
 
-pub use decode::decode;
+pub use decode::{decode, with_line_feeds};
 pub use read::{
     MAX_SOURCE_BYTES, STDIN, read_bytes, read_source, read_stdin, source_from_stdin, was_piped,
 };

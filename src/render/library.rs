@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 
 use super::engine::{Engine, Runaway};
 use crate::fault::{Fault, Faults, Source, closest};
-use crate::files::read_source;
+use crate::files::{read_source, with_line_feeds};
 use crate::task::Kind;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
@@ -54,7 +54,7 @@ impl Templates {
     }
 
     /// Each built-in file's path below `templates/`, and its text.
-    pub fn built_in() -> impl Iterator<Item = (String, &'static str)> {
+    pub fn built_in() -> impl Iterator<Item = (String, String)> {
         BUILT_IN.dirs().flat_map(files_in)
     }
 
@@ -97,9 +97,10 @@ impl Templates {
     }
 }
 
-fn files_in(folder: &'static Dir) -> impl Iterator<Item = (String, &'static str)> {
+fn files_in(folder: &'static Dir) -> impl Iterator<Item = (String, String)> {
     folder.files().map(|file| {
-        (file.path().to_string_lossy().replace('\\', "/"), file.contents_utf8().unwrap_or_default())
+        let text = with_line_feeds(file.contents_utf8().unwrap_or_default());
+        (file.path().to_string_lossy().replace('\\', "/"), text)
     })
 }
 

@@ -18,6 +18,7 @@ use crate::check::mark::{Mark, Marked, Steps, Verdict};
 use crate::check::paper::{Exercise, WORKING, asks_something};
 use crate::check::score::Score;
 use crate::fault::{Fault, Faults};
+use crate::files::with_line_feeds;
 use crate::render::Templates;
 
 /// Students' text is escaped, so only the template can write this.
@@ -201,8 +202,9 @@ impl Writer for Html<'_> {
             "alarm",
             &alarm.as_ref().map(|own| lines(own.hint.as_deref().unwrap_or(""), 4000)),
         );
-        context.insert("script", SCRIPT);
-        context.insert("script_digest", &STANDARD.encode(Sha256::digest(SCRIPT)));
+        let script = with_line_feeds(SCRIPT);
+        context.insert("script", &script);
+        context.insert("script_digest", &STANDARD.encode(Sha256::digest(&script)));
         let page = self.templates.of_folder("report")?.render("class.html", &context)?;
         let (head, tail) = page.split_once(STUDENTS_GO_HERE).ok_or_else(|| {
             Fault::new("the template report/class.html has no place for the students")
