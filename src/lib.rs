@@ -25,6 +25,7 @@ mod boxes;
 mod check;
 mod cli;
 mod course;
+mod export;
 mod fault;
 mod files;
 mod guard;

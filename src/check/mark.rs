@@ -116,7 +116,7 @@ impl Paper {
             let typed = |name| submission.answer(index, name);
             let working = typed(WORKING).filter(|own| own.doubt.is_none());
             let working = working.filter(|_| takes_working(&own.problem)).map(|own| &*own.text);
-            let variant = self.variant(index, &submission.identity).map(|variant| {
+            let variant = self.variant(index, submission.seed(index)).map(|variant| {
                 variant.formerly(|name| typed(name).is_some()).map_or(variant, Arc::new)
             });
             let (exercise, graded) = match &variant {
@@ -142,6 +142,7 @@ impl Paper {
                 found,
             }));
         }
+        marked.marks.retain(|mark| self.counts(mark.exercise, mark.name));
         marked
     }
 }

@@ -21,7 +21,8 @@ pub struct Marking {
 }
 
 impl Marking {
-    pub fn new(paper: Paper, mut class: Class, decisions: Decisions) -> Marking {
+    pub fn new(mut paper: Paper, mut class: Class, decisions: Decisions) -> Marking {
+        class.remarks.extend(paper.leave_out(class.left_out(&paper)));
         let alarm = audit(&paper, &mut class);
         Marking { paper, class, decisions, alarm }
     }
@@ -53,7 +54,8 @@ impl Marking {
 
     /// Sentences that say how the input was understood.
     pub fn remarks(&self) -> Vec<String> {
-        let column = self.class.seed_column().map(ToString::to_string);
+        let quiz = self.class.is_quiz().then(|| "the one in their question's text".to_owned());
+        let column = quiz.or(self.class.seed_column().map(ToString::to_string));
         let seed = column.as_deref().unwrap_or("the `student` line of their sheet, or its name");
         self.paper.how_drawn(seed).into_iter().chain(self.class.remarks.clone()).collect()
     }

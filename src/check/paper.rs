@@ -1,13 +1,13 @@
 //! What a set asks of each student, and what each answer is worth.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::assess::{Memo, shown};
 use super::feedback::Wording;
 use super::score::Score;
 use crate::answer::{Answers, Name, Shape, Value};
-use crate::fault::{At, Fault, Faults, listed};
+use crate::fault::{At, Fault, Faults, listed, some_of};
 use crate::problem::{Label, Problem, ProblemSet, Seed};
 use crate::render::Templates;
 use crate::spec::{Node, Spec};
@@ -42,6 +42,8 @@ pub struct Paper {
     pub(super) macros: Vec<At<Node>>,
     /// Each exercise's spec as it was written, before any draw.
     pub(super) specs: Vec<Spec>,
+    /// The answers that students had no way to hand in.
+    left_out: HashSet<(usize, Name)>,
     /// Drawing takes far longer than marking, and several stages need each variant.
     variants: Mutex<HashMap<(usize, Seed), Arc<Exercise>>>,
 }
@@ -85,7 +87,22 @@ impl Paper {
                 .into());
         }
         let (macros, specs) = (set.collection.macros(), set.collection.specs);
-        Ok(Paper { title, policy, wording, exercises, macros, specs, variants: Mutex::default() })
+        let (left_out, variants) = Default::default();
+        Ok(Paper { title, policy, wording, exercises, macros, specs, left_out, variants })
+    }
+
+    /// Takes these answers out of the total. Returns a sentence on those that were in it.
+    pub(super) fn leave_out(&mut self, answers: Vec<(usize, Name)>) -> Option<String> {
+        let asked = self.asked().filter(|&(index, name, _)| answers.contains(&(index, name)));
+        let labels =
+            some_of(asked.map(|(index, name, _)| format!("`{}`", self.label(index, name))), 10);
+        self.left_out.extend(answers);
+        (!labels.is_empty())
+            .then(|| format!("The quiz did not ask for {labels}, which the total leaves out."))
+    }
+
+    pub(super) fn counts(&self, exercise: usize, name: Name) -> bool {
+        self.left_out.is_empty() || !self.left_out.contains(&(exercise, name))
     }
 
     /// Every answer that the set's own variant asks for, in order: its problem's place in the set,
@@ -95,6 +112,7 @@ impl Paper {
             let questions = exercise.questions.iter().map(|own| (own.part, own.name, own.marks));
             let essays = essays(&exercise.problem).map(|own| (own.part, own.name, own.marks));
             let mut all: Vec<_> = questions.chain(essays).collect();
+            all.retain(|&(_, name, _)| self.counts(index, name));
             all.sort_by_key(|&(part, ..)| part);
             all.into_iter().map(move |(_, name, marks)| (index, name, marks))
         })

@@ -4,11 +4,10 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use super::class::{ClassOptions, Opened};
 use super::destination::{Destination, is_same};
-use super::{Outcome, output};
+use super::{Outcome, output, progress};
 use crate::check::Marking;
 use crate::check::decisions::DecisionFile;
 use crate::check::report::{Format, Report, Request};
@@ -78,7 +77,7 @@ impl Check {
         let colour = is_shown && std::env::var_os("NO_COLOR").is_none();
         let column_title = self.column_title.as_deref();
         let request = Request { format, colour, column_title, review, templates: &templates };
-        let bar = progress_bar(marking.class.submissions.len());
+        let bar = progress::bar("Marking", marking.class.submissions.len());
         let report = Report::new(&marking, request, &|students| bar.inc(students as u64));
         bar.finish_and_clear();
         let mut report = report?;
@@ -139,10 +138,4 @@ fn tell_what_is_left(marking: &Marking, report: &Report, format: Format) {
             "There are notes on {students}; the text and HTML reports show them."
         ));
     }
-}
-
-/// Drawn on standard error, if that is a terminal.
-fn progress_bar(students: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("Marking {wide_bar} {percent:>3}%");
-    ProgressBar::new(students as u64).with_style(style.expect("the template is sound"))
 }

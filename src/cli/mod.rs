@@ -6,10 +6,12 @@ mod check;
 mod class;
 mod completions;
 mod destination;
+mod export;
 mod init;
 mod look;
 mod new;
 mod output;
+mod progress;
 mod review;
 mod schema;
 mod serve;
@@ -48,6 +50,7 @@ enum Command {
     Init(init::Init),
     New(new::New),
     Variants(variants::WriteVariants),
+    Export(export::Export),
     Autograder(autograder::Autograder),
     Grade(autograder::Grade),
     Templates(templates::WriteTemplates),
@@ -101,6 +104,7 @@ fn dispatch(command: Command) -> Result<Outcome, Faults> {
         Command::Schema(command) => command.run(),
         Command::Completions(command) => command.run(),
         Command::Variants(command) => command.run(),
+        Command::Export(command) => command.run(),
         Command::Autograder(command) => command.run(),
         Command::Grade(command) => command.run(),
         Command::Templates(command) => command.run(),

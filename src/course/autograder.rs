@@ -1,17 +1,13 @@
 //! The zip file that Gradescope takes as an autograder.
 
-use std::io::{self, Cursor, Write};
 use std::path::Path;
-
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, DateTime, ZipWriter};
 
 use super::bundle::{SET_FILE, bundle, salts};
 pub use super::portable::Glibc;
 use super::portable::obstacle;
 use crate::check::class::Roster;
 use crate::fault::{Fault, Faults};
-use crate::files::{read_bytes, with_line_feeds};
+use crate::files::{read_bytes, with_line_feeds, zipped};
 use crate::problem::ProblemSet;
 use crate::render::Templates;
 
@@ -55,18 +51,5 @@ pub fn pack(
     let programs = programs.into_iter().map(|(name, bytes)| (name, bytes, 0o755));
     let entries =
         programs.chain(specs.iter().map(|(name, bytes)| (name.as_str(), &bytes[..], 0o644)));
-    zip(entries).map_err(|error| Fault::new(format!("cannot make the zip file: {error}")).into())
-}
-
-fn zip<'a>(entries: impl Iterator<Item = (&'a str, &'a [u8], u32)>) -> io::Result<Vec<u8>> {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    // A fixed date, so that the same input gives the same bytes.
-    let options = SimpleFileOptions::default().last_modified_time(DateTime::default());
-    let options =
-        options.compression_method(CompressionMethod::Deflated).compression_level(Some(1));
-    for (name, bytes, mode) in entries {
-        archive.start_file(name, options.unix_permissions(mode))?;
-        archive.write_all(bytes)?;
-    }
-    Ok(archive.finish()?.into_inner())
+    Ok(zipped(entries)?)
 }

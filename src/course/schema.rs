@@ -34,17 +34,38 @@ pub fn schema() -> Value {
         question["properties"][name] = every_key[name].clone();
     }
     every_key["kind"]["enum"] = names.into();
-    json!({
+    let mut schema = json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "A showwork spec or set",
         "type": "object",
         "properties": every_key,
-        // Tombi takes a root that is silent on this as closed. The branches below refuse unknown keys.
-        "additionalProperties": true,
         "if": { "required": ["problems"] },
         "then": object(SET_KEYS),
         "else": { "if": { "required": ["section"] }, "then": question, "else": { "allOf": cases(&[]) } },
-    })
+    });
+    say_what_is_open(&mut schema);
+    schema
+}
+
+/// Tombi takes a schema that is silent on other keys to refuse them, even in a condition.
+fn say_what_is_open(schema: &mut Value) {
+    let Some(schema) = schema.as_object_mut() else { return };
+    for (keyword, inner) in schema.iter_mut() {
+        match (keyword.as_str(), inner) {
+            ("properties", Value::Object(all)) => all.values_mut().for_each(say_what_is_open),
+            ("allOf" | "anyOf" | "oneOf", Value::Array(all)) => {
+                all.iter_mut().for_each(say_what_is_open)
+            }
+            ("if" | "then" | "else" | "items" | "additionalProperties", inner) => {
+                say_what_is_open(inner)
+            }
+            _ => {}
+        }
+    }
+    let is_scalar = ["const", "enum"].iter().any(|own| schema.contains_key(*own));
+    if !is_scalar && schema.get("type").is_none_or(|own| own == "object") {
+        schema.entry("additionalProperties").or_insert(true.into());
+    }
 }
 
 fn of_kind(kind: &Kind, more: &[&dyn AnyKey]) -> Value {

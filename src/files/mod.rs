@@ -1,11 +1,13 @@
 //! The one place that turns files into text and text into files.
 
+mod archive;
 mod decode;
 mod read;
 mod write;
 
 use sha2::{Digest, Sha256};
 
+pub use archive::zipped;
 pub use decode::{decode, with_line_feeds};
 pub use read::{
     MAX_SOURCE_BYTES, STDIN, read_bytes, read_source, read_stdin, source_from_stdin, was_piped,

@@ -1,9 +1,12 @@
 //! What each column of a class table holds.
 
+use std::collections::BTreeSet;
+
 use super::contact::People;
 use super::identity::{Role, chosen, quoted};
 use super::names::{Names, Slot, folded};
 use super::platform::{Platform, without_number};
+use super::quiz::Quiz;
 use super::row::Row;
 use super::titles::Table;
 use crate::fault::{Fault, Faults, some_of};
@@ -14,6 +17,7 @@ pub struct Columns {
     pub platform: Platform,
     pub people: People,
     pub answers: Vec<(usize, Slot)>,
+    pub quiz: Quiz,
     roles: Vec<Option<Role>>,
     slots: Vec<Option<Slot>>,
     /// The columns whose titles did not name their answers.
@@ -34,7 +38,11 @@ impl Columns {
             };
             slots[chosen(title, "--map", &titles, table.name)?] = Some(slot);
         }
-        let inferred = infer(&mut slots, &titles, platform, table.names);
+        let quiz = Quiz::find(&titles, sample, platform);
+        let inferred = match quiz.is_empty() {
+            true => infer(&mut slots, &titles, platform, table.names),
+            false => Vec::new(),
+        };
         let mut roles = platform.roles(&titles);
         roles
             .iter_mut()
@@ -42,11 +50,12 @@ impl Columns {
             .filter(|(_, slot)| slot.is_some())
             .for_each(|(role, _)| *role = None);
         let people = People::new(&titles, &roles, table.identity(&titles), sample, table.name)?;
-        (0..slots.len()).filter(|&place| people.uses(place)).for_each(|place| slots[place] = None);
+        let taken = (0..slots.len()).filter(|&place| people.uses(place) || quiz.uses(place));
+        taken.for_each(|place| slots[place] = None);
 
         let answers = slots.iter().zip(0..).filter_map(|(slot, index)| Some((index, (*slot)?)));
         let answers: Vec<_> = answers.filter(|&(_, slot)| table.names.may_be_asked(slot)).collect();
-        if answers.is_empty() {
+        if answers.is_empty() && quiz.is_empty() {
             let example =
                 table.names.asked().next().map(|slot| table.names.label(slot)).unwrap_or_default();
             let message =
@@ -55,13 +64,16 @@ impl Columns {
                 Some(id) => format!(
                     "its titles are for a problem `{id}`; if that spec was renamed, call it {id}.toml again, since the name decides each draw"
                 ),
+                None if platform == Platform::Moodle => format!(
+                    "for a quiz from `showwork export`, tick \"question text\" in Moodle's report of responses; otherwise use `--map \"Response 1={example}\"`"
+                ),
                 None => {
                     format!("title a column `{example}`, or use `--map \"ITS TITLE={example}\"`")
                 }
             };
             return Err(Fault::new(message).hint(hint).into());
         }
-        Ok(Columns { titles, platform, people, answers, roles, slots, inferred })
+        Ok(Columns { titles, platform, people, answers, quiz, roles, slots, inferred })
     }
 
     pub fn with_role(&self, role: Role) -> Vec<usize> {
@@ -79,10 +91,12 @@ impl Columns {
     }
 
     /// One for each column that is not used, and one for the answers that have no column.
-    pub fn warnings(&self, table: &Table) -> Faults {
+    /// `quizzed` are those that an exported quiz asked for.
+    pub fn warnings(&self, table: &Table, quizzed: &BTreeSet<Slot>) -> Faults {
         let (file, names, mut warnings) = (table.name, table.names, Faults::default());
         for (index, title) in self.titles.iter().enumerate() {
-            let is_used = self.people.uses(index) || self.roles[index].is_some();
+            let is_used =
+                self.people.uses(index) || self.quiz.uses(index) || self.roles[index].is_some();
             let column =
                 format!("column {} of {file}, `{}`,", index + 1, shortened(title.trim(), 80));
             let warning = match self.slots[index] {
@@ -102,9 +116,9 @@ impl Columns {
             warnings.push(warning.warning());
         }
         let former = self.slots.iter().flatten().filter(|&&slot| names.is_former(slot));
-        let former: Vec<usize> = former.map(|slot| slot.exercise).collect();
+        let excused: Vec<usize> = former.chain(quizzed).map(|slot| slot.exercise).collect();
         let absent = names.asked().filter(|slot| !self.slots.contains(&Some(*slot)));
-        let absent = absent.filter(|slot| !former.contains(&slot.exercise));
+        let absent = absent.filter(|slot| !excused.contains(&slot.exercise));
         let absent: Vec<String> = absent.map(|slot| names.label(slot)).collect();
         if !absent.is_empty() {
             let warning = Fault::new(format!("{file} has no column for {}", quoted(&absent)));

@@ -13,6 +13,7 @@ mod names;
 mod open_answer;
 mod owners;
 mod platform;
+pub mod quiz;
 mod repeats;
 mod roster;
 mod row;
@@ -45,8 +46,10 @@ pub use time::DateOrder;
 pub use upload::read_upload;
 
 use super::Paper;
+use crate::answer::Name;
 use crate::fault::{Fault, Faults};
 use input::{Contents, files_below, is_table_name, open, refuse_long_sheet};
+use names::Slot;
 use owners::Uploaders;
 use platform::Progress;
 use titles::Table;
@@ -77,6 +80,8 @@ pub struct Class {
     seed_columns: Vec<SeedColumn>,
     /// The ids that were answered, but are not those of any problem here.
     pub unknown_problems: BTreeSet<String>,
+    /// What the questions of an exported quiz asked for.
+    quizzed: BTreeSet<Slot>,
     pub warnings: Faults,
     /// Sentences that say how the input was understood.
     pub remarks: Vec<String>,
@@ -108,6 +113,19 @@ impl Class {
     /// Where the identities came from; `None` for sheets without a roster.
     pub fn seed_column(&self) -> Option<&SeedColumn> {
         self.roster.as_ref().map(|roster| &roster.seed_column).or(self.seed_columns.first())
+    }
+
+    /// Whether students had their variants from an exported quiz, whatever their identities.
+    pub fn is_quiz(&self) -> bool {
+        !self.quizzed.is_empty()
+    }
+
+    /// The answers that such a quiz had no room for, in the problems that it set.
+    pub fn left_out(&self, paper: &Paper) -> Vec<(usize, Name)> {
+        let is_set = |slot: &Slot| self.quizzed.iter().any(|own| own.exercise == slot.exercise);
+        let names = Names::new(paper);
+        let left_out = names.all().filter(|slot| is_set(slot) && !self.quizzed.contains(slot));
+        left_out.map(|slot| (slot.exercise, slot.name)).collect()
     }
 
     /// Those on the roster who handed in nothing, even late.

@@ -7,7 +7,7 @@ use crate::fault::suggestion;
 use unicode_normalization::UnicodeNormalization;
 
 /// One answer of one problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot {
     pub exercise: usize,
     pub name: Name,
@@ -54,6 +54,14 @@ impl<'a> Names<'a> {
 
     pub fn asked(&self) -> impl Iterator<Item = Slot> {
         self.paper.asked().map(|(exercise, name, _)| Slot { exercise, name })
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = Slot> {
+        self.slots.iter().map(|(slot, _)| *slot)
+    }
+
+    pub fn exactly(&self, name: &str, exercise: usize) -> Option<Slot> {
+        self.scope(Some(exercise)).map(|(slot, _)| *slot).find(|slot| slot.name.as_str() == name)
     }
 
     /// A variant may ask for other answers than the set's own draw does.

@@ -124,14 +124,22 @@ impl Platform {
         }
     }
 
+    /// What is in each of the boxes that share a cell.
+    pub fn boxes(self, cell: &str) -> Option<Vec<String>> {
+        match self {
+            Platform::CanvasQuiz => Some(between_commas(cell)),
+            Platform::Moodle => cloze_boxes(cell),
+            Platform::Gradescope => hash_boxes(cell),
+            _ => None,
+        }
+    }
+
     /// What the student typed, without what the platform did to it.
     pub fn typed<'a>(self, cell: &'a str, shape: Option<&Shape>) -> Cow<'a, str> {
         let boxes = match self {
             Platform::CanvasQuiz => return cell.replace(r"\,", ",").into(),
             Platform::Moodle if cell == "-" => return "".into(),
-            Platform::Moodle => cloze_boxes(cell),
-            Platform::Gradescope => hash_boxes(cell),
-            _ => None,
+            _ => self.boxes(cell),
         };
         let joint = match shape {
             None => "\n",
@@ -150,6 +158,18 @@ impl Platform {
 pub fn without_number(title: &str) -> &str {
     let numbered = title.split_once(": ").filter(|(id, _)| id.trim().parse::<u64>().is_ok());
     numbered.map_or(title, |(_, title)| title)
+}
+
+/// `3,,1\,2`, where the last box holds a comma.
+fn between_commas(cell: &str) -> Vec<String> {
+    let mut boxes: Vec<String> = Vec::new();
+    for piece in cell.split(',') {
+        match boxes.pop_if(|last| last.ends_with('\\')) {
+            Some(last) => boxes.push(format!("{},{piece}", &last[..last.len() - 1])),
+            None => boxes.push(piece.to_owned()),
+        }
+    }
+    boxes.iter().map(|own| own.trim().to_owned()).collect()
 }
 
 /// `part 1: 3; part 2: ; part 3: DEA`

@@ -14,6 +14,15 @@ const MAX_NOTES: usize = 20;
 
 /// One submission, unless several sheets were pasted into one file, each with its `student` line.
 pub fn read(text: &str, file: &str, fallback: &str, names: &Names) -> Sheets {
+    read_from(Section::None, text, file, fallback, names)
+}
+
+/// The lines for one exercise, with no heading.
+pub fn read_one(text: &str, exercise: usize, names: &Names) -> Submission {
+    read_from(Section::Of(exercise), text, "", "", names).submissions.swap_remove(0)
+}
+
+fn read_from(section: Section, text: &str, file: &str, fallback: &str, names: &Names) -> Sheets {
     let mut reader = Reader {
         names,
         fallback,
@@ -21,7 +30,7 @@ pub fn read(text: &str, file: &str, fallback: &str, names: &Names) -> Sheets {
         done: Vec::new(),
         submission: Submission::new(fallback, file.into(), None),
         named_by: None,
-        section: Section::None,
+        section,
         open: None,
         seen: Vec::new(),
     };

@@ -1,5 +1,6 @@
 //! What one student handed in, still as they typed it.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -19,6 +20,8 @@ pub struct Submission {
     pub contact: Option<Box<Contact>>,
     /// Their place on the roster.
     pub enrolment: Option<usize>,
+    /// By exercise, where a quiz chose the variant.
+    pub(super) seeds: BTreeMap<usize, Box<str>>,
     pub(super) attempt: Attempt,
     pub(super) answers: Vec<Typed>,
     /// Whatever a person should know before trusting the marks.
@@ -80,6 +83,7 @@ impl Submission {
             origin: Origin { file, row },
             contact: None,
             enrolment: None,
+            seeds: BTreeMap::new(),
             attempt: Attempt::default(),
             answers: Vec::new(),
             notes: Vec::new(),
@@ -95,6 +99,11 @@ impl Submission {
         submission.answers =
             names.asked().map(|slot| Typed { slot, text: String::new(), doubt }).collect();
         submission
+    }
+
+    /// What draws this student's variant of an exercise.
+    pub fn seed(&self, exercise: usize) -> &str {
+        self.seeds.get(&exercise).map_or(&self.identity, |seed| seed)
     }
 
     /// Adds a note for staff.
@@ -141,6 +150,17 @@ impl Submission {
                 typed.text += text;
             }
         }
+    }
+
+    pub(super) fn add_doubtful(
+        &mut self,
+        slot: Slot,
+        text: &str,
+        why: &'static str,
+        names: &Names,
+    ) {
+        self.add(slot, text, names);
+        self.doubt(slot, why);
     }
 
     pub fn has_answered(&self, exercise: usize) -> bool {

@@ -6,6 +6,7 @@ use super::columns::Columns;
 use super::identity::Role;
 use super::names::Names;
 use super::platform::Progress;
+use super::quiz::Asked;
 use super::row::{Condition, Row, split_titles};
 use super::submission::{Attempt, Note, Submission};
 use super::titles::Table;
@@ -31,7 +32,6 @@ pub fn read(
     let mut rows = rows.filter(|row| !row.is_furniture(&titles));
     let sample: Vec<Row> = rows.by_ref().take(SAMPLE_ROWS).collect();
     let columns = Columns::new(titles.clone(), &sample, table)?;
-    class.warnings.push(columns.warnings(table));
     class.remarks.extend(columns.inferences(table));
     class.unknown_problems.extend(columns.unknown_problems(table.names));
     class.seed_columns.push(SeedColumn {
@@ -42,6 +42,7 @@ pub fn read(
 
     let reader = RowReader::new(&columns, table);
     let (before, mut passed_over) = (class.submissions.len(), Vec::new());
+    let mut asked = Asked::default();
     for row in sample.into_iter().chain(rows) {
         if class.submissions.len() == MAX_STUDENTS {
             let fault = Fault::new(format!(
@@ -57,8 +58,16 @@ pub fn read(
         if row.condition == Condition::Doubtful {
             class.warnings.push(may_hide_students(&row, table.name));
         }
-        class.submissions.push(reader.submission(&row));
+        class.submissions.push(reader.submission(&row, &mut asked));
     }
+    asked.refuse_other_specs(table.name)?;
+    class.warnings.push(columns.warnings(table, &asked.slots));
+    if !asked.unknown_problems.is_empty() {
+        let ids = some_of(asked.unknown_problems.iter().map(|id| format!("`{id}`")), 5);
+        class.remarks.push(format!("In {}, the questions on {ids} were not marked.", table.name));
+    }
+    class.unknown_problems.extend(asked.unknown_problems);
+    class.quizzed.extend(asked.slots);
     if class.submissions.len() == before {
         return Err(empty("titles, but no students").into());
     }
@@ -113,7 +122,7 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    fn submission(&self, row: &Row) -> Submission {
+    fn submission(&self, row: &Row, asked: &mut Asked) -> Submission {
         let people = &self.columns.people;
         let mut submission = Submission::new("", self.file.clone(), Some(row.number));
         submission.identity = people.identity(row);
@@ -136,6 +145,7 @@ impl<'a> RowReader<'a> {
                 submission.doubt(slot, doubt);
             }
         }
+        self.columns.quiz.read(row, &mut submission, self.names, asked);
         self.look_for_damage(row, &mut submission);
         submission
     }

@@ -174,8 +174,9 @@ impl DecisionFile {
                 self.rows.push(Row::default());
             }
             let members = group.members.iter().map(|&own| &marking.class.submissions[own].identity);
+            let first = group.members.first().map(|&own| &marking.class.submissions[own]);
             let variant =
-                members.clone().next().map(|own| marking.paper.variant(group.exercise, own));
+                first.map(|own| marking.paper.variant(group.exercise, own.seed(group.exercise)));
             let right = variant.and_then(|variant| variant.ok()?.key(group.name));
             for (column, text) in [
                 (Column::Key, group.key.as_str().into()),

@@ -48,8 +48,9 @@ impl Keys {
     pub fn of(&self, paper: &Paper, submission: &Submission, mark: &Mark) -> Option<String> {
         let typed = submission.answer(mark.exercise, mark.name)?;
         let is_essay = paper.exercises[mark.exercise].problem.shape(mark.name).is_none();
-        let variant =
-            paper.varies(mark.exercise).then(|| paper.variant(mark.exercise, &submission.identity));
+        let variant = paper
+            .varies(mark.exercise)
+            .then(|| paper.variant(mark.exercise, submission.seed(mark.exercise)));
         let mut text = format!("{}\n{}\n", paper.id(mark.exercise), mark.name);
         match &variant {
             Some(Ok(variant)) => text += &numbers(variant),

@@ -40,7 +40,7 @@ pub fn likeliest(evidence: &Evidence) -> Option<Fault> {
     let (paper, index) = (evidence.paper, evidence.index);
     let tried = candidates(evidence, &sample).into_iter().map(|cause| {
         let fits = |own: &&&Submission| {
-            let draw = cause.draw(&paper.specs[index], own);
+            let draw = cause.draw(&paper.specs[index], own, own.seed(index));
             draw.is_some_and(|draw| Trial::new(paper, index, &draw, own).fits(&evidence.odds))
         };
         let hits = sample.par_iter().filter(fits).count();
@@ -64,6 +64,7 @@ pub fn likeliest(evidence: &Evidence) -> Option<Fault> {
 pub fn unknown(evidence: &Evidence) -> Fault {
     let column = evidence.class.seed_column();
     let roster = match (column.map(|column| column.platform), &evidence.class.roster) {
+        _ if evidence.class.is_quiz() => "the quiz may have been exported from other specs",
         (Some(Platform::CanvasQuiz), None) => {
             "most likely the handouts were seeded by login, which a Canvas quiz export lacks: add `--roster` with the gradebook"
         }
@@ -107,8 +108,8 @@ fn candidates(evidence: &Evidence, sample: &[&Submission]) -> Vec<Cause> {
 }
 
 impl Cause {
-    fn draw(&self, spec: &Spec, submission: &Submission) -> Option<Exercise> {
-        let (mut spec, mut seed) = (spec.clone(), submission.identity.as_str());
+    fn draw(&self, spec: &Spec, submission: &Submission, seed: &str) -> Option<Exercise> {
+        let (mut spec, mut seed) = (spec.clone(), seed);
         match self {
             Cause::Column(title) => {
                 seed = &submission.identifiers().iter().find(|own| own.title == *title)?.text;

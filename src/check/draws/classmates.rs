@@ -22,7 +22,8 @@ pub fn notes(evidence: &Evidence) -> Vec<(usize, String)> {
         return Vec::new();
     }
     let enrolled = class.roster.iter().flat_map(|roster| &roster.students);
-    let everyone = class.submissions.iter().map(|own| own.identity.as_str());
+    let enrolled = enrolled.filter(|_| !class.is_quiz());
+    let everyone = class.submissions.iter().map(|own| own.seed(*index));
     let everyone = everyone.chain(enrolled.map(|own| own.identity.as_str()));
     let mut seen = HashSet::new();
     let everyone: Vec<&str> = everyone.filter(|own| seen.insert(Seed::new(own))).collect();
@@ -56,6 +57,7 @@ pub fn notes(evidence: &Evidence) -> Vec<(usize, String)> {
         let is_evidence =
             !found.is_empty() && (own.answers.len() - own.right() >= CONVINCING || is_rare());
         let (id, whose) = (paper.id(*index), some_of(found, 3));
+        let whose = if class.is_quiz() { format!("the seed {whose}") } else { whose };
         is_evidence.then(|| {
             (*place, format!("the answers to `{id}` are right for the variant of {whose}, not this student's own"))
         })

@@ -103,7 +103,7 @@ impl<'a> Evidence<'a> {
         let answering = class.submissions.par_iter().enumerate();
         let answering = answering.filter(|(_, own)| own.has_answered(index));
         let trials = answering.filter_map(|(place, own)| {
-            let draw = paper.variant(index, &own.identity).ok()?;
+            let draw = paper.variant(index, own.seed(index)).ok()?;
             Some((place, Trial::new(paper, index, &draw, own)))
         });
         let mut trials: Vec<(usize, Trial)> = trials.collect();

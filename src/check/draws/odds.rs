@@ -30,8 +30,10 @@ pub struct Odds {
 impl Odds {
     pub fn new(paper: &Paper, class: &Class, index: usize) -> Option<Odds> {
         let students = if paper.varies(index) { &class.submissions[..] } else { &[] };
-        let own =
-            students.par_iter().take(*SAMPLE.end()).map(|own| paper.variant(index, &own.identity));
+        let own = students
+            .par_iter()
+            .take(*SAMPLE.end())
+            .map(|own| paper.variant(index, own.seed(index)));
         let others = (students.len()..*SAMPLE.start()).into_par_iter().map(|number| {
             Exercise::drawn(&paper.specs[index], &Seed::new(&format!("sample {number}")))
                 .map(Arc::new)

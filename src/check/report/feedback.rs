@@ -31,7 +31,7 @@ pub fn feedback_pages(
             match &common[index] {
                 Some(text) => problem(text, marks, &student),
                 None => {
-                    let own = paper.variant(index, &submission.identity);
+                    let own = paper.variant(index, submission.seed(index));
                     let text = own.map(|own| typesetter.problem(&own.problem, extent));
                     problem(&text.unwrap_or_default(), marks, &student)
                 }

@@ -63,7 +63,7 @@ impl<'a> Html<'a> {
             paper.exercises.iter().enumerate().filter(|(_, own)| asks_something(&own.problem));
         let shown = asking.map(|(index, usual)| {
             let first = class.submissions.first().filter(|_| paper.varies(index));
-            let variant = first.and_then(|first| paper.variant(index, &first.identity).ok());
+            let variant = first.and_then(|first| paper.variant(index, first.seed(index)).ok());
             let problem = &variant.as_ref().unwrap_or(usual).problem;
             json!({
                 "id": problem.id(),
@@ -101,7 +101,7 @@ impl<'a> Html<'a> {
         }
         for marks in student.marks.chunk_by(|a, b| a.exercise == b.exercise) {
             let index = marks[0].exercise;
-            let variant = paper.variant(index, &submission.identity).ok();
+            let variant = paper.variant(index, submission.seed(index)).ok();
             if let Some(own) =
                 variant.as_ref().filter(|_| paper.varies(index) && self.shows_statements)
             {

@@ -80,7 +80,7 @@ impl<'a> Desk<'a> {
         let (group, Marking { paper, class, .. }) = (self.group(key)?, self.marking);
         let members = group.members.iter().map(|&own| self.marking.mark(&class.submissions[own]));
         let members: Vec<_> = members.take(MAX_MEMBERS_SHOWN).collect();
-        let exercise = paper.variant(group.exercise, &members[0].submission.identity)?;
+        let exercise = paper.variant(group.exercise, members[0].submission.seed(group.exercise))?;
         let text = self.typesetter.problem(&exercise.problem, Extent::WithKey);
         let asks = |part: &Part| part.asks(group.name) || part.essay == Some(group.name);
         let part = exercise.problem.parts.iter().position(asks).and_then(|own| text.parts.get(own));
