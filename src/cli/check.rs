@@ -53,11 +53,9 @@ impl Check {
         let destination = Destination::new(self.output.as_deref());
         let format = self.format(&destination)?;
         let files = Faults::collect(self.decisions.iter().map(|file| DecisionFile::open(file)))?;
-        let entries = Faults::collect(files.iter().map(DecisionFile::entries))?;
-        let undecided = self.decisions.iter().zip(&entries).filter(|(_, own)| own.is_empty());
-        let undecided: Vec<&PathBuf> = undecided.map(|(file, _)| file).collect();
+        let entries = Faults::collect(files.iter().map(DecisionFile::entries))?.concat();
         let Opened { marking, templates, inputs } =
-            self.class.open(&settings, self.reveal, entries.concat(), &self.decisions)?;
+            self.class.open(&settings, self.reveal, entries, &self.decisions)?;
 
         // A table for review may grow in place, since every row of it is kept.
         let is_decisions = |file: &&Path| self.decisions.iter().any(|own| is_same(own, file));
@@ -82,9 +80,11 @@ impl Check {
         bar.finish_and_clear();
         let mut report = report?;
         files.into_iter().for_each(|file| report.warnings.push(file.guess));
-        for file in undecided.into_iter().filter(|_| format != Format::Review) {
-            let fault = Fault::new(format!("{} holds no decisions", file.display()));
-            report.warnings.push(fault.hint("fill in its `score` column, and save it").warning());
+        let is_empty =
+            |file: &&PathBuf| file.metadata().is_ok_and(|own| own.is_file() && own.len() == 0);
+        for file in self.decisions.iter().filter(is_empty).filter(|_| format != Format::Review) {
+            let fault = Fault::new(format!("{} is empty, so it decides nothing", file.display()));
+            report.warnings.push(fault.hint("save it again").warning());
         }
         if let Some(folder) = &self.feedback {
             report.warnings.push(feedback::write(&marking, &templates, folder)?);

@@ -4,8 +4,16 @@
 use crate::answer::{Labels, Name, Shape};
 use crate::problem::Problem;
 
-/// The most coefficients or entries that `name` could have, where the question says.
+/// With one to spare, where counting a polynomial's boxes would answer a question on its degree.
 pub fn of(problem: &Problem, name: Name) -> Option<usize> {
+    let mut asked = problem.parts.iter().flat_map(|part| &part.ask);
+    let is_polynomial = matches!(problem.shape(name)?, Shape::Poly(_));
+    let needs_spare = is_polynomial && asked.any(|own| own.as_str().starts_with("deg"));
+    Some(most(problem, name)? + usize::from(needs_spare))
+}
+
+/// The most coefficients or entries that `name` could have, where the question says.
+fn most(problem: &Problem, name: Name) -> Option<usize> {
     let given = problem.public_given();
     let size = |key: &str| {
         let value = given.get(key)?;

@@ -151,7 +151,5 @@ fn a_gradebook_warns_of_repeated_rows_and_of_decisions_that_were_not_saved() {
     let folder = course(&[("a.csv", "student,E\nann,x - 1\nAnn,x\n"), ("d.csv", "")]);
     let options = ["--format", "canvas", "--repeats", "all", "--decisions", "d.csv"];
     let said = check(&folder, "a.csv", &options).stderr;
-    assert!(
-        said.contains("more than one row for Ann") && said.contains("d.csv holds no decisions")
-    );
+    assert!(said.contains("more than one row for Ann") && said.contains("d.csv is empty"));
 }

@@ -70,10 +70,14 @@ pub fn right_entries(question: &Question, solved: &Value) -> Vec<String> {
 }
 
 fn entries(key: &Value, boxes: usize, instruction: &str, field: &Value) -> Vec<String> {
+    let is_set = instruction.contains("smallest first") || instruction.contains("is none");
     let plain = |own: &Value| own.as_str().map_or(own.to_string(), str::to_owned);
     let mut all: Vec<String> = match key {
         Value::Null => {
-            assert!(instruction.contains("no such thing"), "{instruction}");
+            assert!(
+                instruction.contains("no such thing") || instruction.contains("is none"),
+                "{instruction}"
+            );
             vec!["none".to_owned(); boxes]
         }
         Value::Bool(key) if instruction.contains("true or false") => vec![key.to_string()],
@@ -82,7 +86,7 @@ fn entries(key: &Value, boxes: usize, instruction: &str, field: &Value) -> Vec<S
             let says = |own: char| if key.contains(&own.to_string().into()) { "yes" } else { "no" };
             ('a'..).take(boxes).map(|own| says(own).to_owned()).collect()
         }
-        Value::Array(key) if instruction.contains("smallest first") => {
+        Value::Array(key) if is_set => {
             let mut xs: Vec<i64> = key
                 .iter()
                 .map(|x| x.as_i64().unwrap().rem_euclid(field.as_i64().unwrap()))
@@ -97,7 +101,7 @@ fn entries(key: &Value, boxes: usize, instruction: &str, field: &Value) -> Vec<S
     if instruction.contains("missing term") && !key.is_null() {
         all.resize(boxes, "0".to_owned());
         all.reverse();
-    } else if instruction.contains("left over") {
+    } else if is_set {
         all.resize(boxes, "none".to_owned());
     }
     all
