@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Tag, TagEnd};
 
-use super::chapters::load;
 use super::config::path_beside;
-use super::shelf::{ProblemId, Shelf};
+use super::shelf::{ProblemId, Shelf, load};
 use crate::fault::{Fault, Faults, Place, Source};
 use crate::files::read_source;
 use crate::render::events::{self, Item, Spanned};

@@ -3,8 +3,10 @@
 use serde::Serialize;
 use serde_json::json;
 
-use crate::answer::{Alphabet, Name};
+use super::evidence;
+use crate::answer::{Alphabet, Name, Remark};
 use crate::boxes::{self, Boxed, Entry, Form};
+use crate::check::Wording;
 use crate::fault::Fault;
 use crate::problem::Problem;
 use crate::render::Engine;
@@ -28,23 +30,45 @@ pub struct Blank {
     /// What the problem calls P, in mathematical italics.
     letter: char,
     may_lack: bool,
+    /// Whether the author gave its key, and so chose its name.
+    is_authors: bool,
+    options: Vec<char>,
     also: String,
     /// Lists with `;` between.
     leeway: String,
     /// JSON: pairs of a wrong answer and what to say of it.
     known: String,
+    /// JSON: the [tests](super::evidence::Test) of any other wrong answer, each with what to `say`.
+    tests: String,
+    /// Its letters in order, for a list that may be a word.
+    alphabet: Option<String>,
+}
+
+impl Blank {
+    pub fn key(&self) -> &str {
+        &self.key
+    }
 }
 
 /// For each part, its blanks.
-pub fn of(problem: &Problem) -> Vec<Vec<Blank>> {
+pub fn of(problem: &Problem, wording: &Wording) -> Vec<Vec<Blank>> {
     let letter = Notation::read(&problem.spec.table).unwrap_or_default().polynomial();
-    let blanks = |&name: &Name| boxes::of(problem, name).into_iter().map(|one| blank(&one, letter));
+    let blanks = |&name: &Name| {
+        boxes::of(problem, name)
+            .into_iter()
+            .map(move |boxed| blank(problem, &boxed, letter, wording))
+    };
     problem.parts.iter().map(|part| part.ask.iter().flat_map(blanks).collect()).collect()
 }
 
-fn blank(boxed: &Boxed, letter: char) -> Blank {
-    let known = boxed.known.iter();
-    let known = known.map(|own| json!([spaced(&own.entries), own.feedback.clauses(letter)]));
+fn blank(problem: &Problem, boxed: &Boxed, letter: char, wording: &Wording) -> Blank {
+    let say = |remark: &Remark| wording.say(remark.clone(), letter);
+    let known = boxed.known.iter().map(|own| json!([spaced(&own.entries), say(&own.feedback)]));
+    let tests = evidence::tests(problem, boxed).into_iter().map(|(test, remark)| {
+        let mut test = json!(test);
+        test["say"] = json!(say(&remark));
+        test
+    });
     Blank {
         name: boxed.name,
         form: boxed.form,
@@ -54,9 +78,13 @@ fn blank(boxed: &Boxed, letter: char) -> Blank {
         letters: boxed.alphabet.as_ref().map(letters),
         letter: italic(letter),
         may_lack: boxed.may_lack,
+        is_authors: problem.short(boxed.name).is_some(),
+        options: boxed.options.clone(),
         also: spaced(&boxed.also),
         leeway: boxed.leeway.iter().map(|list| spaced(list)).collect::<Vec<_>>().join(";"),
         known: serde_json::Value::from_iter(known).to_string(),
+        tests: serde_json::Value::from_iter(tests).to_string(),
+        alphabet: boxed.alphabet.as_ref().map(|own| own.letters().map(|(c, _)| c).collect()),
     }
 }
 

@@ -28,6 +28,9 @@ pub struct Body {
     pub html: String,
     #[serde(skip)]
     pub cited: Cited,
+    /// For practice, the page of the problem that it is like.
+    #[serde(skip)]
+    pub home: Option<String>,
 }
 
 /// A heading or a problem: a place that the sidebar, the tags and a search can lead to.
@@ -38,6 +41,10 @@ pub struct Section {
     pub number: Option<usize>,
     /// Whether the sidebar and the contents list it.
     pub listed: bool,
+    /// For a problem that can be solved, what a browser remembers it by.
+    pub memory: Option<Memory>,
+    #[serde(skip)]
+    pub kinds: Vec<&'static str>,
     /// A problem whose home is another page. Search and the tags lead only there.
     #[serde(skip)]
     pub is_repeat: bool,
@@ -49,6 +56,20 @@ pub struct Section {
     pub solution: String,
 }
 
+#[derive(Clone, Serialize)]
+pub struct Memory {
+    name: String,
+    edition: String,
+}
+
+/// Where a problem stands on its page.
+struct Setting<'a> {
+    anchor: &'a str,
+    number: Option<usize>,
+    level: usize,
+    macros: &'a Macros,
+}
+
 pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
     let mut maker = Maker {
         book,
@@ -57,10 +78,12 @@ pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
         book_engine: &*book.templates.of_folder("book")?,
         links: PageLinks { plan, page: &page.file, cited: Cited::default() },
         sections: vec![Section::default()],
+        home: None,
     };
     let (title, html) = match &page.content {
         Content::Article(article) => maker.article(article)?,
         Content::Sheet { sheet, name, skipped } => maker.sheet(sheet, name, *skipped)?,
+        &Content::Practice { of, index } => maker.practice(of, index)?,
     };
     maker.sections[0].title = title.clone();
     Ok(Body {
@@ -69,6 +92,7 @@ pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
         sections: maker.sections,
         html,
         cited: maker.links.cited,
+        home: maker.home,
     })
 }
 
@@ -79,6 +103,7 @@ struct Maker<'a> {
     book_engine: &'a Engine,
     links: PageLinks<'a>,
     sections: Vec<Section>,
+    home: Option<String>,
 }
 
 impl Maker<'_> {
@@ -108,7 +133,11 @@ impl Maker<'_> {
         let mut problems = Vec::new();
         for ((id, anchor), number) in self.page.problems.iter().zip(skipped + 1..) {
             let (number, level) = if is_set { (Some(number), 2) } else { (None, 1) };
-            problems.extend(faults.keep(self.problem(*id, anchor, number, level, &macros)));
+            problems.extend(faults.keep(self.problem(
+                *id,
+                None,
+                Setting { anchor, number, level, macros: &macros },
+            )));
         }
         let own_title = self.sections.get(1).map(|problem| problem.title.clone());
         let mut title = title.or(own_title).unwrap_or_default();
@@ -165,7 +194,12 @@ impl Maker<'_> {
                 Block::Embed(_) => {
                     for (id, anchor) in problems.by_ref().take(embeds.next().map_or(0, Vec::len)) {
                         let own = self.macros(&self.book.problems[*id].macros)?;
-                        let problem = self.problem(*id, anchor, None, (depth + 1).min(6), &own);
+                        let level = (depth + 1).min(6);
+                        let problem = self.problem(
+                            *id,
+                            None,
+                            Setting { anchor, number: None, level, macros: &own },
+                        );
                         html.extend(faults.keep(problem));
                     }
                 }
@@ -185,15 +219,55 @@ impl Maker<'_> {
         Ok(fill(self.book_engine, "heading.html", &values)?)
     }
 
+    fn practice(&mut self, of: ProblemId, index: usize) -> Result<(Html, String), Faults> {
+        let original = &self.book.problems[of];
+        let macros = &self.macros(&original.macros)?;
+        let setting = Setting { anchor: "problem", number: None, level: 1, macros };
+        let problem = self.problem(of, Some(index), setting)?;
+        let title = Markdown { text: original.handout.title.clone(), origin: None };
+        let (file, anchor) =
+            self.links.plan.locate(&original.path, "").cloned().unwrap_or_default();
+        let like =
+            json!({ "title": self.writer(macros).title(&title)?, "file": file, "anchor": anchor });
+        let values = json!({
+            "like": like,
+            "number": index + 1,
+            "count": original.practice().len(),
+            "problem": problem,
+        });
+        self.home = Some(file);
+        Ok((self.sections[1].title.clone(), fill(self.book_engine, "practice.html", &values)?))
+    }
+
+    /// The problem `id`, or else that one of those like it.
     fn problem(
         &mut self,
         id: ProblemId,
-        anchor: &str,
-        number: Option<usize>,
-        level: usize,
-        macros: &Macros,
+        like: Option<usize>,
+        Setting { anchor, number, level, macros }: Setting,
     ) -> Result<String, Faults> {
-        let (entry, plan) = (&self.book.problems[id], self.links.plan);
+        let (original, plan) = (&self.book.problems[id], self.links.plan);
+        let memory_of = |like: Option<usize>| match like {
+            None => Memory { name: plan.names[id].clone(), edition: original.edition() },
+            Some(index) => Memory {
+                name: plan.practice_name(id, index),
+                edition: original.practice()[index].edition(),
+            },
+        };
+        let entry = like.map_or(original, |index| &original.practice()[index]);
+        let memory = entry.solved.as_ref().map(|_| memory_of(like));
+        let further = (0..original.practice().len()).map(|index| {
+            let memory = memory_of(Some(index));
+            json!({ "file": format!("{}.html", memory.name), "memory": memory })
+        });
+        let further: Vec<_> = further.collect();
+        let footer = json!({
+            "memory": memory,
+            "has_blanks": entry.solved.iter().flat_map(|own| &own.blanks).any(|part| !part.is_empty()),
+            "further": json!(further).to_string(),
+            "practice": further,
+            "position": like.map_or(0, |index| index + 1),
+        });
         let write_up = &entry.on_page();
         let title = Markdown { text: write_up.title.clone(), origin: entry.title_place.clone() };
         let title = self.writer(macros).title(&title)?;
@@ -207,6 +281,7 @@ impl Maker<'_> {
             tags: write_up.tags.iter().map(|name| Tag { name, url: url(name) }).collect(),
             solutions: if entry.solved.is_some() { Solutions::Folded } else { Solutions::Withheld },
             exercises: Faults::collect(blanks.map(|part| blanks::form(part, self.book_engine)))?,
+            footer: fill(self.book_engine, "footer.html", &footer)?,
         };
         let made = self.writer(macros).problem(write_up, &framing)?;
         self.sections.push(Section {
@@ -214,6 +289,8 @@ impl Maker<'_> {
             title,
             number,
             listed: level == 2,
+            memory,
+            kinds: entry.kinds.clone(),
             is_repeat: plan
                 .locate(&entry.path, "")
                 .is_some_and(|(home, _)| *home != self.page.file),

@@ -8,12 +8,12 @@ use walkdir::WalkDir;
 use super::Book;
 use super::article::Article;
 use super::config::{Config, authored, title_from_name};
-use super::shelf::{ProblemId, Shelf, identity, is_spec_file};
+use super::shelf::{ProblemId, Shelf, identity, is_spec_file, load};
 use crate::fault::{At, Fault, Faults, Place};
 use crate::files::read_source;
 use crate::render::Markdown;
 use crate::render::html::blame_path;
-use crate::spec::{self, Collection, Node};
+use crate::spec::{Collection, Node};
 
 pub enum Chapter {
     Article(Article),
@@ -74,13 +74,6 @@ pub fn read(config: &Config, shelf: &mut Shelf, faults: &mut Faults) -> Vec<Chap
         }
     }
     chapters
-}
-
-pub fn load(path: &Path, faults: &mut Faults) -> Collection {
-    let loaded = spec::load(path);
-    faults.push(loaded.faults);
-    faults.push(loaded.missing);
-    loaded.collection
 }
 
 fn sheet(path: &Path, collection: &Collection, shelf: &mut Shelf) -> Sheet {

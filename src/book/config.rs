@@ -19,13 +19,18 @@ const MACROS: Key<Node> =
     Key::new("macros", r"'\newcommand{\F}{\mathbb{F}}'", "the TeX macros of every chapter");
 const LANGUAGE: Key<String> = Key::new("language", r#""en""#, "the language, for screen readers");
 
-const KEYS: &[&dyn AnyKey] = &[&TITLE, &CHAPTERS, &MACROS, &LANGUAGE];
+const PRACTICE: Key<usize> =
+    Key::new("practice", "3", "how many further problems to make like each computed one");
+
+const KEYS: &[&dyn AnyKey] = &[&TITLE, &CHAPTERS, &MACROS, &LANGUAGE, &PRACTICE];
+const MAX_PRACTICE: usize = 20;
 
 pub struct Config {
     /// `book.toml`, or the plain folder.
     pub path: PathBuf,
     pub title: Markdown,
     pub language: String,
+    pub practice: usize,
     pub macros: Vec<At<Node>>,
     /// Each with the place that names it.
     pub chapters: Vec<(PathBuf, Option<Place>)>,
@@ -56,6 +61,7 @@ impl Config {
             path: path.to_owned(),
             title: title_from_name(path),
             language: "en".to_owned(),
+            practice: 0,
             macros: Vec::new(),
             chapters: vec![(path.to_owned(), None)],
         }
@@ -75,7 +81,13 @@ impl Config {
             let beside = |entry: At<String>| (path_beside(&file, &entry), Some(entry.place));
             config.chapters = entries.into_iter().map(beside).collect();
         }
+        let practice = table.get(&PRACTICE)?;
+        if let Some(practice) = practice.as_ref().filter(|count| count.value > MAX_PRACTICE) {
+            let fault = practice.fault(format!("the limit is {MAX_PRACTICE} for each problem"));
+            return Err(fault.hint(PRACTICE.usage()).into());
+        }
         Ok(Config {
+            practice: practice.map_or(0, |count| count.value),
             title: table.get(&TITLE)?.as_ref().map_or(config.title, authored),
             language: table.value(&LANGUAGE)?.unwrap_or(config.language),
             macros: table.get(&MACROS)?.into_iter().collect(),

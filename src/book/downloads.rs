@@ -72,7 +72,7 @@ pub fn files(book: &Book, plan: &Plan) -> Result<Vec<File>, Faults> {
 fn document(book: &Book, sheet: &Sheet, edition: Edition) -> Document {
     let problems = sheet.problems.iter().map(|&id| match edition {
         Edition::Handout => book.problems[id].handout.clone(),
-        Edition::Solutions => book.problems[id].shown().clone(),
+        Edition::Solutions => book.problems[id].on_paper().clone(),
     });
     Document {
         title: sheet.title.as_ref().map(|title| title.text.clone()),

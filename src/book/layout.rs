@@ -10,11 +10,12 @@ use super::Book;
 use super::body::Body;
 use super::links::{Cited, PageLinks};
 use super::plan::{HOME, Plan, TAGS};
-use super::site::File;
+use super::scripts::linked;
+use super::site::{File, Site};
 use crate::fault::Faults;
 use crate::parallel::each;
 use crate::render::Templates;
-use crate::render::html::{Html, MATHS_FONT, Writer, fill};
+use crate::render::html::{Html, Repertoire, Writer, fill};
 use crate::render::macros::Macros;
 
 /// The most pages that a sidebar lists. With all of them, a book would grow as their square.
@@ -30,7 +31,12 @@ fn link(body: &Body) -> Link<'_> {
     Link { file: &body.file, title: &body.title }
 }
 
-pub fn pages(book: &Book, plan: &Plan, bodies: &[Body]) -> Result<Vec<File>, Faults> {
+pub fn pages(
+    book: &Book,
+    plan: &Plan,
+    bodies: &[Body],
+    further: &[Body],
+) -> Result<Vec<File>, Faults> {
     let engine = book.templates.of_folder("book")?;
     let tags = tags(plan, bodies);
     let mut writer = Writer {
@@ -68,6 +74,14 @@ pub fn pages(book: &Book, plan: &Plan, bodies: &[Body]) -> Result<Vec<File>, Fau
         values["next"] = json!(bodies.get(index + 1).map(link));
         Ok((body.file.clone(), fill(&engine, "chapter.html", &values)?.into()))
     })?;
+
+    pages.extend(each(further, |body| {
+        let home = bodies.iter().position(|page| Some(&page.file) == body.home.as_ref());
+        let mut values = frame(&body.file, home.unwrap_or(0));
+        values["title"] = json!(body.title);
+        values["content"] = json!(body.html);
+        Ok((body.file.clone(), fill(&engine, "chapter.html", &values)?.into()))
+    })?);
 
     let mut values = frame(plan.contents, 0);
     values["pages"] = json!(bodies);
@@ -113,13 +127,21 @@ pub fn assets(templates: &Templates) -> Result<Vec<File>, Faults> {
         };
         Faults::collect(sources.iter().map(text)).map(|texts| texts.join("\n").into_bytes())
     };
+    let own_script = linked(&*templates.of_folder("book")?, "script.js")?;
     let files = [
         ("assets/book.css", joined(&[("html", "style.css"), ("book", "style.css")])?),
-        ("assets/book.js", joined(&[("html", "script.js"), ("book", "script.js")])?),
-        ("assets/maths.woff", MATHS_FONT.to_vec()),
+        ("assets/book.js", [joined(&[("html", "script.js")])?, own_script.into()].join(&b'\n')),
         ("assets/maths-licence.txt", joined(&[("html", "font-licence.txt")])?),
         // Without it GitHub Pages would turn the Markdown downloads into pages.
         (".nojekyll", Vec::new()),
     ];
     Ok(files.map(|(path, bytes)| (path.to_owned(), bytes)).into())
+}
+
+/// For every character in the pages, and in what they load.
+pub fn font(site: &Site) -> File {
+    let mut repertoire = Repertoire::default();
+    let texts = site.files().filter_map(|(_, bytes)| str::from_utf8(bytes).ok());
+    texts.for_each(|text| repertoire.add(text));
+    ("assets/maths.woff".to_owned(), repertoire.font())
 }

@@ -6,15 +6,21 @@ mod body;
 mod chapters;
 mod config;
 mod downloads;
+mod entry;
+mod evidence;
 mod layout;
 mod link_check;
 mod links;
+mod numbers;
 mod output;
 mod plan;
+mod practice;
 mod preview;
+mod scripts;
 mod search;
 mod shelf;
 mod site;
+mod warnings;
 
 use std::path::Path;
 
@@ -28,7 +34,8 @@ use crate::problem::Seed;
 use crate::render::Templates;
 use chapters::Chapter;
 use config::Config;
-use shelf::{Entry, Shelf};
+use entry::Entry;
+use shelf::Shelf;
 
 /// Everything that the author wrote, read and solved.
 struct Book<'a> {
@@ -45,12 +52,14 @@ pub fn build(folder: &Path, seed: &Seed, templates: &Templates) -> Result<Site, 
     let book = read(folder, seed, templates, &mut site)?;
     let plan = plan::pages(&book);
     let bodies = each(&plan.pages, |page| body::render(page, &plan, &book))?;
-    site.extend(layout::pages(&book, &plan, &bodies)?);
+    let further = each(&plan.practice, |page| body::render(page, &plan, &book))?;
+    site.extend(layout::pages(&book, &plan, &bodies, &further)?);
     site.extend(layout::assets(templates)?);
+    site.extend([layout::font(&site)]);
     site.extend([search::index(&bodies)]);
     site.extend(downloads::files(&book, &plan)?);
     let mut written_links = Vec::new();
-    for body in bodies {
+    for body in bodies.into_iter().chain(further) {
         site.extend(body.cited.files);
         site.inputs.extend(body.cited.inputs);
         written_links.extend(body.cited.links);
@@ -71,7 +80,13 @@ fn read<'a>(
     shelf.note_input(&config.path);
     let chapters = chapters::read(&config, &mut shelf, &mut faults);
     shelf.obey_neighbouring_sets(&mut faults);
-    let problems = faults.keep(shelf.solve(seed, templates)).unwrap_or_default();
+    if config.practice > 0 {
+        shelf.note_neighbouring_draws();
+    }
+    let solved = faults.keep(shelf.solve(seed, config.practice, templates));
+    let (problems, warnings) = solved.unwrap_or_default();
+    site.warnings = warnings;
+    site.practice = problems.iter().map(|entry| entry.practice().len()).sum();
     site.problems = problems.len();
     site.withheld = problems.iter().filter(|entry| entry.solved.is_none()).count();
     site.inputs = shelf.inputs;

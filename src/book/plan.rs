@@ -16,6 +16,10 @@ pub const TAGS: &str = "tags.html";
 
 pub struct Plan<'a> {
     pub pages: Vec<Page<'a>>,
+    /// One for each further problem. Only the problem that it is like links to it.
+    pub practice: Vec<Page<'a>>,
+    /// For each problem, a name that no other in the book has.
+    pub names: Vec<String>,
     /// The home page, unless the book opens with a page of its own.
     pub contents: &'static str,
     /// The id of each tag's section in [`TAGS`], by its name in lower case.
@@ -40,6 +44,11 @@ pub enum Content<'a> {
         sheet: &'a Sheet,
         name: String,
         skipped: usize,
+    },
+    /// One of those like the problem `of`, counted from 0.
+    Practice {
+        of: ProblemId,
+        index: usize,
     },
 }
 
@@ -73,7 +82,17 @@ pub fn pages<'a>(book: &'a Book) -> Plan<'a> {
         }
     }
     let contents = if opens_with_article { "contents.html" } else { HOME };
-    Plan { contents, tags: tag_anchors(book), targets: targets(book, &pages), pages }
+    let mut names = Anchors::default();
+    let names = book.problems.iter().map(|entry| names.claim(&entry.handout.id)).collect();
+    let (tags, targets) = (tag_anchors(book), targets(book, &pages));
+    let mut plan = Plan { pages, practice: Vec::new(), names, contents, tags, targets };
+    for (of, entry) in book.problems.iter().enumerate() {
+        for index in 0..entry.practice().len() {
+            let name = plan.practice_name(of, index);
+            plan.practice.push(page(book, &name, Content::Practice { of, index }, &[]));
+        }
+    }
+    plan
 }
 
 fn page<'a>(book: &Book, name: &str, content: Content<'a>, problems: &[ProblemId]) -> Page<'a> {
@@ -108,7 +127,7 @@ fn targets(book: &Book, pages: &[Page]) -> HashMap<PathBuf, Vec<(String, Option<
         let path = match &page.content {
             Content::Article(article) => &article.path,
             Content::Sheet { sheet, skipped: 0, .. } => &sheet.path,
-            Content::Sheet { .. } => continue,
+            Content::Sheet { .. } | Content::Practice { .. } => continue,
         };
         targets.entry(identity(path)).or_default().push((page.file.clone(), None));
     }
@@ -120,6 +139,11 @@ impl Plan<'_> {
     pub fn locate(&self, source: &Path, from: &str) -> Option<&(String, Option<String>)> {
         let targets = self.targets.get(&identity(source))?;
         targets.iter().find(|(file, _)| file == from).or(targets.first())
+    }
+
+    /// That of its page, without `.html`. A chapter's has at most one `_`.
+    pub fn practice_name(&self, of: ProblemId, index: usize) -> String {
+        format!("{}_practice_{}", self.names[of], index + 1)
     }
 
     pub fn tag_anchor(&self, name: &str) -> &str {

@@ -16,6 +16,7 @@ pub fn index(bodies: &[Body]) -> File {
                 "page": body.title.text,
                 "title": section.title.text,
                 "tags": section.tags.join(" "),
+                "kinds": section.kinds,
                 "text": section.text.trim(),
                 "solution": vocabulary(&section.solution),
             });

@@ -1,17 +1,21 @@
 //! Every problem of the book, once, and the one place that decides whose solutions it may show.
 
-use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
-use crate::fault::{At, Faults, Place};
+use rayon::prelude::*;
+
+use super::entry::Entry;
+use super::numbers::Numbers;
+use super::practice::{self, Reserved};
+use super::warnings;
+use crate::check::Wording;
+use crate::fault::{At, Faults};
 use crate::files::{MAX_SOURCE_BYTES, decode, read_bytes};
 use crate::parallel::each;
-use crate::problem::{Label, Problem, Seed};
-use crate::render::{Options, Templates, WriteUp, write_up_question};
+use crate::problem::{Problem, Seed};
+use crate::render::{Options, Templates, write_up_question};
 use crate::spec::{self, Collection, Node, Spec};
-
-use super::blanks::{self, Blank};
 
 /// An index into the book's problems.
 pub type ProblemId = usize;
@@ -21,38 +25,10 @@ pub struct Shelf {
     /// The sections of each question, with the macros of the first set that holds it.
     specs: Vec<(Vec<Spec>, Vec<At<Node>>)>,
     ids: HashMap<PathBuf, ProblemId>,
+    /// Those beside the book, and not in it, that are withheld or may be dealt to students.
+    unseen: Vec<Spec>,
     /// Every file and folder that was read.
     pub inputs: BTreeSet<PathBuf>,
-}
-
-/// A problem as the later stages see it.
-pub struct Entry {
-    pub path: PathBuf,
-    pub macros: Vec<At<Node>>,
-    pub title_place: Option<Place>,
-    pub handout: WriteUp,
-    /// `None` when it is withheld, so that no later stage has anything to leak.
-    pub solved: Option<Solved>,
-}
-
-pub struct Solved {
-    pub write_up: WriteUp,
-    /// For each part.
-    pub blanks: Vec<Vec<Blank>>,
-}
-
-impl Entry {
-    pub fn shown(&self) -> &WriteUp {
-        self.solved.as_ref().map_or(&self.handout, |solved| &solved.write_up)
-    }
-
-    /// Nobody can plot on a screen, so the handout's empty grid is kept only if a part speaks of it.
-    pub fn on_page(&self) -> Cow<'_, WriteUp> {
-        if !self.handout.parts.iter().any(|part| part.prompt.text.contains("grid")) {
-            return Cow::Borrowed(self.shown());
-        }
-        Cow::Owned(WriteUp { statement: self.handout.statement.clone(), ..self.shown().clone() })
-    }
 }
 
 impl Shelf {
@@ -87,51 +63,99 @@ impl Shelf {
     /// A set with `solutions = false` counts even when it is no chapter, if it lies in a folder that
     /// the book reads from. One that cannot be read stops the build, since it might name anything.
     pub fn obey_neighbouring_sets(&mut self, faults: &mut Faults) {
-        let folders: BTreeSet<&Path> =
-            self.inputs.iter().filter_map(|path| folder_of(path)).collect();
-        let files = folders.into_iter().flat_map(|folder| folder.read_dir()).flatten().flatten();
-        let files = files.map(|entry| entry.path()).filter(|path| is_spec_file(path));
-        let unread: BTreeSet<PathBuf> = files.filter(|path| !self.inputs.contains(path)).collect();
-        for set in unread.into_iter().filter(|path| says_no_solutions(path)) {
+        for set in self.neighbours(says_no_solutions) {
             let loaded = spec::load(&set);
             faults.push(loaded.faults);
-            for spec in loaded.collection.specs.iter().filter(|spec| spec.withheld) {
-                if let Some(&id) = self.ids.get(&path_of(spec)) {
-                    self.specs[id].0[0].withheld = true;
+            for spec in loaded.collection.specs.into_iter().filter(|spec| spec.withheld) {
+                match self.ids.get(&path_of(&spec)) {
+                    Some(&id) => self.specs[id].0[0].withheld = true,
+                    None => self.unseen.push(spec),
                 }
             }
             self.note_input(&set);
         }
     }
 
-    pub fn solve(&self, seed: &Seed, templates: &Templates) -> Result<Vec<Entry>, Faults> {
-        each(&self.specs, |(specs, macros)| {
-            let spec = &specs[0];
-            let problems = Faults::collect(specs.iter().map(|spec| Problem::new(spec, seed)))?;
-            let blanks = || {
-                let of_section = |problem: &Problem| {
-                    let has_lead = problem.label(0).is_some_and(Label::is_inner);
-                    has_lead.then(Vec::new).into_iter().chain(blanks::of(problem))
-                };
-                problems.iter().flat_map(of_section).collect()
-            };
-            let write = |questions_only| {
-                let options = Options { questions_only, steppers: true, ..Options::default() };
-                write_up_question(&problems, options, templates)
-            };
-            let solved = match spec.withheld {
-                true => None,
-                false => Some(Solved { write_up: write(false)?, blanks: blanks() }),
-            };
-            Ok(Entry {
-                path: path_of(spec),
-                macros: macros.clone(),
-                title_place: problems[0].question_title().map(|title| title.place.clone()),
-                handout: write(true)?,
-                solved,
-            })
-        })
+    /// Practice must stay clear of their variants too.
+    pub fn note_neighbouring_draws(&mut self) {
+        for path in self.neighbours(|line| line.contains("random")) {
+            let specs = spec::load(&path).collection.specs;
+            self.unseen.extend(specs.into_iter().filter(Spec::is_random));
+        }
     }
+
+    /// The unread files that have such a line, in the folders that the book reads from. It looks at
+    /// their text, so that an unrelated TOML file is never a fault.
+    fn neighbours(&self, is_telling: fn(&str) -> bool) -> BTreeSet<PathBuf> {
+        let folders: BTreeSet<&Path> =
+            self.inputs.iter().filter_map(|path| folder_of(path)).collect();
+        let files = folders.into_iter().flat_map(|folder| folder.read_dir()).flatten().flatten();
+        let unread = files.map(|entry| entry.path()).filter(|path| !self.inputs.contains(path));
+        let tells = |bytes: Vec<u8>| decode(&bytes).text.lines().any(is_telling);
+        let unread = unread.filter(|path| is_spec_file(path));
+        unread.filter(|path| read_bytes(path, MAX_SOURCE_BYTES).is_ok_and(tells)).collect()
+    }
+
+    /// With up to `practice` further problems like each, and with warnings.
+    pub fn solve(
+        &self,
+        seed: &Seed,
+        practice: usize,
+        templates: &Templates,
+    ) -> Result<(Vec<Entry>, Faults), Faults> {
+        let withheld = self.drawn(seed, |spec, is_withheld| is_withheld || spec.withheld);
+        let mut reserved = Reserved::default();
+        if practice > 0 {
+            withheld.iter().for_each(|problem| reserved.add_withheld(problem));
+            let random = self.drawn(seed, |spec, _| spec.is_random());
+            random.iter().for_each(|problem| reserved.add_random(problem));
+        }
+        let wording = &Wording::new(templates)?;
+        let solved = each(&self.specs, |(specs, macros)| {
+            let problems = Faults::collect(specs.iter().map(|spec| Problem::new(spec, seed)))?;
+            let mut entry = match specs[0].withheld {
+                true => Entry::withheld(&problems, templates)?,
+                false => Entry::solved(&problems, templates, wording)?,
+            };
+            (entry.path, entry.macros) = (path_of(&specs[0]), macros.clone());
+            if let Some(solved) = &mut entry.solved {
+                solved.on_paper =
+                    Some(write_up_question(&problems, Options::default(), templates)?);
+                if !withheld.is_empty() {
+                    solved.numbers = problems.iter().filter_map(Numbers::of).collect();
+                }
+                let further = practice::like(&problems, practice, &reserved);
+                let further = further.iter().map(|like| Entry::solved(like, templates, wording));
+                solved.practice = Faults::collect(further)?;
+            }
+            Ok((entry, warnings::wrong_expectations(&problems, seed, templates)))
+        })?;
+        let (entries, found): (Vec<Entry>, Vec<Faults>) = solved.into_iter().unzip();
+        let mut all = warnings::public_twins(&withheld, &entries);
+        found.into_iter().for_each(|warnings| all.push(warnings));
+        all.push(wording.warnings());
+        Ok((entries, all))
+    }
+
+    /// The specs in and beside the book that are `wanted`, which is told whether their question is
+    /// withheld. A fault is reported where the problem is shown, if it is.
+    fn drawn(&self, seed: &Seed, wanted: fn(&Spec, bool) -> bool) -> Vec<Problem> {
+        let shown = self.specs.iter().flat_map(|(specs, _)| {
+            specs.iter().filter(move |spec| wanted(spec, specs[0].withheld))
+        });
+        let mut ids = BTreeSet::new();
+        let specs = shown.chain(self.unseen.iter().filter(|spec| wanted(spec, false)));
+        let specs: Vec<&Spec> =
+            specs.filter(|spec| ids.insert((path_of(spec), &spec.id))).collect();
+        specs.par_iter().filter_map(|spec| Problem::new(spec, seed).ok()).collect()
+    }
+}
+
+pub fn load(path: &Path, faults: &mut Faults) -> Collection {
+    let loaded = spec::load(path);
+    faults.push(loaded.faults);
+    faults.push(loaded.missing);
+    loaded.collection
 }
 
 /// The same for every path to one file.
@@ -157,11 +181,7 @@ pub fn is_spec_file(path: &Path) -> bool {
         && !spec::settings::is_settings(path)
 }
 
-/// Looks at the text, so that an unrelated TOML file is never a fault.
-fn says_no_solutions(path: &Path) -> bool {
-    let says_so = |line: &str| {
-        let bare = line.replace([' ', '\t', '"', '\''], "").to_lowercase();
-        bare.starts_with("solutions=") && !bare.starts_with("solutions=true")
-    };
-    read_bytes(path, MAX_SOURCE_BYTES).is_ok_and(|bytes| decode(&bytes).text.lines().any(says_so))
+fn says_no_solutions(line: &str) -> bool {
+    let bare = line.replace([' ', '\t', '"', '\''], "").to_lowercase();
+    bare.starts_with("solutions=") && !bare.starts_with("solutions=true")
 }

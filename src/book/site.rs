@@ -3,10 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
+use crate::fault::Faults;
+
 /// A path below the site's root, with `/`, and the bytes there.
 pub type File = (String, Vec<u8>);
 
-#[derive(Default, PartialEq)]
+#[derive(Default)]
 pub struct Site {
     files: BTreeMap<String, Vec<u8>>,
     /// The files and folders that it was made from, as canonical paths.
@@ -14,6 +16,15 @@ pub struct Site {
     pub problems: usize,
     /// How many of the problems are shown without solutions.
     pub withheld: usize,
+    /// How many further problems it has, each on a page of its own.
+    pub practice: usize,
+    pub warnings: Faults,
+}
+
+impl PartialEq for Site {
+    fn eq(&self, other: &Site) -> bool {
+        self.files == other.files && self.warnings.to_string() == other.warnings.to_string()
+    }
 }
 
 impl Site {

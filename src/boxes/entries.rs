@@ -6,7 +6,7 @@ use crate::algebra::{Elem, Field, is_prime};
 use crate::answer::Value;
 use crate::problem::Problem;
 
-/// A number in its simplest form. It is text, since neither JavaScript nor a quiz can hold 19 digits.
+/// A number in its simplest form, or the letter of an option. It is text, since neither JavaScript nor a quiz can hold 19 digits.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub struct Entry(String);
 
@@ -54,6 +54,8 @@ pub(super) fn of(value: &Value, index: usize) -> Option<Vec<Entry>> {
     let one = |number: String| vec![Entry(number)];
     Some(match value {
         &Value::YesNo(yes) => one(u8::from(yes).to_string()),
+        Value::Choice(letter) => one(letter.to_string()),
+        Value::Choices(letters) => letters.iter().map(|letter| Entry(letter.to_string())).collect(),
         Value::Integer(n) => one(n.to_string()),
         Value::Count(n) => one(n.to_string()),
         Value::Element(element) => Entry::all(&[*element]),

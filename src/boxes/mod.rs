@@ -14,13 +14,15 @@ pub use known::Known;
 use crate::algebra::{Abscissa, Elem, Field, System};
 use crate::answer::{Alphabet, Answers, Name, Shape, Value};
 use crate::methods::elimination::eliminate;
-use crate::problem::Problem;
+use crate::problem::{Problem, ShortAnswer};
 use crate::task::marking::Judgement;
 use crate::trace::Depth;
 
 /// Nobody would type more than this into a page.
 const MAX_ENTRIES: usize = 40;
 const MAX_POLYNOMIALS: usize = 6;
+/// The answers whose right values are all reached by the kind's `leeway`.
+const WITH_LEEWAY: [&str; 3] = ["Q", "E", "solution"];
 const MAX_TRIED: i128 = 5000;
 
 /// One answer, or one of the polynomials of an answer that has several.
@@ -28,6 +30,8 @@ pub struct Boxed {
     pub name: Name,
     /// For one of several polynomials, the x that it belongs to.
     pub at: Option<Abscissa>,
+    /// Which of those it is, from 0.
+    pub index: usize,
     pub form: Form,
     pub numbers: Numbers,
     /// `None` where there is no such answer.
@@ -38,6 +42,8 @@ pub struct Boxed {
     pub also: Vec<Entry>,
     /// Lists whose multiples may be added to the key. Each leads with a 1, later than the last.
     pub leeway: Vec<Vec<Entry>>,
+    /// For a choice, the letters that its entries are among: one as a number, or several as a set.
+    pub options: Vec<char>,
     /// For a list that may be typed as a word.
     pub alphabet: Option<Alphabet>,
     /// None of these is right, no two are the same, and the likeliest is first.
@@ -47,7 +53,7 @@ pub struct Boxed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Form {
-    /// One entry, which is 1 for yes.
+    /// One entry, which is 1 for yes or true.
     YesNo,
     Number,
     List,
@@ -57,6 +63,26 @@ pub enum Form {
     Polynomial,
 }
 
+impl Boxed {
+    fn new(name: Name, form: Form, numbers: Numbers, key: Option<Vec<Entry>>) -> Boxed {
+        let (at, index, may_lack, also, leeway, options, alphabet, known) = Default::default();
+        Boxed {
+            name,
+            at,
+            index,
+            form,
+            numbers,
+            key,
+            may_lack,
+            also,
+            leeway,
+            options,
+            alphabet,
+            known,
+        }
+    }
+}
+
 /// The boxes for `name`; none if only the marker or a person can judge it.
 pub fn of(problem: &Problem, name: Name) -> Vec<Boxed> {
     boxes(problem, name).unwrap_or_default()
@@ -64,14 +90,20 @@ pub fn of(problem: &Problem, name: Name) -> Vec<Boxed> {
 
 fn boxes(problem: &Problem, name: Name) -> Option<Vec<Boxed>> {
     let (task, shape) = (&problem.task, problem.shape(name)?);
+    if let Some(short) = problem.short(name) {
+        return Some(vec![authors(short)?]);
+    }
     let (form, numbers) = layout(shape, problem)?;
     let (key, may_lack) = (problem.answers.get(name), task.may_lack().contains(&name));
-    let has_leeway = matches!(shape, Shape::Poly(_) | Shape::List(_));
+    let has_leeway = WITH_LEEWAY.contains(&name.as_str());
     let is_exact = match key {
         Some(_) => has_leeway || task.has_one_answer(name, &problem.answers),
         None => may_lack && form != Form::YesNo,
     };
-    if !is_exact || may_lack && form != Form::Number && is_large(problem) {
+    if !is_exact
+        || rests_on_own_scheme(problem, name)
+        || may_lack && form != Form::Number && is_large(problem)
+    {
         return None;
     }
     let leeway = match numbers {
@@ -94,9 +126,36 @@ fn boxes(problem: &Problem, name: Name) -> Option<Vec<Boxed>> {
         let alphabet = if let Shape::List(list) = shape { list.alphabet.clone() } else { None };
         let known = known::in_box(&mistakes, index, key.as_deref());
         let (also, leeway) = (also.clone(), leeway.clone());
-        Some(Boxed { name, at, form, numbers, key, may_lack, also, leeway, alphabet, known })
+        Some(Boxed {
+            at,
+            index,
+            may_lack,
+            also,
+            leeway,
+            alphabet,
+            known,
+            ..Boxed::new(name, form, numbers, key)
+        })
     };
     places.into_iter().enumerate().map(one).collect()
+}
+
+/// An answer whose key the author gives.
+fn authors(short: &ShortAnswer) -> Option<Boxed> {
+    let (form, numbers, options) = match &short.shape {
+        Shape::TrueFalse => (Form::YesNo, Numbers::Integers, 0),
+        Shape::Choice { options, several } => {
+            (if *several { Form::Set } else { Form::Number }, Numbers::Integers, options.len())
+        }
+        Shape::Integer => (Form::Number, Numbers::Integers, 0),
+        Shape::Element(_) | Shape::Residue(_) => {
+            (Form::Number, Numbers::Residues(short.shape.modulus()?), 0)
+        }
+        _ => return None,
+    };
+    let [key] = &short.keys[..] else { return None };
+    let boxed = Boxed::new(short.name, form, numbers, Some(entries::of(key, 0)?));
+    Some(Boxed { options: ('a'..='z').take(options).collect(), ..boxed })
 }
 
 fn layout(shape: &Shape, problem: &Problem) -> Option<(Form, Numbers)> {
@@ -125,6 +184,13 @@ fn smaller_and_right(problem: &Problem, name: Name) -> Option<Vec<Entry>> {
         |n: &Value| task.judge(name, n, answers, &Answers::default()) == Judgement::Right;
     let right = (0..key).map(Value::Integer).filter(is_right);
     (key <= MAX_TRIED).then(|| right.filter_map(|n| entries::of(&n, 0)).flatten().collect())
+}
+
+/// A larger scheme is as right as the smallest, and needs a larger field.
+fn rests_on_own_scheme(problem: &Problem, name: Name) -> bool {
+    let mut asked = problem.parts.iter().flat_map(|part| &part.ask);
+    name == Name::SMALLEST_FIELD
+        && asked.any(|&own| matches!(problem.shape(own), Some(Shape::Scheme { .. })))
 }
 
 /// Whether an answer could be too long to type, judged from the question alone.

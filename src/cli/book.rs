@@ -39,6 +39,7 @@ pub struct Sources {
 impl Book {
     pub(super) fn run(self) -> Result<Outcome, Faults> {
         let site = self.sources.build()?;
+        output::report(&site.warnings);
         book::write(&site, &self.output)?;
         let home = self.output.join("index.html");
         output::tell(&format!("{} Open {}", summary(&site), home.display()));
@@ -61,12 +62,13 @@ impl Sources {
 }
 
 pub fn summary(site: &Site) -> String {
-    let (pages, problems) =
-        (counted(site.pages().count(), "page"), counted(site.problems, "problem"));
-    match site.withheld {
-        0 => format!("Built {pages} with {problems}."),
-        withheld => {
-            format!("Built {pages} with {problems}, {withheld} withheld by `solutions = false`.")
-        }
+    let pages = counted(site.pages().count() - site.practice, "page");
+    let mut summary = format!("Built {pages} with {}", counted(site.problems, "problem"));
+    if site.withheld > 0 {
+        summary += &format!(", {} withheld by `solutions = false`", site.withheld);
     }
+    if site.practice > 0 {
+        summary += &format!(", and {} more for practice", site.practice);
+    }
+    summary + "."
 }

@@ -31,7 +31,10 @@ impl Serve {
         output::deliver(format!("Serving at http://{}/\n", preview.address).as_bytes(), None)?;
         output::tell("Press Ctrl-C to stop.");
         let tell = |outcome: Result<&Site, &Faults>| match outcome {
-            Ok(site) => output::tell(&summary(site)),
+            Ok(site) => {
+                output::report(&site.warnings);
+                output::tell(&summary(site));
+            }
             Err(faults) => output::report(faults),
         };
         let roots: Vec<_> = templates.iter().chain([dir]).map(|root| root.as_path()).collect();

@@ -99,7 +99,8 @@ pub fn write_up(
     let steps = plan(&problem.parts, &trace.steps);
     let engine = templates.of_kind(problem.kind)?;
     let stages = steps.iter().flatten().map(|step| step.stage);
-    let used = FRAME.into_iter().chain(options.steppers.then_some("heading")).chain(stages);
+    let on_screen = ["heading", "hint"].into_iter().filter(|_| options.steppers);
+    let used = FRAME.into_iter().chain(on_screen).chain(stages);
     engine.prepare(used.map(|name| format!("{name}.md")));
     let mut writer = Writer::new(problem, options, &engine)?;
     let mut faults = Faults::default();

@@ -64,6 +64,8 @@ pub struct SolutionText {
 pub struct StageText {
     /// A few words that say what the stage does without giving its result away; only for HTML.
     pub heading: String,
+    /// What to do in it, as Markdown without numbers; only for HTML.
+    pub hint: String,
     pub body: Markdown,
     /// What the template gave, where that has something to be said only once.
     pub(super) marked: Option<String>,

@@ -256,7 +256,8 @@ impl<'a> Writer<'a> {
         if let Some(prose) = part.solution.as_ref().filter(|_| shows_prose) {
             context.insert("stage", "solution");
             stages.push(StageText {
-                heading: self.heading(&context)?,
+                heading: self.on_screen("heading", &context)?,
+                hint: String::new(),
                 body: self.prose(prose, &context)?,
                 marked: None,
             });
@@ -337,16 +338,16 @@ impl<'a> Writer<'a> {
         }
         let body = Markdown { text: tidy(&self.said.resolve(&text)), origin: None };
         Ok(StageText {
-            heading: self.heading(context)?,
+            heading: self.on_screen("heading", context)?,
+            hint: self.on_screen("hint", context)?,
             body,
             marked: once::is_marked(&text).then_some(text),
         })
     }
 
-    fn heading(&self, context: &Context) -> Result<String, Fault> {
-        let heading =
-            self.options.steppers.then(|| self.generate("heading", Footing::Data, context));
-        Ok(heading.transpose()?.unwrap_or_default().text)
+    fn on_screen(&self, template: &str, context: &Context) -> Result<String, Fault> {
+        let text = self.options.steppers.then(|| self.generate(template, Footing::Data, context));
+        Ok(text.transpose()?.unwrap_or_default().text)
     }
 }
 

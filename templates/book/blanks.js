@@ -1,105 +1,116 @@
-// Try-it-first blanks. They take whole numbers only; what is not one is "unread", never wrong.
-{
-  // The same for every polynomial, so that the boxes do not give its degree away.
-  const FIRST_BOXES = 4;
-  const MOST_BOXES = 40;
-  const MESSAGES = {
-    right: "✓ Right",
-    wrong: "✗ Not yet",
-    unread: { number: "Type one whole number.", polynomial: "Type a whole number in each box." },
-  };
-  const UNREAD_LIST = "Type whole numbers, with commas between them.";
+// Try-it-first blanks: their boxes, their verdicts, and remembering both.
+import { make, numberBox, the, within } from "./dom.js";
+import { fieldOf } from "./field.js";
+import { judge } from "./judging.js";
+import { recall, remember } from "./memory.js";
 
-  const tidy = (text) => text.normalize("NFKC").replace(/[‐-―−]/g, "-").trim();
+/** The same for every polynomial, so that the boxes do not give its degree away. */
+const FIRST_BOXES = 4;
+const MOST_BOXES = 40;
 
-  // A BigInt, or null. A count may be typed as a power, as in 11^2.
-  function number(text) {
-    if (/[²³¹⁰-⁹]/.test(text)) return null;
-    const [, sign, base, exponent] = tidy(text).match(/^([+-]?)\s*(\d+)(?:\s*(?:\^|\*\*)\s*(\d{1,4}))?$/) ?? [];
-    if (!base || (exponent && base.length > 20)) return null;
-    return (sign === "-" ? -1n : 1n) * BigInt(base) ** BigInt(exponent ?? 1);
-  }
+class Blank {
+  /** @type {"" | "answer" | "none"} What the student last asked to have checked. */
+  checked = "";
 
-  function numbers(text) {
-    if (/[²³¹⁰-⁹]/.test(text)) return null;
-    const inside = tidy(text).replace(/^[([{]\s*(.*?)\s*[)\]}]$/, "$1");
-    if (/^(none|∅)?$/i.test(inside)) return [];
-    const entries = inside.split(/\s*[,;]\s*|\s+/).filter(Boolean).map(number);
-    return entries.includes(null) ? null : entries;
-  }
-
-  function spelt(text, letters) {
-    const values = [...text].map((letter) => letters[letter]);
-    return values.includes(undefined) ? null : values.map(BigInt);
-  }
-
-  // Every list of numbers that the entry could mean; none if it cannot be read.
-  function readings({ form, letters }, inputs) {
-    const text = inputs[0].value;
-    if (form === "yes-no") return [inputs.filter((input) => input.checked).map((input) => BigInt(input.value))];
-    if (form === "list" || form === "set") {
-      const words = [text, text.trim(), text.trim().replace(/^["'“]|["'”]$/g, ""), text.replace(/[\s,()[\]]/g, "")];
-      const spellings = letters ? words.map((word) => spelt(word, JSON.parse(letters))) : [];
-      return [numbers(text), ...spellings].filter(Boolean);
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    this.element = element;
+    // A screen reader may pass over the italic letters of mathematics.
+    for (const named of [element, ...this.inputs]) named.ariaLabel = named.ariaLabel?.normalize("NFKC") ?? null;
+    const grow = element.querySelector("[data-grow]");
+    if (grow) {
+      the(element, ".entry").style.setProperty("--digits", String(fieldOf(element.dataset).digits));
+      while (this.inputs.length < FIRST_BOXES) this.addBox();
+      grow.addEventListener("click", () => this.addBox().focus());
     }
-    const entries = inputs.map((input) => number(input.value.trim() || "0")).reverse();
-    return entries.includes(null) ? [] : [entries];
   }
 
-  function canonical(entries, { form, modulus, leeway }) {
-    const m = modulus && BigInt(modulus);
-    for (const list of leeway?.split(";") ?? []) {
-      const row = list.split(" ").map(BigInt);
-      while (form === "polynomial" && entries.length < row.length) entries.push(0n);
-      const multiple = entries[row.indexOf(1n)] ?? 0n;
-      entries = entries.map((n, i) => n - multiple * (row[i] ?? 0n));
+  get inputs() {
+    return [...this.element.querySelectorAll("input")];
+  }
+
+  get typed() {
+    return this.inputs.map((input) => (input.type === "text" || input.checked ? input.value : ""));
+  }
+
+  set typed(texts) {
+    const most = this.element.dataset.form === "polynomial" ? Math.min(texts.length, MOST_BOXES) : 0;
+    while (this.inputs.length < most) this.addBox();
+    for (const [index, input] of this.inputs.entries()) {
+      if (input.type === "text") input.value = texts[index] ?? "";
+      else input.checked = texts[index] === input.value;
     }
-    const reduced = entries.map((n) => String(m ? ((n % m) + m) % m : n));
-    while (form === "polynomial" && reduced.at(-1) === "0") reduced.pop();
-    return (form === "set" ? [...new Set(reduced)].sort() : reduced).join(" ");
   }
 
-  function verdict(blank) {
-    const [about, inputs] = [blank.dataset, [...blank.querySelectorAll("input")]];
-    if (!inputs.some((input) => (input.type === "radio" ? input.checked : input.value.trim()))) return "";
-    const key = about.key === "none" ? null : canonical(about.key.split(" ").filter(Boolean).map(BigInt), about);
-    const meanings = readings(about, inputs).map((entries) => canonical(entries, about));
-    return [key, ...(about.also?.split(" ") ?? [])].some((right) => meanings.includes(right)) ? "right" : meanings.length ? "wrong" : "unread";
-  }
-
-  function report(blank, outcome) {
-    blank.dataset.verdict = outcome;
-    const unread = MESSAGES.unread[blank.dataset.form] ?? UNREAD_LIST;
-    blank.querySelector("output").value = outcome === "unread" ? unread : (MESSAGES[outcome] ?? "");
-  }
-
-  function addBox(grow) {
-    const degree = grow.parentElement.querySelectorAll("input").length;
-    const power = ["", "𝑥"][degree] ?? `𝑥<sup>${degree}</sup>`;
+  addBox() {
+    const [degree, grow] = [this.inputs.length, the(this.element, "[data-grow]")];
     const name = ["Constant term", "Coefficient of x"][degree] ?? `Coefficient of x to the ${degree}`;
-    const box = `<input type="text" aria-label="${name}" spellcheck="false">`;
-    grow.insertAdjacentHTML("afterend", `<span class="term">${box}${power}${degree ? " +" : ""}</span>`);
+    const box = numberBox(name, fieldOf(this.element.dataset).digitsOnly);
+    const power = degree ? ["𝑥", degree > 1 ? make("sup", {}, String(degree)) : "", " +"] : [];
+    grow.after(make("span", { class: "term" }, box, make("span", { "aria-hidden": "true" }, ...power)));
     grow.hidden = degree + 1 >= MOST_BOXES;
-    return grow.nextElementSibling.firstChild;
+    return box;
   }
 
-  for (const form of document.querySelectorAll("form.blanks")) {
-    const blanks = [...form.querySelectorAll(".blank")];
-    for (const grow of form.querySelectorAll("[data-grow]")) {
-      const { modulus } = grow.closest(".blank").dataset;
-      grow.parentElement.style.setProperty("--digits", modulus.length);
-      for (let boxes = 0; boxes < FIRST_BOXES; boxes++) addBox(grow);
-      grow.onclick = () => addBox(grow).focus();
-    }
-    for (const blank of blanks) {
-      const none = blank.querySelector("[data-none]");
-      if (none) none.onclick = () => report(blank, blank.dataset.key === "none" ? "right" : "wrong");
-    }
-    form.oninput = ({ target }) => report(target.closest(".blank"), "");
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      for (const blank of blanks) report(blank, verdict(blank));
-      if (blanks.every((blank) => !blank.dataset.verdict)) form.querySelector("input").focus();
-    };
+  /**
+   * @param {Blank} [locator] The blank for E, if this is the one for Q.
+   * @returns {import("./judging.js").Outcome}
+   */
+  outcome(locator) {
+    const about = this.element.dataset;
+    if (this.checked === "none") return { verdict: about.key === "none" ? "right" : "wrong", why: "" };
+    return this.checked ? judge(about, this.typed, locator?.outcome()) : { verdict: "", why: "" };
+  }
+
+  /** @param {import("./judging.js").Outcome} outcome */
+  show({ verdict, why }) {
+    const [output, word] = [the(this.element, "output"), { right: "✓ Right", wrong: "✗ Not yet", unread: "", "": "" }[verdict]];
+    const said = [word && make("strong", {}, word), word && why && " ", why && make("span", { class: "why" }, why)];
+    // Saying it again would have it read out again.
+    if (output.textContent !== [word, why].filter(Boolean).join(" ")) output.replaceChildren(...said);
+    this.element.dataset.verdict = verdict;
+    this.element.querySelector("[data-none]")?.setAttribute("aria-pressed", String(this.checked === "none"));
   }
 }
+
+/** @param {HTMLElement} problem */
+function setUpBlanks(problem) {
+  const blanks = within(problem, ".blank").map((element) => new Blank(element));
+  const showAll = () => {
+    for (const blank of blanks) {
+      const partner = blank.element.dataset.name === "Q" && blank.element.parentElement?.querySelector("[data-name=E]");
+      blank.show(blank.outcome(blanks.find(({ element }) => element === partner)));
+    }
+  };
+  const update = () => {
+    showAll();
+    const isSolved = blanks.every(({ element }) => element.dataset.verdict === "right");
+    const isStarted = blanks.some(({ typed, checked }) => checked === "none" || typed.some(Boolean));
+    const answers = blanks.map(({ typed, checked }) => ({ typed, checked }));
+    remember(problem, { answers, status: isSolved ? "solved" : isStarted ? "started" : undefined });
+  };
+
+  const remembered = recall(problem).answers ?? [];
+  for (const [index, blank] of blanks.entries()) {
+    Object.assign(blank, remembered[index]);
+    const note = (/** @type {Blank["checked"]} */ checked) => () => {
+      blank.checked = checked;
+      if (checked === "none") blank.typed = [];
+      update();
+    };
+    blank.element.addEventListener("input", note(""));
+    blank.element.querySelector("[data-none]")?.addEventListener("click", note("none"));
+  }
+  for (const form of within(problem, "form.blanks")) {
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      const own = blanks.filter(({ element }) => form.contains(element));
+      for (const blank of own) blank.checked ||= "answer";
+      update();
+      if (own.every(({ element }) => !element.dataset.verdict)) the(form, "input").focus();
+    });
+  }
+  showAll();
+}
+
+for (const problem of within(document, ".problem")) setUpBlanks(problem);

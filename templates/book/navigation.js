@@ -43,13 +43,20 @@
   addEventListener("scroll", markSection, { passive: true });
   markSection();
 
+  // The focus is no guide: it leaves a problem at any click beside it, and Safari gives none to buttons.
+  let isWorking = false;
+  for (const type of ["pointerdown", "focusin", "input"]) {
+    document.addEventListener(type, ({ target }) => (isWorking ||= !!target.closest?.(".problem, [data-solutions]")));
+  }
+  document.querySelector("[data-print]")?.addEventListener("click", () => print());
+
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") setMenu(false);
     const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
     const relation = { ArrowLeft: "prev", ArrowRight: "next" }[event.key];
     // Inside a problem the arrows belong to its boxes, its stepper and its wide matrices.
     const isBusy = (node) => node?.closest?.("dialog, pre, .display, .table, .blanks, .stepper");
-    if (relation && !isModified && !isBusy(event.target) && !isBusy(getSelection().anchorNode?.parentElement)) {
+    if (relation && !isWorking && visualViewport.scale <= 1 && !isModified && !isBusy(event.target) && !isBusy(getSelection().anchorNode?.parentElement)) {
       document.querySelector(`.neighbours [rel=${relation}]`)?.click();
     }
   });

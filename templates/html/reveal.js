@@ -11,7 +11,7 @@
     } else if (button?.matches("[data-solutions]")) {
       const show = button.dataset.solutions === "show";
       for (const piece of all(document, ".solution, .solution details")) {
-        piece.open = show || piece.matches("summary + .stage");
+        piece.open = show || piece.matches("summary + .stage:not(:has(.hint))");
       }
     }
   });

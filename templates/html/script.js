@@ -1,3 +1,4 @@
 "use strict";
 <% include "reveal.js" %>
 <% include "stepper.js" %>
+<% include "scrollers.js" %>

@@ -6,7 +6,7 @@ use std::path::Path;
 use walkdir::WalkDir;
 
 use crate::support::server::{self, Process};
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, shipped};
 
 /// Q = 3x^3 + 6x^2 + 5x + 8, E = x + 10, P = 3x^2 + 9x + 3, and the message is DEA.
 pub const GARBLED: &str = "title = 'A garbled word'\ntags = ['decoding']\nfield = 11\nn = 3\nk = 1\n\
@@ -56,4 +56,13 @@ pub fn tree(root: &Path) -> BTreeMap<String, Vec<u8>> {
 /// Starts `showwork serve`, and returns its URL.
 pub fn serve(folder: &Folder) -> (Process, String) {
     server::start(folder.command(&["serve"]))
+}
+
+/// The shipped book, built into `site`.
+pub fn shipped_site() -> Folder {
+    let folder = Folder::new();
+    let built = folder.run(&["book", &shipped("book"), "-o", "site"]);
+    assert!(!built.stderr.contains("warning"), "{}", built.stderr);
+    built.ok();
+    folder
 }

@@ -9,6 +9,8 @@ mod in_browser;
 mod links;
 mod maths;
 mod output;
+mod practice;
 mod preview;
 mod single_page;
+mod warnings;
 mod withheld;

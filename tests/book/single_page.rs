@@ -16,7 +16,7 @@ fn the_page_holds_its_font_and_images_and_names_no_other_file() {
             page.split(opener).skip(1).all(|url| url.starts_with('#') || url.starts_with("data:"))
         );
     }
-    assert!(page.len() < 1_500_000);
+    assert!(page.len() < 300_000);
 }
 
 #[test]

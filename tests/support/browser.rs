@@ -1,22 +1,17 @@
-//! Headless Chromium, driven through the `chromedriver` on the path.
+//! A browser, as a test uses one.
 
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::cell::Cell;
 
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use serde_json::{Value, json};
 
-use super::server::{Process, eventually};
+use super::Folder;
+pub use super::engines::Engine;
+use super::engines::Session;
+use super::server::eventually;
 
-const FLAGS: &[&str] = &[
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-dev-shm-usage",
-];
+/// Only Chromium can pretend to be narrower than this, so the others show the page in a frame.
+const NARROWEST_WINDOW: u32 = 600;
 /// The key under which WebDriver names an element.
 const ELEMENT: &str = "element-6066-11e4-a52e-4f735466cecf";
 
@@ -25,50 +20,31 @@ pub const LEFT: &str = "\u{e012}";
 pub const RIGHT: &str = "\u{e014}";
 
 pub struct Browser {
-    agent: ureq::Agent,
-    session: String,
-    _driver: Process,
+    session: Session,
+    engine: Engine,
+    width: Cell<u32>,
+    scratch: Folder,
 }
 
 impl Browser {
     pub fn start() -> Browser {
-        let mut command = Command::new("chromedriver");
-        command.arg("--port=0").stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut driver = Process(command.spawn().expect("chromedriver is on the path"));
-        let mut lines =
-            BufReader::new(driver.0.stdout.take().unwrap()).lines().map_while(Result::ok);
-        let started = lines.find(|line| line.contains("started successfully")).unwrap();
-        std::thread::spawn(move || lines.count());
-        let port = started.trim_end_matches('.').rsplit(' ').next().unwrap();
+        Browser::of(Engine::Chromium)
+    }
 
-        let user = Command::new("id").arg("-u").output();
-        let is_root = user.is_ok_and(|user| user.stdout.trim_ascii() == b"0");
-        let flags: Vec<&str> =
-            FLAGS.iter().copied().chain(is_root.then_some("--no-sandbox")).collect();
-        let agent =
-            ureq::Agent::config_builder().http_status_as_error(false).proxy(None).build().into();
-        let session = format!("http://127.0.0.1:{port}/session");
-        let mut browser = Browser { agent, session, _driver: driver };
-        let wanted = json!({
-            "goog:chromeOptions": { "args": flags },
-            "goog:loggingPrefs": { "browser": "ALL", "performance": "ALL" },
-        });
-        let opened = browser.post("", json!({ "capabilities": { "alwaysMatch": wanted } }));
-        browser.session += &format!("/{}", opened["sessionId"].as_str().unwrap());
+    pub fn of(engine: Engine) -> Browser {
+        let scratch = Folder::new();
+        let session = Session::start(engine, &scratch.path(""));
+        let browser = Browser { session, engine, width: Cell::default(), scratch };
         browser.resize(1280);
         browser
     }
 
     #[track_caller]
     fn post(&self, path: &str, body: Value) -> Value {
-        let mut reply =
-            self.agent.post(format!("{}{path}", self.session)).send_json(&body).unwrap();
-        let value = reply.body_mut().read_json::<Value>().unwrap()["value"].take();
-        assert!(reply.status().is_success(), "{path} {body}: {}", value["message"]);
-        value
+        self.session.send(path, body)
     }
 
-    /// A command of the DevTools protocol.
+    /// A command of the DevTools protocol, which only Chromium has.
     pub fn emulate(&self, command: &str, parameters: Value) {
         self.post(
             "/goog/cdp/execute",
@@ -76,22 +52,56 @@ impl Browser {
         );
     }
 
+    /// Except in Chromium, it is sure to hold only from the next page.
     pub fn resize(&self, width: u32) {
-        let screen =
-            json!({ "width": width, "height": 800, "deviceScaleFactor": 1, "mobile": false });
-        self.emulate("setDeviceMetricsOverride", screen);
+        self.width.set(width);
+        if self.engine == Engine::Chromium {
+            let screen =
+                json!({ "width": width, "height": 800, "deviceScaleFactor": 1, "mobile": false });
+            self.emulate("setDeviceMetricsOverride", screen);
+        } else {
+            self.post(
+                "/window/rect",
+                json!({ "width": width.max(NARROWEST_WINDOW), "height": 950 }),
+            );
+        }
     }
 
     pub fn open(&self, url: &str) {
-        self.post("/url", json!({ "url": url }));
+        let width = self.width.get();
+        if self.engine == Engine::Chromium || width >= NARROWEST_WINDOW {
+            self.post("/url", json!({ "url": url }));
+            return;
+        }
+        let frame = format!("<iframe src='{url}' width={width} height=780></iframe>");
+        let name = format!("frame-{}.html", self.scratch.path("").read_dir().unwrap().count());
+        self.scratch.write(&name, frame);
+        let outer = format!("file://{}", self.scratch.path(&name).display());
+        self.post("/url", json!({ "url": outer }));
+        self.post("/frame", json!({ "id": 0 }));
+    }
+
+    /// With `SCREENSHOTS` set to a folder, leaves a picture of the window there.
+    pub fn photograph(&self, name: &str) {
+        if let Some(folder) = std::env::var_os("SCREENSHOTS") {
+            let png = self.post("/screenshot", json!({ "full": false }));
+            let file = format!("{name}-{:?}-{}.png", self.engine, self.width.get());
+            let png = BASE64_STANDARD.decode(png.as_str().unwrap()).unwrap();
+            std::fs::write(std::path::Path::new(&folder).join(file), png).unwrap();
+        }
+    }
+
+    /// Runs statements, and gives what they return.
+    #[track_caller]
+    pub fn run(&self, script: &str) -> Value {
+        let script = format!("const all = (s) => [...document.querySelectorAll(s)]; {script}");
+        self.post("/execute/sync", json!({ "script": script, "args": [] }))
     }
 
     /// The value of a JavaScript expression, in which `all(selector)` is an array of elements.
     #[track_caller]
     pub fn eval(&self, expression: &str) -> Value {
-        let script =
-            format!("const all = (s) => [...document.querySelectorAll(s)]; return {expression}");
-        self.post("/execute/sync", json!({ "script": script, "args": [] }))
+        self.run(&format!("return {expression}"))
     }
 
     #[track_caller]
@@ -161,11 +171,5 @@ impl Browser {
             .filter(|url| !url.starts_with("data:") && !url.starts_with("chrome"))
             .collect();
         assert!(!urls.is_empty() && urls.iter().all(|url| url.starts_with(root)), "{urls:?}");
-    }
-}
-
-impl Drop for Browser {
-    fn drop(&mut self) {
-        let _ = self.agent.delete(&self.session).call();
     }
 }

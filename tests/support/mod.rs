@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod browser;
+mod engines;
 pub mod server;
 
 use std::fs;

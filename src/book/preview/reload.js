@@ -8,6 +8,12 @@
     padding: 1.5rem; overflow: auto; border: 0; border-top: 4px solid #f2555a; border-radius: 0;
     background: #1f1315; color: #ffe5e5; font: 14px/1.5 ui-monospace, Menlo, Consolas, monospace`;
 
+  // The browser would go back to the place before the book's script has opened the solutions again.
+  const placeKey = `showwork-place:${location.pathname}`;
+  const place = sessionStorage.getItem(placeKey);
+  sessionStorage.removeItem(placeKey);
+  if (place) addEventListener("load", () => document.fonts.ready.then(() => scrollTo(0, Number(place))));
+
   async function poll() {
     const status = await fetch("/.showwork/status").then((reply) => reply.json(), () => null);
     if (status?.error) {
@@ -16,7 +22,10 @@
       if (!panel.isConnected) document.body.append(panel);
     } else if (status) {
       panel.remove();
-      if (status.version !== built) return location.reload();
+      if (status.version !== built) {
+        sessionStorage.setItem(placeKey, scrollY);
+        return location.reload();
+      }
     }
     setTimeout(poll, status ? 400 : 3000);
   }

@@ -1,17 +1,21 @@
 //! HTML with MathML: the pieces that the book is made of, and one self-contained page.
 
 mod anchors;
+mod font;
 mod links;
 mod maths;
 mod page;
 mod problem;
 mod prose;
 mod stepper;
+mod steps;
+mod table;
 
 use serde::Serialize;
 use tera::Context;
 
 pub use anchors::{Anchors, slug};
+pub use font::{MATHS_FONT, Repertoire};
 pub use links::{Links, Reference, blame_path, image_type};
 pub use page::{Inlined, page};
 pub use problem::{Framing, Solutions, Tag};
@@ -19,9 +23,6 @@ pub use prose::{Html, Writer};
 
 use super::Engine;
 use crate::fault::Fault;
-
-/// New Computer Modern Math Book, as WOFF. Its notice is the template `html/font-licence.txt`.
-pub const MATHS_FONT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/maths.woff"));
 
 /// Renders a template whose variables are the fields of `values`.
 pub fn fill(engine: &Engine, template: &str, values: &impl Serialize) -> Result<String, Fault> {

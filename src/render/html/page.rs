@@ -4,7 +4,7 @@ use base64::Engine as _;
 use base64::engine::general_purpose::STANDARD;
 use serde_json::json;
 
-use super::{Anchors, Framing, Links, MATHS_FONT, Reference, Solutions, Tag, Writer};
+use super::{Anchors, Framing, Links, Reference, Repertoire, Solutions, Tag, Writer};
 use super::{fill, image_type};
 use crate::fault::{Fault, Faults};
 use crate::parallel::each;
@@ -34,10 +34,16 @@ pub fn page(document: &Document, templates: &Templates) -> Result<String, Faults
             tags: problem.tags.iter().map(|name| Tag { name, url: None }).collect(),
             solutions: Solutions::Open,
             exercises: Vec::new(),
+            footer: String::new(),
         };
         let html = writer.problem(problem, &framing)?.html;
         Ok(json!({ "anchor": anchor, "title": title, "html": html }))
     })?;
+
+    let mut repertoire = Repertoire::default();
+    let prose = title.iter().chain(&intro).map(|prose| prose.html.as_str());
+    let worked = problems.iter().filter_map(|problem| problem["html"].as_str());
+    prose.chain(worked).for_each(|html| repertoire.add(html));
 
     let parts = || document.problems.iter().flat_map(|problem| &problem.parts);
     let values = json!({
@@ -45,7 +51,7 @@ pub fn page(document: &Document, templates: &Templates) -> Result<String, Faults
         "intro": intro.map(|intro| intro.html),
         "problems": problems,
         "has_solutions": parts().any(|part| part.solution.is_some()),
-        "font": data_url("font/woff", MATHS_FONT),
+        "font": data_url("font/woff", &repertoire.font()),
     });
     Ok(fill(engine, "page.html", &values)?)
 }

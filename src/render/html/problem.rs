@@ -22,6 +22,8 @@ pub struct Framing<'a> {
     /// For each part, markup to put between the question and the solution.
     #[serde(skip)]
     pub exercises: Vec<String>,
+    /// Markup to put after the last part.
+    pub footer: String,
 }
 
 #[derive(Serialize)]
@@ -71,6 +73,8 @@ struct Part<'a> {
 #[derive(Serialize)]
 struct Stage<'a> {
     heading: &'a str,
+    /// What to do, without any numbers.
+    hint: String,
     body: String,
 }
 
@@ -78,7 +82,7 @@ impl Writer<'_> {
     pub fn problem(&mut self, problem: &WriteUp, framing: &Framing) -> Result<ProblemHtml, Faults> {
         let mut faults = Faults::default();
         let mut set = |markdown: &Markdown, words: &mut String| {
-            let prose = faults.keep(self.prose(markdown, framing.level)).unwrap_or_default();
+            let prose = faults.keep(self.working(markdown, framing)).unwrap_or_default();
             words.extend([&prose.text, " "]);
             prose.html
         };
@@ -99,7 +103,11 @@ impl Writer<'_> {
             if let Some(text) = text {
                 for stage in &text.stages {
                     let body = set(&stage.body, &mut solution);
-                    part.stages.push(Stage { heading: &stage.heading, body });
+                    let hint = Markdown { text: stage.hint.clone(), origin: None };
+                    // It stands in a `summary`, which cannot hold a paragraph.
+                    let hint =
+                        set(&hint, &mut String::new()).replace("<p>", "").replace("</p>", "");
+                    part.stages.push(Stage { heading: &stage.heading, hint, body });
                 }
                 part.answer = set(&text.answer, &mut solution);
                 part.note = text.note.iter().map(|note| set(note, &mut solution)).collect();

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::links::{Links, Reference};
 use super::maths::{self, Formula};
 use super::stepper;
+use super::table::Measures;
 use crate::fault::{Fault, Faults};
 use crate::render::events::{self, Item, Spanned};
 use crate::render::macros::Macros;
@@ -46,8 +47,8 @@ impl Writer<'_> {
         items: &[Spanned],
         level: usize,
     ) -> Result<Html, Faults> {
-        let mut pass =
-            Pass { markdown, level, events: Vec::new(), text: String::new(), closers: Vec::new() };
+        let (events, text, closers, table, cell) = Default::default();
+        let mut pass = Pass { markdown, level, events, text, closers, table, cell };
         let mut faults = Faults::default();
         for (item, span) in items {
             let done = match item {
@@ -77,6 +78,10 @@ struct Pass<'a> {
     text: String,
     /// What closes each link or image that is open.
     closers: Vec<Option<TagEnd>>,
+    /// The event that opens the latest table, and the sizes of its cells.
+    table: (usize, Measures),
+    /// Where the latest cell starts in `text`.
+    cell: usize,
 }
 
 impl<'a> Pass<'a> {
@@ -100,7 +105,7 @@ impl<'a> Pass<'a> {
             }
             Event::DisplayMath(tex) => {
                 let formula = self.formula(maths::display, tex, span, writer.macros)?;
-                self.raw(format!("<span class=\"display\">{}</span>", formula.pieces.concat()));
+                self.raw(formula.pieces.concat());
                 self.text += " … ";
             }
             Event::Start(tag @ (Tag::Link { .. } | Tag::Image { .. })) => {
@@ -117,15 +122,18 @@ impl<'a> Pass<'a> {
                 self.text += " ";
             }
             Event::Start(Tag::Table(_)) => {
-                self.raw("<div class=\"table\">");
+                self.table = (self.events.len(), Measures::default());
+                self.raw("");
                 self.events.push(event.clone());
             }
             Event::End(TagEnd::Table) => {
+                self.events[self.table.0] = Event::InlineHtml(self.table.1.opener().into());
                 self.events.push(event.clone());
                 self.raw("</div>\n");
             }
             Event::Text(text) => self.words(text),
             other => {
+                self.measure(other);
                 self.text += match other {
                     Event::Code(code) => code,
                     Event::Start(_) | Event::End(TagEnd::Emphasis | TagEnd::Strong) => "",
@@ -135,6 +143,15 @@ impl<'a> Pass<'a> {
             }
         }
         Ok(())
+    }
+
+    fn measure(&mut self, event: &Event) {
+        match event {
+            Event::Start(Tag::TableHead | Tag::TableRow) => self.table.1.start_row(),
+            Event::Start(Tag::TableCell) => self.cell = self.text.len(),
+            Event::End(TagEnd::TableCell) => self.table.1.add_cell(&self.text[self.cell..]),
+            _ => {}
+        }
     }
 
     fn formula(

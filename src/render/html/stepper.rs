@@ -60,6 +60,13 @@ struct Move {
     factor: i64,
     /// Each row that changes, and its entries afterwards: `2: 0 1 7; 3: 0 0 4`.
     changes: String,
+    rows: Vec<Changed>,
+}
+
+#[derive(Serialize)]
+struct Changed {
+    index: u16,
+    entries: Vec<String>,
 }
 
 pub fn render(json: &str, engine: &Engine) -> Result<String, Fault> {
@@ -80,24 +87,20 @@ pub fn render(json: &str, engine: &Engine) -> Result<String, Fault> {
 }
 
 fn moves(pivot: &Pivot) -> impl Iterator<Item = Move> {
-    let change = |row: u16, entries: &[u64]| {
-        let entries: Vec<String> = entries.iter().map(u64::to_string).collect();
-        format!("{row}: {}", entries.join(" "))
+    let changed = |index, entries: &[u64]| Changed {
+        index,
+        entries: entries.iter().map(u64::to_string).collect(),
     };
-    let step = |action, row, factor, changes| Move {
-        action,
-        pivot_row: pivot.row,
-        column: pivot.column,
-        row,
-        factor,
-        changes,
+    let step = |action, row, factor, rows: Vec<Changed>| {
+        let changes = rows.iter().map(|row| format!("{}: {}", row.index, row.entries.join(" ")));
+        let changes = changes.collect::<Vec<_>>().join("; ");
+        Move { action, pivot_row: pivot.row, column: pivot.column, row, factor, changes, rows }
     };
     let swap = pivot.swap.iter().map(move |Swap { with, rows: [upper, lower] }| {
-        let changes = format!("{}; {}", change(pivot.row, upper), change(*with, lower));
-        step(Action::Swap, *with, 1, changes)
+        step(Action::Swap, *with, 1, vec![changed(pivot.row, upper), changed(*with, lower)])
     });
     swap.chain(pivot.operations.iter().map(move |Operation { row, factor, after }| {
         let action = if *row == pivot.row { Action::Scale } else { Action::Clear };
-        step(action, *row, *factor, change(*row, after))
+        step(action, *row, *factor, vec![changed(*row, after)])
     }))
 }

@@ -40,11 +40,22 @@ fn polynomials_and_lists_are_compared_mod_p() {
         ("message", &["m0 = 3, m1 = 4, m2 = 0"], "unread"),
         ("error_locations", &["{12}"], "right"),
         ("error_locations", &["none"], "wrong"),
+        ("error_locations", &["x = 1"], "right"),
+        ("error_locations", &["x = 1 and x = 2"], "wrong"),
+        ("error_locations", &["x != 1"], "unread"),
+        ("error_locations", &["x ≡ 12 (mod 11)"], "right"),
+        ("error_locations", &["1 mod 7"], "unread"),
+        ("message", &["m = (3, 4, 0)"], "right"),
+        ("message", &["DEZ"], "unread"),
     ];
     for (name, entries, expected) in cases {
         let blank = format!("#garbled [data-name={name}]");
         assert_eq!(verdict(&browser, &blank, entries), *expected, "{name} {entries:?}");
     }
+    assert_eq!(
+        browser.seen("[data-name=message] output"),
+        ["“Z” is not in the alphabet, which is “A” to “K”."]
+    );
     // Q is a cubic and E is a line, but their blanks look alike.
     assert_eq!(
         browser.seen("[data-name=Q] input").len(),
@@ -68,7 +79,9 @@ fn large_primes_sets_counts_and_choices_are_exact() {
         ("error_locations", "3, 1", "right"),
         ("error_locations", "1", "wrong"),
         ("count", "7^2", "right"),
-        ("count", "7²", "unread"),
+        ("count", "N = 49", "right"),
+        ("count", "7²", "right"),
+        ("count", "98/2", "unread"),
         ("count", "56", "wrong"),
     ] {
         assert_eq!(
@@ -96,6 +109,9 @@ fn any_of_several_right_values_is_right_and_so_is_none() {
         ("E", &["", "", "1", "-1"], "right"),
         ("E", &["", "", "2", "1"], "wrong"),
         ("Q", &["", "", "4", "3"], "right"),
+        ("E", &["", "", "1", "5"], "right"),
+        ("Q", &["", "", "4", "3"], "wrong"),
+        ("Q", &["", "", "4", "6"], "right"),
         ("Q", &["", "", "3", "4"], "wrong"),
         ("solution", &["4, 3"], "right"),
         ("solution", &["4, 4"], "wrong"),
@@ -117,4 +133,32 @@ fn any_of_several_right_values_is_right_and_so_is_none() {
     assert_eq!(verdict(&browser, "[data-name=inverse]", &["0"]), "wrong");
     browser.click("[data-name=inverse] [data-none]");
     assert_eq!(browser.seen("[data-name=inverse] output"), ["✓ Right"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn an_authors_own_answers_have_blanks_where_the_check_is_exact() {
+    let spec = "kind = 'text'\nstatement = 'Answer.'\n[answers]\nholds = false\n\
+                one = { choices = ['a', 'b', 'c'], right = 'b' }\n\
+                many = { choices = ['a', 'b', 'c'], right = ['c', 'a'] }\n\
+                secret = { formula = '3', modulus = 5 }\ncost = 'n + 2k'";
+    let folder = course(&[("problems/garbled.toml", spec)]);
+    let (browser, root) = open(&folder, "week.html");
+    for (name, value, expected) in [
+        ("holds", "1", "✗ Not yet"),
+        ("holds", "0", "✓ Right"),
+        ("one", "a", "✗ Not yet"),
+        ("one", "b", "✓ Right"),
+        ("many", "a", "✗ Not yet"),
+        ("many", "c", "✓ Right"),
+        ("many", "none", "✗ Not yet"),
+    ] {
+        browser.click(&format!("[data-name={name}] [value='{value}']"));
+        browser.click(&format!("[data-name={name}] ~ .submit button"));
+        assert_eq!(browser.seen(&format!("[data-name={name}] output")), [expected]);
+    }
+    assert_eq!(verdict(&browser, "[data-name=secret]", &["-2"]), "right");
+    assert_eq!(verdict(&browser, "[data-name=secret]", &["2"]), "wrong");
+    assert!(browser.seen("[data-name=cost]").is_empty());
+    browser.assert_quiet(&root);
 }

@@ -5,9 +5,8 @@ use std::thread;
 use tiny_http::{Header, Response, Server};
 
 use super::open;
-use crate::fixture::{LINE, build, course, serve, tree};
+use crate::fixture::{LINE, build, course, serve, shipped_site, tree};
 use crate::support::browser::{Browser, ENTER, LEFT, RIGHT};
-use crate::support::{Folder, shipped};
 
 fn searches(browser: &Browser, root: &str) {
     browser.press("/GARBL");
@@ -20,6 +19,7 @@ fn searches(browser: &Browser, root: &str) {
     assert!(found.contains("in the solution") && !found.contains("pivot"), "{found}");
     browser.press(ENTER);
     browser.wait_for(&format!("location.href === '{root}week.html#garbled'"));
+    assert_eq!(browser.seen("main mark"), ["matches your search"]);
     browser.wait_for("[...document.fonts].some((font) => font.status === 'loaded')");
     browser.assert_quiet(root);
 }
@@ -42,6 +42,7 @@ fn search_works_under_a_sub_path() {
     thread::spawn(move || {
         for request in server.incoming_requests() {
             let path = request.url().strip_prefix("/cs/fall/").unwrap_or("outside");
+            let path = path.split('?').next().unwrap();
             let path = if path.is_empty() { "index.html" } else { path };
             let kind =
                 format!("text/{}", path.rsplit('.').next().unwrap().replace("js", "javascript"));
@@ -54,6 +55,30 @@ fn search_works_under_a_sub_path() {
     let browser = Browser::start();
     browser.open(&root);
     searches(&browser, &root);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn search_knows_word_forms_slips_and_other_names() {
+    let site = shipped_site();
+    let browser = Browser::start();
+    browser.open(&format!("file://{}", site.path("site/index.html").display()));
+    browser.press("/");
+    for (query, wanted) in [
+        ("inverses", "inverse-mod-39"),
+        ("shamir", "recap-secret"),
+        ("reed solomon", "garbled-word"),
+        ("Berlekamp Welsh", "garbled-word"),
+        ("lagrnage interpolating", "three-points"),
+        ("garbling", "garbled-word"),
+    ] {
+        browser.fill(".search input", query);
+        browser.wait_for("all('.search [role=status]')[0].innerText !== ''");
+        let found = browser.eval("all('.search a').map((link) => link.hash).join(' ') + ' '");
+        assert!(found.as_str().unwrap().contains(&format!("#{wanted} ")), "{query}: {found}");
+    }
+    browser.press(ENTER);
+    browser.wait_for("all('#garbled-word h2 mark').some((mark) => mark.innerText === 'garbled')");
 }
 
 #[test]
@@ -71,38 +96,9 @@ fn arrows_turn_the_page_and_the_theme_goes_along() {
     assert_eq!(colour(), second);
     browser.fill(".blank input", &format!("1{LEFT}2"));
     assert_eq!(browser.eval("all('.blank input')[0].value"), "21");
-    browser.assert_quiet(&root);
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn every_page_of_the_shipped_book_fits_a_phone() {
-    let wide = "field = 9223372036854775783\nk = 2\nmessage = [5, 9223372036854775000, 7]\ncorrupt = [[1, 2]]";
-    let chapters = ["book/welcome.md", "book/lecture.md", "problems/worksheets"].map(shipped);
-    let config = format!("chapters = {:?}", [&chapters[..], &["wide.toml".into()]].concat());
-    let folder = Folder::with(&[("book/book.toml", &config), ("book/wide.toml", wide)]);
-    let (browser, root) = open(&folder, "index.html");
-    browser.resize(375);
-    assert!(browser.seen(".sidebar").is_empty());
-    browser.click(".menu");
-    browser.click(".sidebar a[href='lecture.html']");
-    browser.wait_for("location.href.endsWith('lecture.html')");
-
-    for page in tree(&folder.path("site")).keys().filter(|name| name.ends_with(".html")) {
-        browser.open(&format!("{root}{page}"));
-        browser.eval("all('details').forEach((piece) => (piece.open = true))");
-        browser.wait_for("document.body.offsetWidth > 0 && document.fonts.status === 'loaded'");
-        let spills = "all('html, main p').filter((e) => e.scrollWidth > e.clientWidth + 1)";
-        let spilt =
-            browser.eval(&format!("{spills}.map((e) => e.tagName + e.textContent.slice(0, 200))"));
-        assert_eq!(spilt, serde_json::json!([]), "{page}");
-    }
-    browser.open(&format!("{root}wide.html"));
-    browser.click("[data-solutions=show]");
-    assert_eq!(
-        browser.eval("all('.display').some((e) => ((e.scrollLeft = 50), e.scrollLeft > 0))"),
-        true
-    );
+    browser.click("h1");
+    browser.press(LEFT);
+    assert_eq!(browser.seen("h1"), ["Week 5"]);
     browser.assert_quiet(&root);
 }
 

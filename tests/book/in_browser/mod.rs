@@ -1,8 +1,13 @@
 //! The pages as a student meets them, in a real browser.
 
+mod access;
 mod blanks;
+mod feedback;
 mod getting_about;
+mod layout;
+mod progress;
 mod solutions;
+mod workbench;
 
 use crate::fixture::build;
 use crate::support::Folder;

@@ -18,9 +18,9 @@ fn a_solution_opens_one_stage_at_a_time() {
     let shown = |what: &str| browser.seen(&format!("#garbled-c {what}")).len();
     assert!(browser.seen(".body").is_empty());
     browser.click("#garbled-c .solution > summary");
-    assert_eq!((shown(".body"), shown(".stage > summary")), (1, 2));
-    browser.press(&format!("\t\t{ENTER}"));
-    assert_eq!((shown(".body"), shown(".stage > summary")), (2, 3));
+    assert_eq!((shown(".body"), shown(".hint"), shown(".stage > summary")), (0, 1, 1));
+    browser.press(&format!("\t{ENTER}"));
+    assert_eq!((shown(".body"), shown(".step > summary"), shown(".stage > summary")), (1, 1, 2));
     assert!(!shows_the_message(&browser));
     browser.click("#garbled-c [data-rest]");
     assert!(shows_the_message(&browser) && shown("[data-rest]") == 0);
@@ -31,10 +31,32 @@ fn a_solution_opens_one_stage_at_a_time() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_hint_has_no_numbers_and_each_step_fits_a_phone() {
+    let folder = course(&[]);
+    let (browser, _) = open(&folder, "week.html");
+    browser.resize(375);
+    let hints =
+        browser.eval("all('.stage').map((stage) => stage.querySelector('.hint').textContent)");
+    assert!(!hints.to_string().contains(|c| matches!(c, '2'..='9')), "{hints}");
+    browser.click("#garbled-b .solution > summary");
+    let height = || browser.eval("all('#garbled-b .solution')[0].offsetHeight").as_u64().unwrap();
+    let mut heights = vec![height()];
+    while !browser.seen("#garbled-b [data-rest]").is_empty() {
+        browser.click("#garbled-b :is(.stage, .step):not([open]) > summary");
+        heights.push(height());
+    }
+    assert!(
+        heights[0] < 300 && heights.windows(2).all(|pair| pair[1] < pair[0] + 700),
+        "{heights:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn the_stepper_shows_true_row_operations_forward_and_back() {
     let folder = course(&[]);
     let (browser, root) = open(&folder, "week.html");
-    browser.click("#garbled-b .solution > summary");
+    browser.click("[data-solutions=show]");
     let matrix = || -> Vec<Vec<i64>> {
         let entries = |row: &String| row.split(' ').skip(1).map(|n| n.parse().unwrap()).collect();
         browser.seen(".stepper tbody tr").iter().map(entries).collect()
@@ -44,6 +66,11 @@ fn the_stepper_shows_true_row_operations_forward_and_back() {
     assert_eq!(browser.seen(".stepper .changed"), ["𝑅2 0 7 5 4 1 10"]);
     assert_eq!(browser.seen(".stepper tr:first-child .pivot"), ["1"]);
     assert_eq!(browser.seen(".stepper .operation"), ["𝑅2 ← 𝑅2 − 8𝑅1"]);
+    assert_eq!(
+        browser.seen(".moves .aloud"),
+        ["Subtract 8 times row 1. Row 2 is now 0, 7, 5, 4, 1, with right side 10."]
+    );
+    assert_eq!(browser.eval("all('mo').some((sign) => sign.textContent === '∣')"), false);
 
     let mut frames = vec![start, matrix()];
     while browser.seen("[data-go=next][aria-disabled=false]").len() == 1 {
@@ -71,11 +98,17 @@ fn without_scripts_everything_can_still_be_read_and_printed() {
     let (browser, root) = open(&folder, "index.html");
     browser.emulate("setScriptExecutionDisabled", json!({ "value": true }));
     browser.open(&format!("{root}week.html"));
-    assert!(browser.seen("button, input").is_empty());
+    assert!(browser.seen("main :is(button, input)").is_empty());
 
     browser.emulate("setEmulatedMedia", json!({ "media": "print" }));
     assert_eq!(browser.seen(".body").len(), browser.eval("all('.body').length"));
     assert!(shows_the_message(&browser) && browser.seen(".sidebar").is_empty());
+
+    browser.emulate("setEmulatedMedia", json!({ "media": "screen" }));
+    browser.click(".printer");
+    browser.click("#_questions-only");
+    browser.emulate("setEmulatedMedia", json!({ "media": "print" }));
+    assert!(browser.seen(".solution, .printing").is_empty() && browser.seen(".prompt").len() > 3);
 
     browser.emulate("setEmulatedMedia", json!({ "media": "screen" }));
     while !shows_the_message(&browser) {

@@ -1,8 +1,11 @@
 //! TeX to MathML. math-core does the conversion; [`rewrite`] first says in its terms what it does
 //! not know, and [`polish`] then finishes what it wrote.
 
+mod bars;
 mod call;
+mod markup;
 mod polish;
+mod reflow;
 mod rewrite;
 mod tables;
 
@@ -35,7 +38,7 @@ thread_local! {
 
 #[derive(Clone)]
 pub struct Formula {
-    /// `<math>` elements, between which a line may break. A display is one.
+    /// `<math>` elements, between which a line may break. A display is one piece of markup.
     pub pieces: Vec<String>,
     /// Its characters alone, for search and for a window's title.
     pub text: String,
@@ -69,8 +72,15 @@ pub fn inline(tex: &str) -> Tex<Formula> {
     })
 }
 
+/// In a box that scrolls if it must, and can then be reached by the keyboard.
 pub fn display(tex: &str) -> Tex<Formula> {
-    convert(tex, MathDisplay::Block)
+    let mut formula = convert(tex, MathDisplay::Block)?;
+    let whole = formula.pieces.concat();
+    let lines = reflow::reflowed(&whole);
+    let stop = if lines.is_none() && reflow::is_wide(&whole) { " tabindex=\"0\"" } else { "" };
+    formula.pieces =
+        vec![format!("<span class=\"display\"{stop}>{}</span>", lines.unwrap_or(whole))];
+    Ok(formula)
 }
 
 /// Conversion may recurse at every command, since in `\sqrt\sqrt x` each is the argument of the one
@@ -103,7 +113,7 @@ fn convert_here(tex: &str, setting: MathDisplay) -> Tex<Formula> {
     let tex = rewriter.formula(tex)?;
     let converted = CONVERTER.convert_with_local_state(&tex, setting);
     let mathml = converted.map_err(|error| explain(&error, &tex))?.mathml;
-    Ok(polish::finish(&mathml, &rewriter.marks, is_inline))
+    Ok(polish::finish(&bars::redrawn(mathml), &rewriter.marks, is_inline))
 }
 
 fn explain(error: &LatexError, tex: &str) -> Box<BadTex> {
