@@ -11,6 +11,7 @@ pub fn tidy_up_when_stopped() {
     std::thread::spawn(move || {
         // Once caught, SIGXFSZ makes the write fail as on a full disk.
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+            let _no_more_engines = crate::render::pdf::stop_engines();
             let _no_more_drafts = crate::files::discard_drafts();
             let _ = emulate_default_handler(signal);
         }

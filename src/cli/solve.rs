@@ -44,7 +44,7 @@ pub struct Solve {
 
 impl Solve {
     pub(super) fn only_prints(&self) -> bool {
-        self.output.is_none()
+        self.output.is_none() && self.format != Some(Format::Pdf)
     }
 
     pub(super) fn run(self) -> Result<Outcome, Faults> {
@@ -75,11 +75,15 @@ impl Solve {
             file: file.filter(|file| file.is_file() || !file.exists()),
             blank_sheet: &|set| blank_sheet(set, student),
         };
-        let written = render::write(&set, &request, &templates)?;
-        for attachment in &written.attachments {
-            write_atomically(&attachment.path, &attachment.bytes)?;
+        if target.format() == Format::Json {
+            output::deliver_with(file, |out| render::json::write(&set, request.options(), out))?;
+        } else {
+            let written = render::write(&set, &request, &templates)?;
+            for attachment in &written.attachments {
+                write_atomically(&attachment.path, &attachment.bytes)?;
+            }
+            output::deliver(&written.bytes, file)?;
         }
-        output::deliver(&written.bytes, file)?;
         // Such a name could be taken for a blank sheet's, and be sent to the class.
         let is_vague = destination.ending().is_none_or(|ending| ending == "txt");
         let has_answers = !self.questions_only && target.format() != Format::Sheet;

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, value_parser};
 
 use super::look::Look;
-use super::{Outcome, output, settings};
+use super::{Outcome, output, progress, settings};
 use crate::check::how_drawn;
-use crate::course::variants::{MAX_STUDENTS, Student, Variants};
+use crate::course::variants::{MAX_STUDENTS, STEPS, Student, Variants};
 use crate::fault::{Fault, Faults, counted};
 use crate::problem::{ProblemSet, Seed};
 use crate::render::Format;
@@ -17,7 +17,7 @@ use crate::spec::Settings;
 #[derive(Args)]
 #[command(group = ArgGroup::new("students"), after_help = "Examples:\n  \
     showwork variants quiz.toml --roster roster.csv -o quiz\n  \
-    showwork variants quiz.toml --count 4 --format pdf --freeze -o exam")]
+    showwork variants quiz.toml --count 4 --format pdf --combined -o exam")]
 pub struct WriteVariants {
     /// A spec, a set or a folder, with [random] in it
     path: PathBuf,
@@ -33,6 +33,9 @@ pub struct WriteVariants {
     /// Also write each draw as plain specs, without [random]
     #[arg(long)]
     freeze: bool,
+    /// Also write all the handouts as one file to print, and all the solutions as another
+    #[arg(long)]
+    combined: bool,
     /// Of the handouts and solutions [default: md]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
@@ -74,9 +77,12 @@ impl WriteVariants {
             target,
             detail: self.look.detail(&settings)?,
             freeze: self.freeze,
+            combined: self.combined,
             templates: &templates,
         };
-        let different = variants.write(&students, &self.output)?;
+        let bar = progress::bar("Writing", STEPS * students.len());
+        let different = variants.write(&students, &self.output, &|steps| bar.inc(steps as u64))?;
+        drop(bar);
         if collection.is_random() {
             output::tell(&how_drawn(&collection.specs, &seed));
         } else {

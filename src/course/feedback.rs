@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::ledger;
+use super::ledger::Batch;
 use super::variants::refuse_too_many;
 use crate::check::Marking;
 use crate::check::class::file_name;
@@ -17,16 +17,15 @@ pub fn write(marking: &Marking, templates: &Templates, folder: &Path) -> Result<
     let submissions = &marking.class.submissions;
     refuse_too_many(submissions.len())?;
     let (pages, warnings) = feedback_pages(marking, templates)?;
-    let mut taken = HashSet::new();
-    let files = submissions.iter().zip(pages).map(|(own, page)| {
+    let (batch, mut taken) = (Batch::new(folder)?, HashSet::new());
+    for (own, page) in submissions.iter().zip(pages) {
         // Namesakes and repeated attempts each need a page. No identity's file name has a `~`.
         let name = file_name(&Seed::new(&own.identity));
         let mut paths = (2..).map(|count| format!("{name}~{count}.html"));
         let path = Some(format!("{name}.html")).filter(|path| !taken.contains(path));
         let path = path.or_else(|| paths.find(|path| !taken.contains(path))).unwrap_or_default();
-        taken.insert(path.clone());
-        (path, page.into_bytes())
-    });
-    ledger::write_all(folder, &files.collect::<Vec<_>>())?;
-    Ok(warnings)
+        batch.add(&path, page.as_bytes())?;
+        taken.insert(path);
+    }
+    batch.finish().map(|()| warnings)
 }

@@ -3,6 +3,7 @@
 
 pub mod autograder;
 mod bundle;
+mod combined;
 pub mod feedback;
 mod init;
 mod ledger;

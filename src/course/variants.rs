@@ -3,20 +3,29 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use super::bundle::bundle;
-use super::ledger::{self, File};
+use super::combined::{Combined, Piece};
+use super::ledger::Batch;
 use crate::check::blank_sheet;
 use crate::check::class::{Roster, file_name};
 use crate::fault::{At, Fault, Faults};
 use crate::files::digest;
 use crate::notation::plain::shortened;
-use crate::parallel::each;
 use crate::problem::{ProblemSet, Seed};
-use crate::render::{self, Detail, Format, Request, Target, Templates};
+use crate::render::pdf::{self, Run};
+use crate::render::{self, Detail, Format, Options, Request, Target, Templates, compose};
 use crate::spec::{Collection, Heading, Spec};
 
 pub const MAX_STUDENTS: usize = 10_000;
+/// The draw, the handout and the solution.
+pub const STEPS: usize = 3;
 const MAX_HEADING: usize = 120;
+/// Each folder, and whether it has only the questions.
+const SIDES: [(&str, bool); 2] = [("handouts", true), ("solutions", false)];
+const STUDENTS_IN_A_RUN: usize = 50;
+const PROBLEMS_IN_A_RUN: usize = 200;
 
 pub struct Variants<'a> {
     pub collection: &'a Collection,
@@ -24,6 +33,8 @@ pub struct Variants<'a> {
     pub detail: Detail,
     /// Whether to write each draw as plain specs too.
     pub freeze: bool,
+    /// Whether to write all the handouts as one file too, and all the solutions.
+    pub combined: bool,
     pub templates: &'a Templates,
 }
 
@@ -67,59 +78,132 @@ impl Student {
     }
 }
 
-struct Variant {
-    files: Vec<File>,
+/// What a few students add to the run as a whole. Their own files are already on disk.
+#[derive(Default)]
+struct Share {
     /// Equal for students who have the same numbers.
-    fingerprint: String,
+    fingerprints: Vec<String>,
+    /// For each of [`SIDES`], if they are to be combined.
+    pieces: [Vec<Piece>; 2],
 }
 
 impl Variants<'_> {
-    /// Returns how many different variants there are.
-    pub fn write(&self, students: &[Student], folder: &Path) -> Result<usize, Faults> {
+    /// Returns how many different variants there are. `advance` is told of the [`STEPS`] of each student.
+    pub fn write(
+        &self,
+        students: &[Student],
+        folder: &Path,
+        advance: &(dyn Fn(usize) + Sync),
+    ) -> Result<usize, Faults> {
         refuse_too_many(students.len())?;
-        // A fault that every variant has is then met once, and at once.
-        let (first, rest) = students.split_at(students.len().min(1));
-        let mut variants = each(first, |student| self.variant(student))?;
-        variants.extend(each(rest, |student| self.variant(student))?);
-        let different =
-            variants.iter().map(|variant| &variant.fingerprint).collect::<HashSet<_>>().len();
-        let files: Vec<File> = variants.into_iter().flat_map(|variant| variant.files).collect();
-        ledger::write_all(folder, &files)?;
-        Ok(different)
+        let batch = Batch::new(folder)?;
+        let wanted = SIDES.iter().filter(|_| self.combined);
+        let combined =
+            wanted.map(|(folder, _)| Combined::new(folder, self.target.format(), &batch));
+        let mut combined: Vec<Combined> = combined.collect::<Result<_, _>>()?;
+        let groups: Vec<&[Student]> = students.chunks(self.group_size(students.len())).collect();
+        let mut different = HashSet::new();
+        let each_core = if self.target.format() == Format::Pdf { 1 } else { 3 };
+        for round in groups.chunks(each_core * rayon::current_num_threads()) {
+            let shares = round.par_iter().map(|group| self.share(group, &batch, advance));
+            // A fault that every variant has is told once.
+            for share in shares.collect::<Vec<_>>() {
+                let Share { fingerprints, pieces } = share?;
+                different.extend(fingerprints);
+                for (all, pieces) in combined.iter_mut().zip(pieces) {
+                    pieces.iter().try_for_each(|piece| all.add(piece))?;
+                }
+            }
+        }
+        combined.into_iter().try_for_each(|all| all.finish(&batch))?;
+        batch.finish().map(|()| different.len())
     }
 
-    fn variant(&self, student: &Student) -> Result<Variant, Faults> {
-        let (title, student) = (student.title(self.target.format()), student.identity.as_str());
-        let seed = Seed::new(student);
-        let name = file_name(&seed);
-        let mut set = ProblemSet::new(self.collection.clone(), &seed)?;
-        let frozen = bundle(&set, Spec::frozen)?;
-        let fingerprint = frozen.iter().map(|(_, bytes)| digest(bytes)).collect();
-        let mut files =
-            vec![(format!("sheets/{name}.txt"), blank_sheet(&set, Some(student)).into())];
-        if self.freeze {
-            files.extend(
-                frozen.into_iter().map(|(path, bytes)| (format!("specs/{name}/{path}"), bytes)),
-            );
+    /// How many students share a run of TeX. The cores do not count, so that the bytes are the same anywhere.
+    fn group_size(&self, students: usize) -> usize {
+        let most = match self.target.format() {
+            Format::Pdf => {
+                (PROBLEMS_IN_A_RUN / self.collection.specs.len().max(1)).clamp(1, STUDENTS_IN_A_RUN)
+            }
+            _ => 1,
+        };
+        students.div_ceil(students.div_ceil(most).max(1)).max(1)
+    }
+
+    fn share(
+        &self,
+        students: &[Student],
+        batch: &Batch,
+        advance: &(dyn Fn(usize) + Sync),
+    ) -> Result<Share, Faults> {
+        let (mut share, mut sets) = (Share::default(), Vec::new());
+        for student in students {
+            let seed = Seed::new(&student.identity);
+            let (name, mut set) =
+                (file_name(&seed), ProblemSet::new(self.collection.clone(), &seed)?);
+            let frozen = bundle(&set, Spec::frozen)?;
+            share
+                .fingerprints
+                .push(digest(&Vec::from_iter(frozen.iter().flat_map(|(_, own)| own.clone()))));
+            for (path, bytes) in frozen.iter().filter(|_| self.freeze) {
+                batch.add(&format!("specs/{name}/{path}"), bytes)?;
+            }
+            batch.add(
+                &format!("sheets/{name}.txt"),
+                blank_sheet(&set, Some(&student.identity)).as_bytes(),
+            )?;
+            label(&mut set, &student.title(self.target.format()));
+            sets.push((student, name, set));
+            advance(1);
         }
-        label(&mut set, &title);
-        for (folder, questions_only) in [("handouts", true), ("solutions", false)] {
-            let path = format!("{folder}/{name}.{}", self.target.format().extension());
+        let sides = SIDES
+            .par_iter()
+            .map(|&side| self.side(side, &sets, batch).inspect(|_| advance(sets.len())));
+        for (kept, pieces) in share.pieces.iter_mut().zip(sides.collect::<Vec<_>>()) {
+            kept.extend(pieces?.into_iter().filter(|_| self.combined));
+        }
+        Ok(share)
+    }
+
+    fn side(
+        &self,
+        (folder, questions_only): (&str, bool),
+        sets: &[(&Student, String, ProblemSet)],
+        batch: &Batch,
+    ) -> Result<Vec<Piece>, Faults> {
+        let (target, detail) = (self.target, self.detail);
+        let path = |name: &str| format!("{folder}/{name}.{}", target.format().extension());
+        if target.format() == Format::Pdf {
+            let options = Options::of(target, detail, questions_only);
+            let documents = sets.iter().map(|(.., set)| compose(set, options, self.templates));
+            let runs = pdf::render_all(
+                &documents.collect::<Result<Vec<_>, _>>()?,
+                target.style(),
+                self.templates,
+            )?;
+            for (file, (_, name, _)) in runs.iter().flat_map(Run::files).zip(sets) {
+                batch.add_with(&path(name), |out| out.write_all(&file?))?;
+            }
+            return Ok(runs.into_iter().map(Piece::Pages).collect());
+        }
+        let text = |(student, name, set): &(&Student, String, ProblemSet)| {
+            let path = path(name);
+            let blank_sheet = &|set: &ProblemSet| blank_sheet(set, Some(&student.identity));
             let request = Request {
-                target: self.target,
-                detail: self.detail,
+                target,
+                detail,
                 questions_only,
                 file: Some(Path::new(&path)),
-                blank_sheet: &|set| blank_sheet(set, Some(student)),
+                blank_sheet,
             };
-            let output = render::write(&set, &request, self.templates)?;
-            let attachments = output.attachments.into_iter();
-            files.extend(
-                attachments.map(|file| (file.path.to_string_lossy().into_owned(), file.bytes)),
-            );
-            files.push((path, output.bytes));
-        }
-        Ok(Variant { files, fingerprint })
+            let output = render::write(set, &request, self.templates)?;
+            for file in &output.attachments {
+                batch.add(&file.path.to_string_lossy().replace('\\', "/"), &file.bytes)?;
+            }
+            batch.add(&path, &output.bytes)?;
+            Ok(Piece::Text(output))
+        };
+        sets.iter().map(text).collect()
     }
 }
 

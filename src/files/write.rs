@@ -16,10 +16,12 @@ pub fn write_atomically_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Fault> {
-    replace(path, fill).map_err(|error| {
-        Fault::new(format!("cannot write {}: {error}", path.display()))
-            .hint("check that this names a file in a folder that you can write to, with room")
-    })
+    replace(path, fill).map_err(|error| cannot_write(path, &error))
+}
+
+pub fn cannot_write(path: &Path, error: &io::Error) -> Fault {
+    Fault::new(format!("cannot write {}: {error}", path.display()))
+        .hint("check that this names a file in a folder that you can write to, with room")
 }
 
 pub fn buffered(
@@ -77,6 +79,26 @@ impl Draft {
 impl Drop for Draft {
     fn drop(&mut self) {
         lock_drafts().retain(|other| *other != self.0);
+    }
+}
+
+/// A new folder that goes when this is dropped, or when the run is interrupted. Make each file in
+/// it [`uninterrupted`], or that could keep the folder from being removed.
+pub struct Scratch {
+    // It is removed before it is forgotten.
+    folder: tempfile::TempDir,
+    _draft: Draft,
+}
+
+impl Scratch {
+    pub fn within(parent: &Path, prefix: &str) -> io::Result<Scratch> {
+        let create = || tempfile::Builder::new().prefix(prefix).tempdir_in(parent);
+        let (folder, _draft) = Draft::begin(create, |folder| folder.path().to_owned())?;
+        Ok(Scratch { folder, _draft })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.folder.path()
     }
 }
 

@@ -7,6 +7,7 @@ mod random;
 mod read;
 mod section;
 mod short;
+mod size;
 
 use std::path::Path;
 
@@ -18,7 +19,6 @@ pub use short::ShortAnswer;
 
 use crate::answer::{Answers, Name, Shape};
 use crate::fault::{At, Faults};
-use crate::parallel::each;
 use crate::spec::{self, Collection, Loaded, Spec};
 use crate::task::{Given, Kind, Part, Task};
 use crate::trace::{Depth, Trace};
@@ -148,7 +148,7 @@ impl ProblemSet {
     }
 
     pub fn new(collection: Collection, seed: &Seed) -> Result<ProblemSet, Faults> {
-        let problems = each(&collection.specs, |spec| Problem::new(spec, seed))?;
+        let problems = size::solve_all(&collection.specs, seed)?;
         Ok(ProblemSet { collection, problems })
     }
 

@@ -8,8 +8,8 @@ use super::format::SCREEN_WIDTH;
 use super::sections::{SectionText, joined};
 use super::writer::Writer;
 use super::{Templates, as_markdown, handout};
-use crate::fault::{At, Faults};
-use crate::parallel::each;
+use crate::fault::{At, Fault, Faults};
+use crate::parallel::each_within;
 use crate::problem::{Problem, ProblemSet, plan};
 use crate::trace::Depth;
 
@@ -72,10 +72,29 @@ pub fn compose(
         title: heading.map(|heading| heading.title.value.clone()),
         intro: intro.map(|intro| authored(&intro.value, intro)),
         macros: headings.filter_map(|heading| heading.macros.clone()).collect(),
-        problems: each(&set.problems, |problem| write_up(problem, options, templates))?,
+        problems: write_ups(&set.problems, options, templates)?,
     };
     let document = document.explaining_once();
     Ok(Document { problems: joined(document.problems), ..document })
+}
+
+fn write_ups(
+    problems: &[Problem],
+    options: Options,
+    templates: &Templates,
+) -> Result<Vec<WriteUp>, Faults> {
+    // As HTML it is several times as long.
+    let mebibytes = if options.steppers { 12 } else { 64 };
+    let length = |own: &WriteUp| own.pieces().map(|piece| piece.text.len()).sum();
+    each_within(
+        problems,
+        |own| write_up(own, options, templates),
+        (length, mebibytes << 20),
+        || {
+            Fault::new(format!("the text of this document is over the limit of {mebibytes} MiB"))
+                .hint("write fewer problems at a time, or use `--detail brief`")
+        },
+    )
 }
 
 /// One numbered question: a problem, or all the sections of one.

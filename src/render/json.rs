@@ -1,11 +1,12 @@
 //! Problems, answers and traces as JSON, for other programs.
 
-use serde::Serialize;
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
 
 use super::{Detail, Options};
 use crate::answer::{Answers, Name};
 use crate::fault::{Fault, Faults};
-use crate::parallel::each;
 use crate::problem::{Problem, ProblemSet};
 use crate::task::{Given, Premise};
 use crate::trace::{Depth, Step};
@@ -17,7 +18,16 @@ struct Output<'a> {
     format: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     title: Option<&'a str>,
-    problems: Vec<Entry<'a>>,
+    problems: Entries<'a>,
+}
+
+/// A complete trace can be large, so each is made only when it is written.
+struct Entries<'a>(&'a [Problem], Options);
+
+impl Serialize for Entries<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().map(|problem| entry(problem, self.1)))
+    }
 }
 
 #[derive(Serialize)]
@@ -45,15 +55,17 @@ struct PartEntry<'a> {
     essay: Option<Name>,
 }
 
+pub fn write(set: &ProblemSet, options: Options, out: &mut dyn Write) -> io::Result<()> {
+    let title = set.collection.heading.as_ref().map(|heading| heading.title.as_str());
+    let output = Output { format: FORMAT, title, problems: Entries(&set.problems, options) };
+    serde_json::to_writer(&mut *out, &output)?;
+    out.write_all(b"\n")
+}
+
 pub fn render(set: &ProblemSet, options: Options) -> Result<String, Faults> {
-    let problems: Vec<&Problem> = set.problems.iter().collect();
-    let output = Output {
-        format: FORMAT,
-        title: set.collection.heading.as_ref().map(|heading| heading.title.as_str()),
-        problems: each(&problems, |&problem| Ok(entry(problem, options)))?,
-    };
-    let json = serde_json::to_string(&output).map_err(|error| Fault::new(error.to_string()))?;
-    Ok(json + "\n")
+    let mut bytes = Vec::new();
+    write(set, options, &mut bytes).map_err(|error| Fault::new(error.to_string()))?;
+    Ok(String::from_utf8(bytes).expect("JSON is UTF-8"))
 }
 
 fn entry(problem: &Problem, options: Options) -> Entry<'_> {

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::{Detail, Format, Options, Style, Target, Templates};
 use super::{compose, html, json, latex, markdown, pdf};
-use crate::fault::Faults;
+use crate::fault::{Fault, Faults};
 use crate::problem::ProblemSet;
+
+const MAX_ON_A_PAGE: usize = 1000;
 
 pub struct Request<'a> {
     pub target: Target,
@@ -17,12 +19,26 @@ pub struct Request<'a> {
     pub blank_sheet: &'a (dyn Fn(&ProblemSet) -> String + Sync),
 }
 
+impl Request<'_> {
+    pub fn options(&self) -> Options {
+        Options::of(self.target, self.detail, self.questions_only)
+    }
+}
+
+impl Options {
+    pub fn of(target: Target, detail: Detail, questions_only: bool) -> Options {
+        let (width, steppers) = (target.width(), target.format() == Format::Html);
+        Options { detail, questions_only, width, steppers }
+    }
+}
+
 pub struct Output {
     pub bytes: Vec<u8>,
     pub attachments: Vec<Attachment>,
 }
 
 /// A file that the output links to.
+#[derive(Clone)]
 pub struct Attachment {
     pub path: PathBuf,
     pub bytes: Vec<u8>,
@@ -30,12 +46,15 @@ pub struct Attachment {
 
 pub fn write(set: &ProblemSet, request: &Request, templates: &Templates) -> Result<Output, Faults> {
     let (format, style) = (request.target.format(), request.target.style());
-    let options = Options {
-        detail: request.detail,
-        questions_only: request.questions_only,
-        width: request.target.width(),
-        steppers: format == Format::Html,
-    };
+    let (options, count) = (request.options(), set.problems.len());
+    if format == Format::Html && count > MAX_ON_A_PAGE {
+        let fault = Fault::new(format!(
+            "{count} problems are over the limit of {MAX_ON_A_PAGE} for one web page"
+        ));
+        return Err(fault
+            .hint("write one set at a time, or make a site of them with `showwork book`")
+            .into());
+    }
     let document = || compose(set, options, templates);
     let bytes = match format {
         Format::Md if style != Style::Article => {

@@ -79,3 +79,113 @@ fn a_roster_cannot_leave_the_folder_or_write_tex() {
         assert!(!tex.contains(r"\input") && !tex.contains('\u{1b}'));
     }
 }
+
+#[test]
+fn combined_files_hold_everyone_in_the_rosters_order() {
+    let folder = course("zed\nann\nmia\n");
+    for (format, ending, parting) in [
+        ("md", "md", "break-before: right"),
+        ("html", "html", "break-before: right"),
+        ("latex", "tex", r"\ifodd\value{page}"),
+    ] {
+        make(&folder, &["--combined", "--format", format]).ok();
+        let [handouts, solutions] =
+            ["handouts", "solutions"].map(|own| folder.read(&format!("out/{own}.{ending}")));
+        assert!(!handouts.contains("Answer.") && solutions.matches("Answer.").count() >= 3);
+        let pieces: Vec<&str> = handouts.split(parting).collect();
+        assert!(
+            pieces.len() == 3
+                && pieces.iter().zip(["zed", "ann", "mia"]).all(|(own, name)| own.contains(name))
+        );
+        assert!(
+            handouts.matches(r"\begin{document}").count() + handouts.matches("<main>").count() <= 1
+        );
+    }
+    assert!(make(&folder, &["--combined", "--format", "json"]).refused().contains("for printing"));
+}
+
+#[test]
+fn a_run_that_fails_leaves_nothing() {
+    let folder = course("s1\ns2\n");
+    folder.write("quiz.toml", format!("statement = '$\\nosuch$'\n{QUIZ}"));
+    assert_eq!(make(&folder, &["--format", "html"]).refused().matches("error").count(), 1);
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 2);
+}
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs pdflatex and pdftotext"]
+fn one_run_of_tex_sets_the_same_pages_as_many() {
+    use std::process::Command;
+
+    let folder = course("ann\nbob\nzed\n");
+    let text = |path: &str| {
+        let run = Command::new("pdftotext").arg("-layout").arg(folder.path(path)).arg("-").output();
+        String::from_utf8(run.unwrap().stdout).unwrap()
+    };
+    let path = std::env::var("PATH").unwrap();
+    folder.write(
+        "counter",
+        format!(
+            "#!/bin/sh\necho >> '{}'\nPATH='{path}' exec pdflatex \"$@\"\n",
+            folder.path("runs").display()
+        ),
+    );
+    Command::new("install")
+        .arg("-D")
+        .args([folder.path("counter"), folder.path("bin/pdflatex")])
+        .status()
+        .unwrap();
+    let runs = |output: &str, options: &[&str]| {
+        folder.write("runs", "");
+        let usual = [
+            "variants",
+            "quiz.toml",
+            "--roster",
+            "roster.csv",
+            "--format",
+            "pdf",
+            "--combined",
+            "-o",
+            output,
+        ];
+        let run =
+            folder.command(&[&usual, options].concat()).env("PATH", folder.path("bin")).output();
+        crate::support::Run::from(run.unwrap()).ok();
+        folder.read("runs").len()
+    };
+    // A template of one's own, even unchanged, makes it set each file alone.
+    folder.run(&["templates", "own"]).ok();
+    for style in ["article", "exam"] {
+        assert_eq!(
+            [
+                runs("one", &["--style", style]),
+                runs("many", &["--style", style, "--templates", "own"])
+            ],
+            [2, 6]
+        );
+        for side in ["handouts", "solutions"] {
+            let mut all = String::new();
+            for name in ["ann", "bob", "zed"] {
+                let own = text(&format!("one/{side}/{name}.pdf"));
+                assert!(own.contains(name) && own == text(&format!("many/{side}/{name}.pdf")));
+                let pages = own.matches('\u{c}').count();
+                let file =
+                    lopdf::Document::load(folder.path(&format!("one/{side}/{name}.pdf"))).unwrap();
+                let kept = file
+                    .objects
+                    .values()
+                    .filter(|own| own.type_name().is_ok_and(|own| own == b"Page"));
+                assert_eq!(kept.count(), pages, "a classmate's page is hidden in the file");
+                all += &(own + &"\u{c}".repeat(pages % 2));
+            }
+            assert!(
+                all == text(&format!("one/{side}.pdf")) && all == text(&format!("many/{side}.pdf"))
+            );
+        }
+    }
+    runs("again", &["--style", "exam"]);
+    let [first, second] =
+        ["one", "again"].map(|own| folder.read(&format!("{own}/.showwork-variants")));
+    assert_eq!(first, second);
+}

@@ -4,6 +4,7 @@ use std::io::Read;
 use std::process::{Command, Stdio};
 
 use crate::support::Folder;
+use crate::support::server::eventually;
 use crate::{GARBLED, limited};
 
 fn names(folder: &Folder) -> Vec<String> {
@@ -87,4 +88,33 @@ fn an_input_is_never_the_output() {
     let folder = Folder::with(&[("a.toml", GARBLED)]);
     assert!(folder.run(&["solve", ".", "-o", "./a.toml"]).refused().contains("would be lost"));
     assert_eq!(folder.read("a.toml"), GARBLED);
+}
+
+#[test]
+fn an_interrupt_ends_tex_and_leaves_no_temporary_folder() {
+    let variants = ["variants", "a.toml", "--count", "3", "--format", "pdf", "-o", "out"];
+    for arguments in [&variants[..], &["solve", "a.toml", "--format", "pdf"]] {
+        let (folder, tools) = (Folder::with(&[("a.toml", GARBLED)]), Folder::new());
+        let started = tools.path("started");
+        tools.write(
+            "stand-in",
+            format!("#!/bin/sh\necho $$ >> '{}'\nexec /bin/sleep 60\n", started.display()),
+        );
+        // A file that this process has had open for writing may be too busy to run.
+        Command::new("install")
+            .args([tools.path("stand-in"), tools.path("pdflatex")])
+            .status()
+            .unwrap();
+        let mut command = folder.command(arguments);
+        let mut child =
+            command.env("PATH", tools.path("")).env("TMPDIR", folder.path("")).spawn().unwrap();
+        eventually("TeX started", || std::fs::read(&started).is_ok_and(|own| !own.is_empty()));
+        assert!(names(&folder).len() > 1);
+        let signal = |words: String| {
+            Command::new("sh").args(["-c", &words]).output().unwrap().status.success()
+        };
+        signal(format!("kill -TERM {}", child.id()));
+        assert_eq!((child.wait().unwrap().code(), names(&folder)), (None, vec!["a.toml".into()]));
+        assert!(tools.read("started").lines().all(|id| !signal(format!("kill -0 {id}"))));
+    }
 }

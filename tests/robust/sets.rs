@@ -52,3 +52,13 @@ fn a_folder_holds_up_to_ten_thousand_problems() {
     add(10_000);
     assert!(folder.run(&arguments).refused().contains("limit of 10000"));
 }
+
+#[test]
+fn a_page_that_would_not_fit_in_memory_is_refused() {
+    let folder = Folder::new();
+    for index in 0..1001 {
+        folder.write(&format!("p{index}.toml"), "kind = 'inverse'\nmodulus = 7\na = 3\n");
+    }
+    let said = folder.run(&["solve", ".", "--format", "html"]).refused();
+    assert!(said.contains("limit of 1000 for one web page"), "{said}");
+}
