@@ -43,6 +43,7 @@ pub struct Typesetter<'a> {
     templates: &'a Templates,
     engine: Arc<Engine>,
     macros: Macros,
+    title: String,
     /// Prose that cannot be typeset must not stop the marking.
     warnings: Mutex<Faults>,
 }
@@ -50,7 +51,13 @@ pub struct Typesetter<'a> {
 impl<'a> Typesetter<'a> {
     pub fn new(paper: &Paper, templates: &'a Templates) -> Result<Typesetter<'a>, Faults> {
         let (engine, warnings) = (templates.of_folder("html")?, Mutex::default());
-        let mut typesetter = Typesetter { templates, engine, macros: Macros::read(&[])?, warnings };
+        let mut typesetter = Typesetter {
+            templates,
+            engine,
+            macros: Macros::read(&[])?,
+            title: paper.title.clone(),
+            warnings,
+        };
         if let Some(macros) = typesetter.tolerate(Macros::read(&paper.macros)) {
             typesetter.macros = macros;
         }
@@ -60,6 +67,7 @@ impl<'a> Typesetter<'a> {
     /// The variables that every page has.
     pub fn context(&self) -> Result<Context, Faults> {
         let mut context = Context::new();
+        context.insert("heading", &self.title(&self.title));
         context.insert("maths_style", &self.engine.render("maths.css", &Context::new())?);
         Ok(context)
     }
@@ -100,13 +108,17 @@ impl<'a> Typesetter<'a> {
                 key: key.unwrap_or_default(),
             }
         });
-        let title = Markdown { text: written.title.clone(), origin: None };
-        let title = self.tolerate(self.writer(&mut Inlined).title(&title));
         Typeset {
-            title: title.map_or_else(|| escaped(&written.title), |title| title.html),
+            title: self.title(&written.title),
             statement: set(&written.statement),
             parts: parts.collect(),
         }
+    }
+
+    fn title(&self, text: &str) -> String {
+        let title = Markdown { text: text.to_owned(), origin: None };
+        let title = self.tolerate(self.writer(&mut Inlined).title(&title));
+        title.map_or_else(|| escaped(text), |title| title.html)
     }
 
     fn writer<'w>(&'w self, links: &'w mut Inlined) -> Writer<'w> {
