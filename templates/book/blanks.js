@@ -1,5 +1,5 @@
 // Try-it-first blanks: their boxes, their verdicts, and remembering both.
-import { make, numberBox, the, within } from "./dom.js";
+import { lowered, make, numberBox, the, within } from "./dom.js";
 import { fieldOf } from "./field.js";
 import { judge } from "./judging.js";
 import { recall, remember } from "./memory.js";
@@ -63,7 +63,9 @@ class Blank {
   }
 
   /** @param {import("./judging.js").Outcome} outcome */
-  show({ verdict, why }) {
+  show({ verdict, why: plain }) {
+    // The marker writes for a terminal.
+    const why = plain.replace(/(?<![\p{L}\d])-/gu, "−").replace(/_(\d+)/g, (_, digits) => lowered(digits));
     const [output, word] = [the(this.element, "output"), { right: "✓ Right", wrong: "✗ Not yet", unread: "", "": "" }[verdict]];
     const said = [word && make("strong", {}, word), word && why && " ", why && make("span", { class: "why" }, why)];
     // Saying it again would have it read out again.

@@ -29,6 +29,11 @@ export function make(tag, attributes, ...children) {
   return element;
 }
 
+/** @param {string} digits To be written as a subscript. */
+export function lowered(digits) {
+  return [...digits].map((digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]).join("");
+}
+
 /**
  * A box for numbers, which a phone's keyboard must not correct.
  * @param {string} label

@@ -1,11 +1,11 @@
 // The controls that choose a row operation, laid out as it is written.
-import { make, numberBox } from "./dom.js";
+import { lowered, make, numberBox } from "./dom.js";
 import { readElement } from "./reading.js";
 
 /** @typedef {import("./elimination.js").Move} Move */
 
 /** @param {number} row From 0. */
-export const rowName = (row) => `R${[...String(row + 1)].map((digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]).join("")}`;
+const rowName = (row) => `R${lowered(String(row + 1))}`;
 
 export class MoveForm {
   /**

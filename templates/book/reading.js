@@ -8,8 +8,8 @@ const LABEL = /^(?:\p{L}[\p{L}\d_' ]*(?:\(\w+\))?|\w+\^[({]?-1[)}]?) ?[=≡] ?/u
 
 /** @param {string} text */
 function tidied(text) {
-  const lowered = text.replace(/[⁻²³¹⁰⁴-⁹]+/g, "^$&").normalize("NFKC");
-  const signed = lowered.replace(/[‐-―−]/g, "-").replace(/⁄/g, "/").replace(/\*\*/g, "^").replace(/[·⋅×]/g, "*");
+  const flat = text.replace(/[⁻²³¹⁰⁴-⁹]+/g, "^$&").normalize("NFKC");
+  const signed = flat.replace(/[‐-―−]/g, "-").replace(/⁄/g, "/").replace(/\*\*/g, "^").replace(/[·⋅×]/g, "*");
   return signed.replace(/\s+/g, " ").replace(/ ?([\^/*]) ?/g, "$1").trim();
 }
 

@@ -141,7 +141,7 @@ class Workbench {
     const sum = action === "add" ? `${field.write(own)} ${sign} ${size} × ${term(matrix[other][column])}` : `${size} × ${term(own)}`;
     const place = column + 1 < row.length ? ["The entry for ", this.unknown(column)] : ["The right side"];
     if (unread >= 0) this.say(`Type ${field.one} in each box.`);
-    else this.say("✗ Not yet. ", ...place, ` comes from ${sum}${field.modulus && `, mod ${field.modulus}`}.`);
+    else this.say("✗ Not yet. ", ...place, ` comes from ${sum.replaceAll(" ", "\u00a0")}${field.modulus && `, mod ${field.modulus}`}.`);
     return false;
   }
 

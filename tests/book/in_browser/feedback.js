@@ -26,7 +26,7 @@ for (const blank of all(".blank")) {
     fill(form === "polynomial" ? entries : [entries.join(", ")]);
     blank.closest("form").requestSubmit();
     const typed = form === "polynomial" ? entries.map((c, i) => `(${c})*x^${i}`).join(" + ") : entries.join(", ");
-    const why = blank.querySelector(".why")?.textContent.replaceAll("−", "-") ?? "";
+    const why = blank.querySelector(".why")?.textContent.replaceAll("−", "-").replace(/[₀-₉]+/g, "_$&").normalize("NFKC") ?? "";
     tried.push({ problem: blank.closest(".problem").id, name, typed, verdict: blank.dataset.verdict, also: !!blank.dataset.also, why });
     fill([]);
   }
