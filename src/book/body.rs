@@ -11,7 +11,8 @@ use super::config::title_from_name;
 use super::links::{Cited, PageLinks};
 use super::plan::{Content, Page, Plan, TAGS};
 use super::shelf::ProblemId;
-use super::{blanks, downloads};
+use super::stored::Stored;
+use super::{blanks, downloads, search};
 use crate::fault::{At, Faults};
 use crate::render::html::{Framing, Html, Solutions, Tag, Writer, fill};
 use crate::render::macros::Macros;
@@ -25,7 +26,7 @@ pub struct Body {
     /// In order. The first is the page's opening, and has no anchor.
     pub sections: Vec<Section>,
     #[serde(skip)]
-    pub html: String,
+    pub html: Stored,
     #[serde(skip)]
     pub cited: Cited,
     /// For practice, the page of the problem that it is like.
@@ -52,6 +53,7 @@ pub struct Section {
     pub tags: Vec<String>,
     #[serde(skip)]
     pub text: String,
+    /// Each of its words, once.
     #[serde(skip)]
     pub solution: String,
 }
@@ -90,7 +92,7 @@ pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
         file: page.file.clone(),
         title,
         sections: maker.sections,
-        html,
+        html: book.storage.keep(html),
         cited: maker.links.cited,
         home: maker.home,
     })
@@ -296,7 +298,7 @@ impl Maker<'_> {
                 .is_some_and(|(home, _)| *home != self.page.file),
             tags: write_up.tags.clone(),
             text: made.question,
-            solution: made.solution,
+            solution: search::vocabulary(&made.solution),
         });
         Ok(made.html)
     }

@@ -64,6 +64,8 @@ pub fn files(book: &Book, plan: &Plan) -> Result<Vec<File>, Faults> {
         let images = images.map(|own| (own.path.to_string_lossy().replace('\\', "/"), own.bytes));
         let texts =
             [(download.latex.clone(), bytes), (download.markdown.clone(), markdown?.into())];
+        let texts = texts.map(|(path, bytes)| (path, book.storage.keep(bytes)));
+        let images = images.map(|(path, bytes)| (path, bytes.into()));
         Ok(texts.into_iter().chain(images).collect::<Vec<File>>())
     })?;
     Ok(files.into_iter().flatten().collect())

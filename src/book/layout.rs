@@ -68,29 +68,32 @@ pub fn pages(
     let mut pages = each(&numbered, |&(index, body)| {
         let mut values = frame(&body.file, index);
         values["title"] = json!(body.title);
-        values["content"] = json!(body.html);
+        values["content"] = json!(body.html.text());
         values["sections"] = json!(body.sections);
         values["previous"] = json!(bodies[..index].last().map(link));
         values["next"] = json!(bodies.get(index + 1).map(link));
-        Ok((body.file.clone(), fill(&engine, "chapter.html", &values)?.into()))
+        Ok((body.file.clone(), book.storage.keep(fill(&engine, "chapter.html", &values)?)))
     })?;
 
     pages.extend(each(further, |body| {
         let home = bodies.iter().position(|page| Some(&page.file) == body.home.as_ref());
         let mut values = frame(&body.file, home.unwrap_or(0));
         values["title"] = json!(body.title);
-        values["content"] = json!(body.html);
-        Ok((body.file.clone(), fill(&engine, "chapter.html", &values)?.into()))
+        values["content"] = json!(body.html.text());
+        Ok((body.file.clone(), book.storage.keep(fill(&engine, "chapter.html", &values)?)))
     })?);
 
     let mut values = frame(plan.contents, 0);
     values["pages"] = json!(bodies);
     values["next"] = json!(bodies.first().filter(|_| plan.contents == HOME).map(link));
-    pages.push((plan.contents.to_owned(), fill(&engine, "contents.html", &values)?.into()));
+    pages.push((
+        plan.contents.to_owned(),
+        book.storage.keep(fill(&engine, "contents.html", &values)?),
+    ));
     if !tags.is_empty() {
         let mut values = frame(TAGS, 0);
         values["tags"] = json!(tags);
-        pages.push((TAGS.to_owned(), fill(&engine, "tags.html", &values)?.into()));
+        pages.push((TAGS.to_owned(), book.storage.keep(fill(&engine, "tags.html", &values)?)));
     }
     Ok(pages)
 }
@@ -135,13 +138,13 @@ pub fn assets(templates: &Templates) -> Result<Vec<File>, Faults> {
         // Without it GitHub Pages would turn the Markdown downloads into pages.
         (".nojekyll", Vec::new()),
     ];
-    Ok(files.map(|(path, bytes)| (path.to_owned(), bytes)).into())
+    Ok(files.map(|(path, bytes)| (path.to_owned(), bytes.into())).into())
 }
 
 /// For every character in the pages, and in what they load.
 pub fn font(site: &Site) -> File {
     let mut repertoire = Repertoire::default();
-    let texts = site.files().filter_map(|(_, bytes)| str::from_utf8(bytes).ok());
-    texts.for_each(|text| repertoire.add(text));
-    ("assets/maths.woff".to_owned(), repertoire.font())
+    let texts = site.files().filter_map(|(_, stored)| stored.text());
+    texts.for_each(|text| repertoire.add(&text));
+    ("assets/maths.woff".to_owned(), repertoire.font().into())
 }

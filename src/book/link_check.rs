@@ -7,21 +7,23 @@ use rayon::prelude::*;
 
 use super::links::WrittenLink;
 use super::site::Site;
+use super::stored::Stored;
 use crate::fault::{Fault, Faults, closest};
 
-struct Scan<'a> {
-    ids: HashSet<&'a str>,
-    urls: Vec<&'a str>,
+struct Scan {
+    ids: HashSet<String>,
+    urls: Vec<String>,
 }
 
 pub fn check(site: &Site, written: &[WrittenLink]) -> Result<(), Faults> {
-    let pages: Vec<(&str, &str)> = site.pages().collect();
-    let scan = |html| Scan {
+    let pages: Vec<(&str, &Stored)> = site.pages().collect();
+    let scan = |html: &str| Scan {
         ids: values(html, " id=\"").collect(),
         urls: values(html, " href=\"").chain(values(html, " src=\"")).collect(),
     };
-    let scans: HashMap<&str, Scan> =
-        pages.par_iter().map(|&(file, html)| (file, scan(html))).collect();
+    let scans =
+        pages.par_iter().map(|&(file, page)| (file, scan(&page.text().unwrap_or_default())));
+    let scans: HashMap<&str, Scan> = scans.collect();
     let mut faults = Faults::default();
     for (page, _) in pages {
         for url in scans[page].urls.iter().filter(|url| !is_absolute(url)) {
@@ -56,7 +58,7 @@ fn follow(url: &str, page: &str, site: &Site, scans: &HashMap<&str, Scan>) -> Re
     match scans.get(file).filter(|scan| !anchor.is_empty() && !scan.ids.contains(anchor)) {
         None => Ok(()),
         Some(scan) => {
-            let known = scan.ids.iter().copied().collect();
+            let known = scan.ids.iter().map(String::as_str).collect();
             let hint =
                 hint(anchor, known, "an anchor is a heading in lower case, with `-` for spaces");
             Err(Fault::new(format!("broken link: {file} has no anchor `{anchor}`")).hint(hint))
@@ -65,10 +67,11 @@ fn follow(url: &str, page: &str, site: &Site, scans: &HashMap<&str, Scan>) -> Re
 }
 
 /// The values of an attribute. Text that only looks like one has a `>` nearer before it than a `<`.
-fn values<'a>(html: &'a str, opener: &'static str) -> impl Iterator<Item = &'a str> {
-    html.match_indices(opener).filter_map(move |(at, _)| {
-        let bracket = html[..at].bytes().rfind(|byte| matches!(byte, b'<' | b'>'));
-        html[at + opener.len()..].split('"').next().filter(|_| bracket == Some(b'<'))
+fn values(html: &str, opener: &'static str) -> impl Iterator<Item = String> {
+    memchr::memmem::find_iter(html.as_bytes(), opener).filter_map(move |at| {
+        let bracket = memchr::memrchr2(b'<', b'>', &html.as_bytes()[..at])?;
+        let value = html[at + opener.len()..].split('"').next()?;
+        html[bracket..].starts_with('<').then(|| value.to_owned())
     })
 }
 

@@ -81,7 +81,7 @@ impl PageLinks<'_> {
             "" => format!("files/{stem}-{digest}"),
             extension => format!("files/{stem}-{digest}.{}", slug(extension)),
         };
-        self.cited.files.push((path.clone(), bytes));
+        self.cited.files.push((path.clone(), bytes.into()));
         self.cited.inputs.push(identity(&file));
         Ok(path)
     }

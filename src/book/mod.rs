@@ -20,6 +20,7 @@ mod scripts;
 mod search;
 mod shelf;
 mod site;
+mod stored;
 mod warnings;
 
 use std::path::Path;
@@ -36,6 +37,7 @@ use chapters::Chapter;
 use config::Config;
 use entry::Entry;
 use shelf::Shelf;
+use stored::Storage;
 
 /// Everything that the author wrote, read and solved.
 struct Book<'a> {
@@ -44,6 +46,7 @@ struct Book<'a> {
     /// Each problem once, however many chapters show it.
     problems: Vec<Entry>,
     templates: &'a Templates,
+    storage: Storage,
 }
 
 /// `folder` holds `book.toml`, or is a plain folder of specs.
@@ -90,5 +93,6 @@ fn read<'a>(
     site.problems = problems.len();
     site.withheld = problems.iter().filter(|entry| entry.solved.is_none()).count();
     site.inputs = shelf.inputs;
-    faults.or(Book { config, chapters, problems, templates })
+    let storage = Storage::for_problems(site.problems + site.practice);
+    faults.or(Book { config, chapters, problems, templates, storage })
 }

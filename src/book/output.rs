@@ -8,6 +8,7 @@ use std::path::{Component, Path};
 
 use super::shelf::identity;
 use super::site::Site;
+use super::stored::Stored;
 use crate::fault::Fault;
 use crate::files::{Draft, uninterrupted, write_atomically};
 
@@ -45,7 +46,7 @@ pub fn write(site: &Site, folder: &Path) -> Result<(), Fault> {
                 .hint("showwork replaces only what it made; move this, or choose another `-o`"));
         }
         ours.insert(path.to_owned());
-        if !fs::read(&target).is_ok_and(|present| present == bytes) {
+        if !fs::read(&target).is_ok_and(|present| present == *bytes.bytes()) {
             changed.push((path, bytes));
         }
     }
@@ -112,13 +113,13 @@ fn write_manifest<'a>(folder: &Path, paths: impl Iterator<Item = &'a String>) ->
     write_atomically(&folder.join(MANIFEST), lines.as_bytes())
 }
 
-fn write_drafts(drafts: &Path, files: &[(&str, &[u8])]) -> io::Result<()> {
+fn write_drafts(drafts: &Path, files: &[(&str, &Stored)]) -> io::Result<()> {
     files.iter().enumerate().try_for_each(|(index, (_, bytes))| {
-        uninterrupted(|| fs::write(drafts.join(index.to_string()), bytes))
+        uninterrupted(|| fs::write(drafts.join(index.to_string()), bytes.bytes()))
     })
 }
 
-fn move_in(drafts: &Path, folder: &Path, files: &[(&str, &[u8])]) -> io::Result<()> {
+fn move_in(drafts: &Path, folder: &Path, files: &[(&str, &Stored)]) -> io::Result<()> {
     for (index, (path, _)) in files.iter().enumerate() {
         let target = folder.join(path);
         fs::create_dir_all(target.parent().unwrap_or(folder))?;

@@ -18,18 +18,18 @@ pub fn index(bodies: &[Body]) -> File {
                 "tags": section.tags.join(" "),
                 "kinds": section.kinds,
                 "text": section.text.trim(),
-                "solution": vocabulary(&section.solution),
+                "solution": section.solution,
             });
             record.to_string()
         })
     });
     let script =
         format!("window.searchIndex = [\n{}\n];\n", records.collect::<Vec<_>>().join(",\n"));
-    ("assets/search-index.js".to_owned(), script.into())
+    ("assets/search-index.js".to_owned(), script.into_bytes().into())
 }
 
 /// A solution can be found by its words, but is never quoted: a result must not spoil it.
-fn vocabulary(solution: &str) -> String {
+pub fn vocabulary(solution: &str) -> String {
     let solution = solution.to_lowercase();
     let words = solution.split(|c: char| !c.is_alphanumeric());
     let words: BTreeSet<&str> =

@@ -3,14 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
+use super::stored::Stored;
 use crate::fault::Faults;
 
 /// A path below the site's root, with `/`, and the bytes there.
-pub type File = (String, Vec<u8>);
+pub type File = (String, Stored);
 
 #[derive(Default)]
 pub struct Site {
-    files: BTreeMap<String, Vec<u8>>,
+    files: BTreeMap<String, Stored>,
     /// The files and folders that it was made from, as canonical paths.
     pub inputs: BTreeSet<PathBuf>,
     pub problems: usize,
@@ -32,18 +33,17 @@ impl Site {
         self.files.extend(files);
     }
 
-    pub fn get(&self, path: &str) -> Option<&[u8]> {
-        self.files.get(path).map(Vec::as_slice)
+    pub fn get(&self, path: &str) -> Option<&Stored> {
+        self.files.get(path)
     }
 
-    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
-        self.files.iter().map(|(path, bytes)| (path.as_str(), bytes.as_slice()))
+    pub fn files(&self) -> impl Iterator<Item = (&str, &Stored)> {
+        self.files.iter().map(|(path, stored)| (path.as_str(), stored))
     }
 
     /// The pages that the book made, which all stand at the root.
-    pub fn pages(&self) -> impl Iterator<Item = (&str, &str)> {
-        let pages = self.files().filter(|(path, _)| is_page(path));
-        pages.filter_map(|(path, bytes)| Some((path, str::from_utf8(bytes).ok()?)))
+    pub fn pages(&self) -> impl Iterator<Item = (&str, &Stored)> {
+        self.files().filter(|(path, _)| is_page(path))
     }
 }
 

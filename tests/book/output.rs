@@ -81,3 +81,20 @@ fn a_build_that_runs_out_of_room_leaves_the_last_good_site() {
     );
     assert!(tree(&folder.path("site")) == before);
 }
+
+#[test]
+fn a_book_too_large_to_hold_as_it_is_has_the_same_pages() {
+    let page = |count: usize| {
+        let folder = course(&[("book/book.toml", "chapters = ['../problems/week.toml', 'more']")]);
+        for index in 0..count {
+            let spec =
+                "kind = 'text'\nstatement = 'Why?'\n[[part]]\nprompt = 'Say.'\nsolution = 'So.'";
+            folder.write(&format!("book/more/{index}.toml"), spec);
+        }
+        build(&folder).ok();
+        let page = folder.read("site/week.html");
+        let middle = &page[page.find("<main").unwrap()..page.find("class=\"neighbours").unwrap()];
+        (middle.to_owned(), folder.read("site/downloads/week-solutions.md"))
+    };
+    assert!(page(601) == page(1));
+}

@@ -57,8 +57,8 @@ fn answer(request: &Request, shown: &Shown) -> Reply {
             let status = json!({ "version": version, "error": shown.error });
             response(200, "application/json", status.to_string().into())
         }
-        Some(page) if is_page(path) => response(200, HTML, live(page)),
-        Some(file) => response(200, media_type(path), file.to_vec()),
+        Some(page) if is_page(path) => response(200, HTML, live(&page.bytes())),
+        Some(file) => response(200, media_type(path), file.bytes().into_owned()),
         None => response(404, HTML, live(MISSING_PAGE.as_bytes())),
     }
 }
