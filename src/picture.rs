@@ -8,6 +8,7 @@ use crate::fault::Fault;
 pub const MAX_GRID: u64 = 13;
 /// The most packets that are drawn as boxes.
 pub const MAX_BOXES: usize = 24;
+const MAX_PLOTTED: f64 = 1e6;
 const MAX_ROWS: usize = 8;
 const MAX_LINES: usize = 8;
 const MAX_NODES: usize = 200;
@@ -18,6 +19,7 @@ const MAX_TEXT: usize = 300;
 #[serde(tag = "picture", rename_all = "kebab-case")]
 pub enum Picture {
     Grid(Grid),
+    Plot(Plot),
     Packets(Packets),
     Tree(Tree),
 }
@@ -64,6 +66,33 @@ pub struct Line {
     pub intercept: u64,
     /// `Curve` or `Rival`.
     pub role: Role,
+}
+
+/// A curve in the real plane, and points on it or off it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Plot {
+    /// Of the polynomial, lowest degree first.
+    pub coefficients: Vec<f64>,
+    pub marks: Vec<Spot>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Spot {
+    pub x: f64,
+    pub y: f64,
+    pub role: Role,
+}
+
+impl Plot {
+    /// Whether it has few enough points, of a size that an axis can label.
+    pub fn can_be_drawn(&self) -> bool {
+        let marks = self.marks.iter().flat_map(|mark| [mark.x, mark.y]);
+        (1..=MAX_BOXES).contains(&self.marks.len())
+            && self.coefficients.len() <= MAX_BOXES
+            && marks
+                .chain(self.coefficients.iter().copied())
+                .all(|number| number.abs() < MAX_PLOTTED)
+    }
 }
 
 /// Rows of boxes, one column a packet.
@@ -115,6 +144,10 @@ impl Figure {
         let mut texts: Vec<&String> = self.labels.iter().collect();
         match &self.picture {
             Picture::Grid(grid) => grid.validate()?,
+            Picture::Plot(plot) => require(
+                plot.can_be_drawn(),
+                format!("a plot has 1 to {MAX_BOXES} marks, and numbers below {MAX_PLOTTED}"),
+            )?,
             Picture::Packets(packets) => {
                 packets.validate()?;
                 texts.extend(&packets.xs);

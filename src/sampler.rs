@@ -9,6 +9,9 @@ use sha2::{Digest, Sha256};
 
 use crate::algebra::{Elem, Field, Poly};
 
+/// The size of the largest rational that is drawn.
+const FRIENDLY: u64 = 4;
+
 pub struct Sampler {
     stream: ChaCha20Rng,
     used: bool,
@@ -61,7 +64,11 @@ impl Sampler {
         pool
     }
 
+    /// Of the rationals, a small whole number.
     pub fn element(&mut self, field: Field) -> Elem {
+        if !field.is_finite() {
+            return field.integer(i128::from(self.below(2 * FRIENDLY + 1)) - i128::from(FRIENDLY));
+        }
         field.elem(self.below(field.size()))
     }
 
@@ -71,6 +78,10 @@ impl Sampler {
 
     /// Any element but `avoided`.
     pub fn other_than(&mut self, field: Field, avoided: Elem) -> Elem {
+        if !field.is_finite() {
+            let gap = i128::from(1 + self.below(FRIENDLY));
+            return field.add(avoided, field.integer(*self.pick(&[gap, -gap])));
+        }
         field.add(avoided, field.elem(1 + self.below(field.size() - 1)))
     }
 

@@ -118,6 +118,46 @@ impl Poly {
                 quotient[degree] = term;
             }
         }
+        rest.truncate(top);
         Some((Poly::new(quotient), Poly::new(rest)))
+    }
+
+    fn remainder(self, field: Field, modulus: &Poly) -> Poly {
+        self.div_rem(field, modulus).map_or(self, |(_, remainder)| remainder)
+    }
+
+    /// For an exponent above 0.
+    pub fn pow_mod(&self, field: Field, exponent: u64, modulus: &Poly) -> Poly {
+        (0..=exponent.ilog2()).rev().fold(Poly::constant(Elem::ONE), |power, bit| {
+            let square = power.mul(field, &power);
+            let product = if exponent >> bit & 1 == 1 { self.mul(field, &square) } else { square };
+            product.remainder(field, modulus)
+        })
+    }
+
+    /// Monic, unless both are zero.
+    pub fn gcd(&self, field: Field, other: &Poly) -> Poly {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            (b, a) = (a.remainder(field, &b), b);
+        }
+        a.scale(field, field.inv(a.leading()).unwrap_or_default())
+    }
+
+    /// Cantor and Zassenhaus's step, for distinct irreducible factors that each make a field of
+    /// `size` elements: the product of about half of them, as `probe` happens to pick.
+    pub fn split_by(&self, field: Field, probe: &Poly, size: u64) -> Poly {
+        let test = match size % 2 {
+            1 => probe.pow_mod(field, size / 2, self).sub(field, &Poly::constant(Elem::ONE)),
+            _ => {
+                let squares = std::iter::successors(Some(probe.clone()), |own| {
+                    Some(own.pow_mod(field, 2, self))
+                });
+                squares
+                    .take(size.ilog2() as usize)
+                    .fold(Poly::default(), |trace, own| trace.add(field, &own))
+            }
+        };
+        self.gcd(field, &test)
     }
 }

@@ -10,7 +10,7 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// `letters[0]` stands for `first`, and the others count on from it, mod p.
+    /// `letters[0]` stands for `first`, and the others count on from it, round a finite field.
     pub fn new(field: Field, letters: Vec<char>, first: Elem) -> Alphabet {
         Alphabet { field, letters, first }
     }
@@ -27,7 +27,10 @@ impl Alphabet {
 
     /// Each letter with its value, in order.
     pub fn letters(&self) -> impl Iterator<Item = (char, Elem)> {
-        let value = |index: u64| self.field.add(self.first, self.field.elem(index));
+        let value = |index: u64| match self.field {
+            Field::Extension(_) => self.field.elem(self.first.value() + index),
+            _ => self.field.add(self.first, self.field.elem(index)),
+        };
         self.letters.iter().zip(0..).map(move |(&letter, index)| (letter, value(index)))
     }
 
@@ -40,6 +43,9 @@ impl Alphabet {
     }
 
     pub fn letter(&self, value: Elem) -> Option<char> {
+        if !self.field.is_prime() {
+            return self.letters().find(|&(_, own)| own == value).map(|(letter, _)| letter);
+        }
         let index = usize::try_from(self.field.sub(value, self.first).value()).ok()?;
         self.letters.get(index).copied()
     }

@@ -45,8 +45,12 @@ pub enum Shape {
 impl Shape {
     /// What its numbers are reduced by, if they are.
     pub fn modulus(&self) -> Option<u64> {
+        if let Shape::Residue(modulus) = self { Some(*modulus) } else { self.field()?.modulus() }
+    }
+
+    /// That of its elements, if it has any.
+    pub fn field(&self) -> Option<Field> {
         match self {
-            Shape::Residue(modulus) => Some(*modulus),
             Shape::List(ListShape { field, .. })
             | Shape::Forgery { list: ListShape { field, .. }, .. }
             | Shape::Element(field)
@@ -54,7 +58,7 @@ impl Shape {
             | Shape::Poly(field)
             | Shape::Polys { field, .. }
             | Shape::Points { field, .. }
-            | Shape::System { field, .. } => Some(field.size()),
+            | Shape::System { field, .. } => Some(*field),
             _ => None,
         }
     }

@@ -12,6 +12,9 @@ pub enum Value {
     YesNo(bool),
     Integer(i128),
     Count(#[serde(serialize_with = "decimal")] BigUint),
+    /// A count of polynomials or solutions over the rationals.
+    #[serde(serialize_with = "infinite")]
+    Infinite,
     Element(Elem),
     Elements(Vec<Elem>),
     Places(Vec<Abscissa>),
@@ -56,12 +59,20 @@ impl Value {
         }
     }
 
+    /// Whether it is a count above 1.
+    pub fn is_many(&self) -> bool {
+        matches!(self, Value::Count(count) if count.bits() > 1) || *self == Value::Infinite
+    }
+
     pub fn size(n: usize) -> Value {
         Value::Integer(n as i128)
     }
 
     /// The count of solutions with this many free choices from the field; `None` counts none.
     pub fn solutions(field: Field, free: Option<usize>) -> Value {
+        if !field.is_finite() && free > Some(0) {
+            return Value::Infinite;
+        }
         Value::Count(free.map_or(BigUint::ZERO, |free| num_traits::pow(field.size().into(), free)))
     }
 }
@@ -139,6 +150,10 @@ impl<const N: usize> From<[(Name, Value); N]> for Answers {
     fn from(answers: [(Name, Value); N]) -> Answers {
         Answers(answers.into())
     }
+}
+
+fn infinite<S: Serializer>(serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str("infinite")
 }
 
 fn decimal<S: Serializer>(count: &BigUint, serializer: S) -> Result<S::Ok, S::Error> {

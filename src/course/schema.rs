@@ -24,8 +24,8 @@ pub fn schema() -> Value {
         json!({ "type": "object", "required": ["id"], "allOf": cases(&[&section::ID]) });
     // Editors that do not follow `if` can still complete and explain every key.
     let mut every_key = Map::new();
-    let own_keys = kinds::ALL.iter().flat_map(|kind| kind.keys);
-    for key in COMMON_KEYS.iter().chain(own_keys).chain(SET_KEYS).chain(section::KEYS) {
+    let own_keys = kinds::ALL.iter().flat_map(|kind| kind.all_keys()).collect::<Vec<_>>();
+    for key in COMMON_KEYS.iter().chain(&own_keys).chain(SET_KEYS).chain(section::KEYS) {
         every_key
             .entry(key.name())
             .or_insert(json!({ "description": key.schema()["description"] }));
@@ -69,7 +69,7 @@ fn say_what_is_open(schema: &mut Value) {
 }
 
 fn of_kind(kind: &Kind, more: &[&dyn AnyKey]) -> Value {
-    let mut schema = object(&[COMMON_KEYS, kind.keys, more].concat());
+    let mut schema = object(&[COMMON_KEYS, &kind.all_keys(), more].concat());
     let properties = &mut schema["properties"];
     properties["part"]["items"] = object(&[PART_KEYS, kind.part_keys].concat());
     properties["random"] =

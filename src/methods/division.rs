@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::inverse::Inverse;
 use super::reduction::{Reduction, Reductions, rewritten};
 use super::signed::{SignedPoly, kept, signed};
-use crate::algebra::{Field, Int, Poly};
+use crate::algebra::{Field, Int, Num, Poly};
 use crate::trace::Depth;
 
 #[derive(Clone, Debug, Serialize)]
@@ -53,7 +53,7 @@ pub struct Round {
 #[derive(Clone, Debug, Serialize)]
 pub struct SignedRound {
     rest: SignedPoly,
-    coefficient: i128,
+    coefficient: Num,
     product: SignedPoly,
     difference: SignedPoly,
 }
@@ -110,13 +110,13 @@ struct Divider<'a> {
     field: Field,
     divisor: &'a SignedPoly,
     /// The inverse of its leading coefficient.
-    factor: i128,
+    factor: Num,
     /// Someone who starts with negative coefficients goes on with them.
     keeps_negatives: bool,
 }
 
 impl Divider<'_> {
-    fn write(&self, number: &Int) -> i128 {
+    fn write(&self, number: &Int) -> Num {
         let field = self.field;
         if self.keeps_negatives { kept(field, number) } else { signed(field, field.reduce(number)) }
     }
@@ -132,7 +132,7 @@ impl Divider<'_> {
         let field = self.field;
         let coefficient = Reduction::of(field, Int::from(rest.leading()) * self.factor);
         let term = self.write(&coefficient.before);
-        let shifted = std::iter::repeat_n(&0, degree).chain(&self.divisor.coefficients);
+        let shifted = std::iter::repeat_n(&Num::Whole(0), degree).chain(&self.divisor.coefficients);
         let product = Reductions::of(field, shifted.map(|&c| Int::from(c) * term));
         let taken = self.write_all(&product);
         let left =

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::inverse::Inverse;
 use super::signed::signed;
-use crate::algebra::{Elem, Field, Int, System};
+use crate::algebra::{Elem, Field, Int, Num, System};
 use crate::trace::Depth;
 
 /// Rows and columns count from 0.
@@ -49,7 +49,7 @@ pub struct Swap {
 #[derive(Clone, Debug, Serialize)]
 pub struct Operation {
     pub row: usize,
-    pub factor: i128,
+    pub factor: Num,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub before: Vec<Int>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -166,8 +166,8 @@ impl Matrix {
         if entry.is_zero() {
             return;
         }
-        let adds = entry != Elem::ONE && self.field.is_minus_one(entry);
-        let factor = if adds { -1 } else { signed(self.field, entry) };
+        let adds = self.field.is_prime() && entry != Elem::ONE && self.field.is_minus_one(entry);
+        let factor = if adds { Num::Whole(-1) } else { signed(self.field, entry) };
         let before = self.unreduced(|j| self.written(row, j) - self.written(pivot, j) * factor);
         let (upper, lower) = self.rows.split_at_mut(row);
         self.field.subtract_multiple(&mut lower[0][column..], entry, &upper[pivot][column..]);
@@ -179,16 +179,14 @@ impl Matrix {
     }
 
     fn unreduced(&self, entry: impl Fn(usize) -> Int) -> Vec<Int> {
-        if self.keeps_rows { (0..self.rows[0].len()).map(entry).collect() } else { Vec::new() }
+        if self.keeps_rows {
+            (0..self.rows[0].len()).map(entry).map(Int::condensed).collect()
+        } else {
+            Vec::new()
+        }
     }
 
-    fn note(
-        &mut self,
-        row: usize,
-        factor: i128,
-        before: Vec<Int>,
-        operations: &mut Vec<Operation>,
-    ) {
+    fn note(&mut self, row: usize, factor: Num, before: Vec<Int>, operations: &mut Vec<Operation>) {
         self.operation_count += 1;
         if self.keeps_operations {
             let after = if self.keeps_rows { self.rows[row].clone() } else { Vec::new() };

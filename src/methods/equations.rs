@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::evaluation::has_small_powers;
 use super::reduction::{Reduction, distinct_signed};
 use super::signed::SignedPoly;
-use crate::algebra::{Abscissa, Elem, Field, Int, Point, Poly, System};
+use crate::algebra::{Abscissa, Elem, Field, Int, Num, Point, Poly, System};
 use crate::trace::Depth;
 
 /// What is unknown: the coefficients of `Q`, then those of `E` after its leading 1, highest first.
@@ -57,10 +57,10 @@ pub struct Equations {
 #[derive(Clone, Debug, Serialize)]
 pub struct Equation {
     pub x: Abscissa,
-    pub at: i128,
+    pub at: Num,
     pub y: Elem,
     /// `x^0`, `x^1` and so on, as they enter the equation.
-    pub powers: Vec<i128>,
+    pub powers: Vec<Num>,
     /// With `reduces_powers`, how `x^2`, `x^3` and so on came from the power before.
     pub products: Vec<Reduction>,
     /// The row, with every unknown on the left, before it is reduced.
@@ -107,16 +107,18 @@ fn row(field: Field, Point { x, y }: Point, unknowns: Unknowns) -> Vec<Elem> {
 
 fn write(field: Field, Point { x, y }: Point, unknowns: Unknowns, reduces: bool) -> Equation {
     let at = x.working(field);
-    let (mut powers, mut products) = (vec![1], Vec::new());
+    let (mut powers, mut products) = (vec![Num::Whole(1)], Vec::new());
     for exponent in 1..unknowns.in_q() {
-        let mut power: i128 = powers[exponent - 1] * at;
+        let mut power: Num = powers[exponent - 1] * at;
         if reduces && exponent > 1 {
-            let product = Reduction::of(field, power);
-            power = product.after.value().into();
+            let product = Reduction::of(field, Int::from(powers[exponent - 1]) * at);
+            power = field.num(product.after);
             products.push(product);
         }
         powers.push(power);
     }
-    let before = arrange(&powers, unknowns, Int::from, |power, sign| Int::from(y) * power * sign);
+    let before = arrange(&powers, unknowns, Int::from, |power, sign| {
+        (field.int(y) * power * sign).condensed()
+    });
     Equation { x, at, y, powers, products, before }
 }

@@ -4,14 +4,14 @@ use serde::Serialize;
 
 use super::reduction::{COMFORTABLE, Reduction};
 use super::signed::{SignedPoly, signed};
-use crate::algebra::{Abscissa, Elem, Field, Int, Poly};
+use crate::algebra::{Abscissa, Elem, Extension, Field, Int, Num, Poly};
 use crate::trace::Depth;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Evaluation {
     pub x: Abscissa,
     /// The number that is substituted for `x`.
-    pub at: i128,
+    pub at: Num,
     pub value: Elem,
     #[serde(flatten)]
     pub working: Working,
@@ -41,9 +41,9 @@ pub enum Working {
 pub struct Term {
     pub coefficient: Elem,
     /// The coefficient as it is written.
-    pub signed: i128,
+    pub signed: Num,
     pub exponent: usize,
-    pub power: i128,
+    pub power: Num,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -51,13 +51,22 @@ pub struct HornerStep {
     pub carried: Elem,
     pub coefficient: Elem,
     /// Those two as they are written.
-    pub signed: [i128; 2],
+    pub signed: [Num; 2],
     #[serde(flatten)]
     pub result: Reduction,
 }
 
 /// Whether `x^degree` is small enough to write out.
-pub fn has_small_powers(x: i128, degree: usize) -> bool {
+pub fn has_small_powers(x: Num, degree: usize) -> bool {
+    let x = match x {
+        Num::Whole(x) => x,
+        // Only where a product needs the field's polynomial is there anything to gain by Horner's rule.
+        Num::Element(field, x) => {
+            return degree <= 1
+                || x.value() < 2
+                || field.extension().is_none_or(Extension::has_table);
+        }
+    };
     let power = u32::try_from(degree).ok().and_then(|degree| x.unsigned_abs().checked_pow(degree));
     degree <= 1 || power.is_some_and(|power| power < COMFORTABLE.into())
 }
@@ -79,7 +88,7 @@ pub fn evaluate_signed(
     let (poly, at) = (&written.poly, x.working(field));
     let degree = poly.degree().unwrap_or(0);
     let nonzero = || poly.coefficients().iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-    let substitute = |power: &dyn Fn(usize) -> i128| {
+    let substitute = |power: &dyn Fn(usize) -> Num| {
         let term = |(exponent, &coefficient)| Term {
             coefficient,
             signed: written.coefficient(exponent),
@@ -93,13 +102,13 @@ pub fn evaluate_signed(
     let (value, working) = if !depth.is_on() || !depth.keeps_arithmetic(nonzero().count()) {
         (poly.eval(field, x.value), Working::Abridged)
     } else if has_small_powers(at, degree) {
-        let (value, terms, sum) = substitute(&|exponent| at.pow(exponent as u32));
+        let (value, terms, sum) = substitute(&|exponent| at.pow(exponent));
         (value, Working::Substitution { terms, sum })
     } else if depth.keeps_arithmetic(degree) {
         horner(field, written, at)
     } else {
         let (value, terms, sum) =
-            substitute(&|exponent| field.pow(x.value, exponent as u64).value().into());
+            substitute(&|exponent| field.num(field.pow(x.value, exponent as u64)));
         (value, Working::Powers { terms, sum })
     };
     Evaluation { x, at, value, working }
@@ -127,16 +136,16 @@ pub fn values(evaluations: &[Evaluation]) -> Vec<Elem> {
     evaluations.iter().map(|evaluation| evaluation.value).collect()
 }
 
-fn horner(field: Field, written: &SignedPoly, at: i128) -> (Elem, Working) {
+fn horner(field: Field, written: &SignedPoly, at: Num) -> (Elem, Working) {
     let mut running = written.leading();
-    let step = |&next: &i128| {
+    let step = |&next: &Num| {
         let result = Reduction::of(field, Int::from(running) * at + next);
         let operands = [std::mem::replace(&mut running, signed(field, result.after)), next];
-        let [carried, coefficient] = operands.map(|number| field.elem(number));
+        let [carried, coefficient] = operands.map(|number| field.of(number));
         HornerStep { carried, coefficient, signed: operands, result }
     };
     let steps = written.coefficients.iter().rev().skip(1).map(step).collect();
-    (field.elem(running), Working::Horner { steps })
+    (field.of(running), Working::Horner { steps })
 }
 
 /// A polynomial's value beside the one that it ought to have.

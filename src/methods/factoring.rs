@@ -1,12 +1,14 @@
 //! How a person finds the roots of an easy polynomial, without trying every element.
 
+use num_rational::Ratio;
 use serde::Serialize;
 
 use super::evaluation::{Evaluation, evaluate_all_signed};
 use super::inverse::Inverse;
 use super::reduction::{COMFORTABLE, Reduction};
 use super::signed::{SignedPoly, nearest_zero};
-use crate::algebra::{Abscissa, Elem, Field, Int};
+use crate::algebra::rational::fraction;
+use crate::algebra::{Abscissa, Elem, Field, Int, Num};
 use crate::trace::Depth;
 
 /// A root up to this size is found by guessing.
@@ -57,13 +59,13 @@ enum Way {
 /// The roots of a monic quadratic, known by their sum and their product.
 #[derive(Clone, Debug, Serialize)]
 pub struct RootPair {
-    roots: [i128; 2],
+    roots: [Num; 2],
     sum: Int,
     product: Int,
 }
 
 impl RootPair {
-    pub fn new([r, s]: [i128; 2]) -> RootPair {
+    pub fn new([r, s]: [Num; 2]) -> RootPair {
         RootPair { roots: [r, s], sum: Int::from(r) + s, product: Int::from(r) * s }
     }
 }
@@ -100,25 +102,38 @@ pub fn factor(
 ) -> Option<Factoring> {
     let power = written.coefficients.iter().position(|&c| c != 0)?;
     let rest = SignedPoly::exactly(field, written.coefficients[power..].to_vec());
-    let nonzero = roots.iter().filter(|root| !root.is_zero());
-    let mut roots: Vec<i128> = nonzero.map(|&root| nearest_zero(field, root)).collect();
-    roots.sort_by_key(|&root| (root.abs(), root < 0));
-    let are_small = roots.iter().all(|root| root.unsigned_abs() <= GUESSABLE);
     let way = match rest.coefficients[..] {
         [_] => Way::Constant,
         [b, a] => {
             let inverse = Inverse::of_number(field, a)?;
             Way::Linear { root: Reduction::of(field, Int::from(-b) * inverse.factor()), inverse }
         }
-        [c, b, a] => factors([a, b, c], if are_small { &roots } else { &[] })
-            .or_else(|| formula(field, [a, b, c], &roots))?,
-        _ if are_small && rest.poly.degree() == Some(roots.len()) => {
-            let xs = roots.iter().map(|&root| Abscissa::new(field, root));
-            Way::Guesses { evaluations: evaluate_all_signed(field, &rest, xs, depth) }
+        _ if field.is_prime() => among_residues(field, &rest, roots, depth)?,
+        [c, b, a] if !field.is_finite() => {
+            let whole = |own: Num| {
+                fraction(field.of(own)).filter(Ratio::is_integer)?.numer().try_into().ok()
+            };
+            factors([whole(a)?, whole(b)?, whole(c)?], &[])?
         }
         _ => return None,
     };
     Some(Factoring { power, rest, way })
+}
+
+fn among_residues(field: Field, rest: &SignedPoly, roots: &[Elem], depth: Depth) -> Option<Way> {
+    let nonzero = roots.iter().filter(|root| !root.is_zero());
+    let mut roots: Vec<i128> =
+        nonzero.filter_map(|&root| nearest_zero(field, root).whole()).collect();
+    roots.sort_by_key(|&root| (root.abs(), root < 0));
+    let are_small = roots.iter().all(|root| root.unsigned_abs() <= GUESSABLE);
+    if let [Num::Whole(c), Num::Whole(b), Num::Whole(a)] = rest.coefficients[..] {
+        return factors([a, b, c], if are_small { &roots } else { &[] })
+            .or_else(|| formula(field, [a, b, c], &roots));
+    }
+    (are_small && rest.poly.degree() == Some(roots.len())).then(|| {
+        let xs = roots.iter().map(|&root| Abscissa::new(field, root));
+        Way::Guesses { evaluations: evaluate_all_signed(field, rest, xs, depth) }
+    })
 }
 
 /// Over the integers if it can be done there, and else from roots that are small mod p.
@@ -129,7 +144,7 @@ fn factors([a, b, c]: [i128; 3], small_roots: &[i128]) -> Option<Way> {
     let (b, c) = (b / a, c / a);
     let whole = exact_root(b * b - 4 * c).map(|gap| [(-b - gap) / 2, (-b + gap) / 2]);
     let roots = whole.or(small_roots.first().zip(small_roots.last()).map(|(&r, &s)| [r, s]))?;
-    Some(Way::Factors { monic: vec![c, b, 1], pair: RootPair::new(roots) })
+    Some(Way::Factors { monic: vec![c, b, 1], pair: RootPair::new(roots.map(Num::Whole)) })
 }
 
 fn exact_root(square: i128) -> Option<i128> {
@@ -151,7 +166,7 @@ fn formula(field: Field, [a, b, c]: [i128; 3], roots: &[i128]) -> Option<Way> {
     let square_root = match roots.first() {
         Some(&root) => (0..=MAX_LAPS).find_map(lap).unwrap_or_else(|| {
             let slope = field.reduce(&(Int::from(2 * a) * root + b));
-            let is = nearest_zero(field, slope).abs();
+            let is = i128::from(slope.value().min(p - slope.value()));
             SquareRoot::ByComputer { is, square: Int::from(is) * is }
         }),
         None if p <= LISTABLE => {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::reduction::Reductions;
 use super::signed::SignedPoly;
-use crate::algebra::{Elem, Field, Int, Poly};
+use crate::algebra::{Elem, Field, Int, Num, Poly};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Lowering {
@@ -22,7 +22,7 @@ pub struct Lowering {
 pub struct Term {
     pub coefficient: Elem,
     /// The coefficient as it is written.
-    pub signed: i128,
+    pub signed: Num,
     pub exponent: u64,
     pub laps: u64,
     pub lowered: u64,

@@ -7,7 +7,7 @@ use super::lagrange::{denominator, factors};
 use super::product::times_linear;
 use super::reduction::Reductions;
 use super::signed::kept;
-use crate::algebra::{Abscissa, Elem, Field, Int, Point};
+use crate::algebra::{Abscissa, Elem, Field, Int, Num, Point};
 
 /// Through more points than this, the formula is no longer a line.
 const MAX_POINTS: usize = 5;
@@ -26,10 +26,10 @@ pub struct Fit {
 #[derive(Clone, Debug, Serialize)]
 struct Term {
     y: Elem,
-    at: i128,
-    others: Vec<i128>,
-    denominator: i128,
-    weight: i128,
+    at: Num,
+    others: Vec<Num>,
+    denominator: Num,
+    weight: Num,
 }
 
 pub fn fit(field: Field, points: &[Point]) -> Option<Fit> {
@@ -43,11 +43,11 @@ pub fn fit(field: Field, points: &[Point]) -> Option<Fit> {
         let (at, others) = factors(field, x, &xs);
         let (_, inverse) = denominator(field, at, &others);
         let (denominator, factor) = (inverse.number, inverse.factor());
-        let whole = Int::from(y).divided_by(&denominator.into());
+        let whole = field.int(y).divided_by(&denominator.into());
         if whole.is_none() && inverses.iter().all(|known| known.number != denominator) {
             inverses.push(inverse);
         }
-        let weight = kept(field, &whole.unwrap_or(Int::from(y) * factor));
+        let weight = kept(field, &whole.unwrap_or(field.int(y) * factor));
         let term = others.iter().fold(vec![weight.into()], |term, &root| times_linear(&term, root));
         sum = sum.into_iter().zip(term).map(|(sum, term)| sum + term).collect();
         terms.push(Term { y, at, others, denominator, weight });

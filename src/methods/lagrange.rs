@@ -6,7 +6,7 @@ use super::inverse::Inverse;
 use super::product::{Expansion, Product, product};
 use super::reduction::{Reduction, Reductions};
 use super::signed::{SignedPoly, kept, signed};
-use crate::algebra::{Abscissa, Field, Int, Point, Poly};
+use crate::algebra::{Abscissa, Field, Int, Num, Point, Poly};
 use crate::trace::Depth;
 
 const DISTINCT: &str = "x values are distinct, so no denominator is zero";
@@ -25,7 +25,7 @@ pub struct Basis {
 #[derive(Clone, Debug, Serialize)]
 pub struct BasisWorking {
     /// The number that stands for `x` in the denominator.
-    pub at: i128,
+    pub at: Num,
     pub denominator: Product,
     pub inverse: Inverse,
     pub expansion: Expansion,
@@ -84,16 +84,16 @@ fn by_hand(field: Field, x: Abscissa, xs: &[Abscissa]) -> Basis {
     }
 }
 
-pub(super) fn denominator(field: Field, at: i128, others: &[i128]) -> (Product, Inverse) {
-    let denominator = Product::of(field, others.iter().map(|other| at - other).collect());
+pub(super) fn denominator(field: Field, at: Num, others: &[Num]) -> (Product, Inverse) {
+    let denominator = Product::of(field, others.iter().map(|&other| at - other).collect());
     let inverse = Inverse::of_number(field, denominator.signed).expect(DISTINCT);
     (denominator, inverse)
 }
 
 /// The working value of `x`, and those of the other points with any zero first.
-pub(super) fn factors(field: Field, x: Abscissa, xs: &[Abscissa]) -> (i128, Vec<i128>) {
+pub(super) fn factors(field: Field, x: Abscissa, xs: &[Abscissa]) -> (Num, Vec<Num>) {
     let others = xs.iter().filter(|&&other| other != x);
-    let mut roots: Vec<i128> = others.map(|other| other.working(field)).collect();
+    let mut roots: Vec<Num> = others.map(|other| other.working(field)).collect();
     roots.sort_by_key(|&root| root != 0);
     (x.working(field), roots)
 }
@@ -145,8 +145,8 @@ pub struct Weighing {
 #[derive(Clone, Debug, Serialize)]
 pub struct Weight {
     pub point: Point,
-    pub at: i128,
-    pub others: Vec<i128>,
+    pub at: Num,
+    pub others: Vec<Num>,
     pub numerator: Product,
     pub denominator: Product,
     pub inverse: Inverse,
@@ -154,14 +154,14 @@ pub struct Weight {
     /// The fraction, where it is a whole number and so needs no inverse.
     pub whole: Option<Int>,
     /// The weight as the sum uses it.
-    pub signed: i128,
+    pub signed: Num,
 }
 
 /// No point may be at `x`.
 pub fn at(field: Field, points: &[Point], x: Abscissa, depth: Depth) -> Weighing {
     if !depth.keeps_arithmetic(points.len()) {
         let value = through(field, points).eval(field, x.value);
-        return Weighing { weights: Vec::new(), sum: Reduction::of(field, value) };
+        return Weighing { weights: Vec::new(), sum: Reduction::of(field, field.num(value)) };
     }
     weighed(field, points, |others| others.iter().map(|&other| x.working(field) - other).collect())
 }
@@ -170,13 +170,13 @@ pub fn at(field: Field, points: &[Point], x: Abscissa, depth: Depth) -> Weighing
 pub fn leading(field: Field, points: &[Point], depth: Depth) -> Weighing {
     if !depth.keeps_arithmetic(points.len()) {
         let value = through(field, points).coefficient(points.len() - 1);
-        return Weighing { weights: Vec::new(), sum: Reduction::of(field, value) };
+        return Weighing { weights: Vec::new(), sum: Reduction::of(field, field.num(value)) };
     }
-    weighed(field, points, |_| vec![1])
+    weighed(field, points, |_| vec![1.into()])
 }
 
 /// `numerator` gives the factors that stand for a basis polynomial's, from its roots.
-fn weighed(field: Field, points: &[Point], numerator: impl Fn(&[i128]) -> Vec<i128>) -> Weighing {
+fn weighed(field: Field, points: &[Point], numerator: impl Fn(&[Num]) -> Vec<Num>) -> Weighing {
     let xs: Vec<Abscissa> = points.iter().map(|point| point.x).collect();
     let weigh = |&point: &Point| {
         let (at, others) = factors(field, point.x, &xs);
@@ -191,6 +191,6 @@ fn weighed(field: Field, points: &[Point], numerator: impl Fn(&[i128]) -> Vec<i1
         Weight { point, at, others, numerator, denominator, inverse, weight, whole, signed }
     };
     let weights: Vec<Weight> = points.iter().map(weigh).collect();
-    let sum: Int = weights.iter().map(|w| Int::from(w.point.y) * w.signed).sum();
+    let sum: Int = weights.iter().map(|w| field.int(w.point.y) * w.signed).sum();
     Weighing { weights, sum: Reduction::of(field, sum) }
 }

@@ -15,6 +15,7 @@ pub mod inverse;
 pub mod lagrange;
 pub mod newton;
 pub mod product;
+pub mod rational_roots;
 pub mod reduction;
 pub mod roots;
 pub mod signed;

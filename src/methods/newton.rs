@@ -8,7 +8,7 @@ use super::lagrange::denominator;
 use super::product::{Expansion, Product};
 use super::reduction::{Reduction, Reductions};
 use super::signed::{SignedPoly, kept, signed};
-use crate::algebra::{Field, Int, Point, Poly};
+use crate::algebra::{Field, Int, Num, Point, Poly};
 use crate::trace::Depth;
 
 #[derive(Clone, Debug, Serialize)]
@@ -25,13 +25,13 @@ pub struct Newton {
 pub struct Round {
     point: Point,
     /// The x values so far.
-    roots: Vec<i128>,
+    roots: Vec<Num>,
     before: SignedPoly,
     /// Of that polynomial, at the point.
     evaluation: Evaluation,
     /// The point's value less that one, and as the working writes it.
     gap: Reduction,
-    signed_gap: i128,
+    signed_gap: Num,
     /// The product's value at the point.
     denominator: Product,
     inverse: Inverse,
@@ -68,7 +68,7 @@ fn round(field: Field, before: SignedPoly, fitted: &[Point], point: Point, depth
     let mut roots: Vec<_> = fitted.iter().map(|own| own.x.working(field)).collect();
     roots.sort_by_key(|&root| root != 0);
     let evaluation = evaluate_signed(field, &before, point.x, depth);
-    let gap = Reduction::of(field, Int::from(point.y) - evaluation.value);
+    let gap = Reduction::of(field, field.int(point.y) - field.num(evaluation.value));
     let signed_gap = kept(field, &gap.before);
     let (denominator, inverse) = denominator(field, evaluation.at, &roots);
     let multiple = Reduction::of(field, Int::from(signed_gap) * inverse.factor());

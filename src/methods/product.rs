@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::reduction::{COMFORTABLE, Reduction, Reductions};
 use super::signed::{SignedPoly, kept, nearest_zero, signed};
-use crate::algebra::{Elem, Field, Int, Poly};
+use crate::algebra::{Elem, Field, Int, Num, Poly, Style};
 use crate::trace::Depth;
 
 /// `(-1)(-2) = 2`.
@@ -13,7 +13,7 @@ pub struct Product {
     pub factors: Vec<Int>,
     pub stages: Vec<ProductStage>,
     /// The result as the working carries it on.
-    pub signed: i128,
+    pub signed: Num,
 }
 
 /// The product of the first `used` factors.
@@ -25,18 +25,18 @@ pub struct ProductStage {
 }
 
 impl Product {
-    pub fn of(field: Field, factors: Vec<i128>) -> Product {
+    pub fn of(field: Field, factors: Vec<Num>) -> Product {
         let mut stages = Vec::new();
         let mut running = Int::from(1);
         for (&factor, used) in factors.iter().zip(1..) {
             running = running * factor;
-            if used == factors.len() || (used > 1 && !running.is_within(COMFORTABLE)) {
+            if used == factors.len() || (used > 1 && is_unwieldy(field, &running)) {
                 let result = Reduction::of(field, running);
-                running = result.after.into();
+                running = field.int(result.after);
                 stages.push(ProductStage { used, result });
             }
         }
-        let signed = stages.last().map_or(1, |stage| carried_on(field, &stage.result));
+        let signed = stages.last().map_or(1.into(), |stage| carried_on(field, &stage.result));
         Product { factors: factors.into_iter().map(Int::from).collect(), stages, signed }
     }
 
@@ -49,8 +49,17 @@ impl Product {
     }
 }
 
+/// A fraction needs no reducing, and a power of α only at the end.
+fn is_unwieldy(field: Field, number: &Int) -> bool {
+    match field {
+        Field::Prime(_) => !number.is_within(COMFORTABLE),
+        Field::Extension(field) => field.style != Style::Powers,
+        Field::Rationals(_) => false,
+    }
+}
+
 /// A negative result stays so if no positive is smaller, and -1 is always written as such.
-fn carried_on(field: Field, Reduction { before, after }: &Reduction) -> i128 {
+fn carried_on(field: Field, Reduction { before, after }: &Reduction) -> Num {
     let nearest = nearest_zero(field, *after);
     if nearest == -1 || kept(field, before) == nearest { nearest } else { signed(field, *after) }
 }
@@ -59,10 +68,10 @@ fn carried_on(field: Field, Reduction { before, after }: &Reduction) -> i128 {
 #[derive(Clone, Debug, Serialize)]
 pub struct Expansion {
     /// In the order multiplied: a factor `x` goes first, where it needs no brackets.
-    pub roots: Vec<i128>,
+    pub roots: Vec<Num>,
     /// The product of the first two factors, the first three, and so on.
     pub stages: Vec<ExpansionStage>,
-    pub scalar: i128,
+    pub scalar: Num,
     pub result: Reductions,
     /// The result as the working carries it on.
     pub signed: SignedPoly,
@@ -77,13 +86,16 @@ pub struct ExpansionStage {
 }
 
 impl Expansion {
-    pub fn of(field: Field, scalar: i128, mut roots: Vec<i128>) -> Expansion {
+    pub fn of(field: Field, scalar: Num, mut roots: Vec<Num>) -> Expansion {
         roots.sort_by_key(|&root| root != 0);
         let mut stages = Vec::new();
         let mut running = vec![Int::from(1)];
         for (&root, used) in roots.iter().zip(1..) {
-            let before = times_linear(&running, root);
-            running = if used == 1 || before.iter().all(|c| c.is_within(COMFORTABLE / 100)) {
+            let before: Vec<Int> =
+                times_linear(&running, root).into_iter().map(Int::condensed).collect();
+            running = if field.is_prime()
+                && (used == 1 || before.iter().all(|c| c.is_within(COMFORTABLE / 100)))
+            {
                 before.clone()
             } else {
                 before.iter().map(|c| kept(field, c).into()).collect()
@@ -98,13 +110,13 @@ impl Expansion {
     }
 
     /// As [`Expansion::of`], but with no stages when there are too many to show.
-    pub fn within(field: Field, scalar: i128, roots: Vec<i128>, depth: Depth) -> Expansion {
+    pub fn within(field: Field, scalar: Num, roots: Vec<Num>, depth: Depth) -> Expansion {
         if depth.keeps_arithmetic(roots.len()) {
             return Expansion::of(field, scalar, roots);
         }
-        let poly = Poly::from_roots(field, roots.iter().map(|&root| field.elem(root)));
+        let poly = Poly::from_roots(field, roots.iter().map(|&root| field.of(root)));
         let result =
-            Reductions::of(field, poly.coefficients().iter().map(|&c| Int::from(c) * scalar));
+            Reductions::of(field, poly.coefficients().iter().map(|&c| field.int(c) * scalar));
         let signed = SignedPoly::of(field, &Poly::new(result.after.clone()));
         Expansion { roots, stages: Vec::new(), scalar, result, signed }
     }
@@ -115,7 +127,7 @@ impl Expansion {
 }
 
 /// Multiplies by `x - root` over the integers.
-pub fn times_linear(coefficients: &[Int], root: i128) -> Vec<Int> {
+pub fn times_linear(coefficients: &[Int], root: Num) -> Vec<Int> {
     let at = |degree: Option<usize>| {
         degree.and_then(|d| coefficients.get(d)).cloned().unwrap_or_default()
     };

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde::Serialize;
 
 use super::signed::signed;
-use crate::algebra::{Elem, Field, Int};
+use crate::algebra::{Elem, Field, Int, Num};
 
 /// A person carries numbers below this size on, and reduces larger ones first.
 pub const COMFORTABLE: u64 = 10_000;
@@ -32,14 +32,14 @@ pub struct Reductions {
 
 impl Reductions {
     pub fn of(field: Field, before: impl IntoIterator<Item = Int>) -> Reductions {
-        let before: Vec<Int> = before.into_iter().collect();
+        let before: Vec<Int> = before.into_iter().map(Int::condensed).collect();
         Reductions { after: before.iter().map(|n| field.reduce(n)).collect(), before }
     }
 }
 
 /// The reductions of these numbers that change something, each once, in order.
 pub fn distinct(field: Field, numbers: impl IntoIterator<Item = Int>) -> Vec<Reduction> {
-    rewritten(field, numbers, |n| field.reduce(n).value().into())
+    rewritten(field, numbers, |n| field.num(field.reduce(n)))
 }
 
 /// The same, for working in which a small negative needs no reducing.
@@ -51,9 +51,9 @@ pub fn distinct_signed(field: Field, numbers: impl IntoIterator<Item = Int>) -> 
 pub fn rewritten(
     field: Field,
     numbers: impl IntoIterator<Item = Int>,
-    write: impl Fn(&Int) -> i128,
+    write: impl Fn(&Int) -> Num,
 ) -> Vec<Reduction> {
     let mut seen = HashSet::new();
-    let changed = numbers.into_iter().filter(|n| *n != write(n).into() && seen.insert(n.clone()));
+    let changed = numbers.into_iter().filter(|n| !n.reads_as(write(n)) && seen.insert(n.clone()));
     changed.map(|n| Reduction::of(field, n)).collect()
 }

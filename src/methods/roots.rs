@@ -1,48 +1,28 @@
-//! The roots of a polynomial in a field too large to search, by Cantor and Zassenhaus's method.
+//! The roots of a polynomial in a finite field too large to search, by Cantor and Zassenhaus's method.
 
 use crate::algebra::{Elem, Field, Poly};
 
-/// The distinct roots of a nonzero polynomial, in increasing order, for odd p.
+/// The distinct roots of a nonzero polynomial, in increasing order.
 pub fn split_off_roots(field: Field, poly: &Poly) -> Vec<Elem> {
     let x = Poly::monomial(Elem::ONE, 1);
-    // Every element is a root of x^p - x, once.
-    let mut pending =
-        vec![gcd(field, poly.clone(), power(field, &x, field.size(), poly).sub(field, &x))];
-    let mut shift = Elem::ZERO;
-    let mut roots = Vec::new();
+    // Every element is a root of x^q - x, once.
+    let mut pending = vec![poly.gcd(field, &x.pow_mod(field, field.size(), poly).sub(field, &x))];
+    // The probes must not all lie in a subfield, which cannot tell every two roots apart.
+    let stride = field.extension().map_or(Elem::ONE, |own| own.alpha());
+    let (mut shift, mut roots) = (Elem::ZERO, Vec::new());
+    let (mut count, mut scale) = (0_u64, Elem::ONE);
     while let Some(product) = pending.pop() {
         if product.degree() == Some(1) {
             roots.push(field.neg(product.coefficient(0)));
         } else if product.degree() > Some(1) {
-            // (x + shift)^((p - 1)/2) is 1 at about half of the roots.
-            shift = field.add(shift, Elem::ONE);
-            let half =
-                power(field, &x.add(field, &Poly::constant(shift)), field.size() / 2, &product);
-            let factor = gcd(field, product.clone(), half.sub(field, &Poly::constant(Elem::ONE)));
+            let probe = Poly::new(vec![shift, scale]);
+            count += 1;
+            (shift, scale) = (field.elem(count), field.mul(scale, stride));
+            let factor = product.split_by(field, &probe, field.size());
             pending.extend(product.div_rem(field, &factor).map(|(quotient, _)| quotient));
             pending.push(factor);
         }
     }
     roots.sort();
     roots
-}
-
-fn remainder(field: Field, poly: Poly, modulus: &Poly) -> Poly {
-    poly.div_rem(field, modulus).map_or(poly, |(_, remainder)| remainder)
-}
-
-fn power(field: Field, base: &Poly, exponent: u64, modulus: &Poly) -> Poly {
-    (0..=exponent.ilog2()).rev().fold(Poly::constant(Elem::ONE), |power, bit| {
-        let square = power.mul(field, &power);
-        let product = if exponent >> bit & 1 == 1 { base.mul(field, &square) } else { square };
-        remainder(field, product, modulus)
-    })
-}
-
-/// Monic, unless both are zero.
-fn gcd(field: Field, mut a: Poly, mut b: Poly) -> Poly {
-    while !b.is_zero() {
-        (b, a) = (remainder(field, a, &b), b);
-    }
-    a.scale(field, field.inv(a.leading()).unwrap_or_default())
 }

@@ -1,9 +1,10 @@
-//! The number that a person writes for an element: -1 rather than 256 in GF(257).
+//! The number that a person writes for an element: -1 rather than 256 in GF(257). In other fields
+//! than GF(p) there is no such choice.
 
 use serde::Serialize;
 
 use super::reduction::COMFORTABLE;
-use crate::algebra::{Elem, Field, Int, Poly};
+use crate::algebra::{Elem, Field, Int, Num, Poly};
 
 /// Up to this prime no residue is large enough to be worth writing as a negative.
 const SMALL_FIELD: u64 = 13;
@@ -13,33 +14,32 @@ const ALWAYS_SMALL: u64 = 3;
 const SMALLNESS: u64 = 10;
 
 /// The residue, or the small negative that it stands for.
-pub fn signed(field: Field, elem: Elem) -> i128 {
-    let (p, value) = (field.size(), elem.value());
-    let is_small =
-        p > SMALL_FIELD && p - value <= (p / SMALLNESS).clamp(ALWAYS_SMALL, COMFORTABLE - 1);
-    i128::from(value) - if is_small { p.into() } else { 0 }
+pub fn signed(field: Field, elem: Elem) -> Num {
+    let is_small = |&p: &u64| {
+        p > SMALL_FIELD && p - elem.value() <= (p / SMALLNESS).clamp(ALWAYS_SMALL, COMFORTABLE - 1)
+    };
+    field.modulus().filter(is_small).map_or(field.num(elem), |p| field.num(elem) - i128::from(p))
 }
 
 /// As [`signed`], but a number that came out negative stays so if it is a digit, or if its residue
 /// is no smaller.
-pub fn kept(field: Field, number: &Int) -> i128 {
-    let p = field.size();
-    let is_short = number.is_within(p.div_ceil(2).clamp(p.min(10), COMFORTABLE));
-    let negative = number.to_i128().filter(|&n| n < 0 && is_short);
-    negative.unwrap_or_else(|| signed(field, field.reduce(number)))
+pub fn kept(field: Field, number: &Int) -> Num {
+    let is_short = |p: u64| number.is_within(p.div_ceil(2).clamp(p.min(10), COMFORTABLE));
+    let negative = number.to_i128().filter(|&n| n < 0 && field.modulus().is_some_and(is_short));
+    negative.map_or_else(|| signed(field, field.reduce(number)), Num::Whole)
 }
 
 /// The number of least size that stands for the element.
-pub fn nearest_zero(field: Field, elem: Elem) -> i128 {
-    let (p, value) = (i128::from(field.size()), i128::from(elem.value()));
-    if 2 * value > p { value - p } else { value }
+pub fn nearest_zero(field: Field, elem: Elem) -> Num {
+    let passed = field.modulus().filter(|&p| elem.value() > p / 2);
+    passed.map_or(field.num(elem), |p| field.num(elem) - i128::from(p))
 }
 
 /// A polynomial with its coefficients as the working writes them, lowest degree first.
 #[derive(Clone, Debug, Default, Serialize)]
 #[serde(transparent)]
 pub struct SignedPoly {
-    pub coefficients: Vec<i128>,
+    pub coefficients: Vec<Num>,
     #[serde(skip)]
     pub poly: Poly,
 }
@@ -64,21 +64,21 @@ impl SignedPoly {
         written
     }
 
-    pub fn exactly(field: Field, mut coefficients: Vec<i128>) -> SignedPoly {
-        let poly = Poly::new(coefficients.iter().map(|&c| field.elem(c)).collect());
+    pub fn exactly(field: Field, mut coefficients: Vec<Num>) -> SignedPoly {
+        let poly = Poly::new(coefficients.iter().map(|&c| field.of(c)).collect());
         coefficients.truncate(poly.coefficients().len());
         SignedPoly { coefficients, poly }
     }
 
-    pub fn coefficient(&self, degree: usize) -> i128 {
-        self.coefficients.get(degree).copied().unwrap_or(0)
+    pub fn coefficient(&self, degree: usize) -> Num {
+        self.coefficients.get(degree).copied().unwrap_or(0.into())
     }
 
-    pub fn leading(&self) -> i128 {
-        self.coefficients.last().copied().unwrap_or(0)
+    pub fn leading(&self) -> Num {
+        self.coefficients.last().copied().unwrap_or(0.into())
     }
 
     pub fn has_negative(&self) -> bool {
-        self.coefficients.iter().any(|&c| c < 0)
+        self.coefficients.iter().any(|c| c.is_negative())
     }
 }

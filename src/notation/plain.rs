@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 use std::fmt::{Display, Write};
 
-use crate::algebra::{Abscissa, Elem, Point, Poly};
+use crate::algebra::rational::Wording;
+use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
 use crate::answer::{Shape, Value};
 
 /// Past this many bits, writing a count out takes longer than anyone would spend reading it.
 const MAX_COUNT_BITS: u64 = 1000;
 
 pub fn value(value: &Value, shape: &Shape) -> String {
+    let field = shape.field().unwrap_or(Field::Rationals(Wording::Rationals));
     match value {
         Value::Absent => "does not exist".to_owned(),
         Value::YesNo(holds) if matches!(shape, Shape::TrueFalse) => holds.to_string(),
@@ -19,19 +21,20 @@ pub fn value(value: &Value, shape: &Shape) -> String {
             format!("a number of about {:.0} digits", n.bits() as f64 * 2_f64.log10())
         }
         Value::Count(n) => n.to_string(),
-        Value::Element(element) => element.value().to_string(),
+        Value::Infinite => "infinitely many".to_owned(),
+        Value::Element(element) => field.text(*element),
         Value::Elements(list) if list.is_empty() => "none".to_owned(),
-        Value::Elements(list) => elements(list),
-        Value::Places(xs) => places(xs),
-        Value::Poly(own) => poly(own),
-        Value::Polys(polys) => joined(polys.iter().map(poly), "; "),
-        Value::Points(points) => joined(points.iter().map(point), ", "),
+        Value::Elements(list) => elements(field, list),
+        Value::Places(xs) => places(field, xs),
+        Value::Poly(own) => poly(field, own),
+        Value::Polys(polys) => joined(polys.iter().map(|own| poly(field, own)), "; "),
+        Value::Points(points) => joined(points.iter().map(|own| point(field, own)), ", "),
         Value::System(system) => {
             let names = match shape {
                 Shape::System { namings, .. } => &namings[0][..],
                 _ => &[],
             };
-            joined(system.rows.iter().map(|row| equation(row, names)), "; ")
+            joined(system.rows.iter().map(|row| equation(field, row, names)), "; ")
         }
         Value::Scheme(scheme) => {
             let shares = scheme.shares.iter().map(|(group, count)| format!("; {group} {count}"));
@@ -45,41 +48,41 @@ pub fn value(value: &Value, shape: &Shape) -> String {
     }
 }
 
-pub fn poly(poly: &Poly) -> String {
+pub fn poly(field: Field, poly: &Poly) -> String {
     let mut text = String::with_capacity(24);
     for (degree, &c) in poly.coefficients().iter().enumerate().rev() {
         match degree {
-            0 => add_term(&mut text, c, None::<&str>),
-            1 => add_term(&mut text, c, Some("x")),
-            _ => add_term(&mut text, c, Some(format_args!("x^{degree}"))),
+            0 => add_term(&mut text, field, c, None::<&str>),
+            1 => add_term(&mut text, field, c, Some("x")),
+            _ => add_term(&mut text, field, c, Some(format_args!("x^{degree}"))),
         }
     }
     or_zero(text)
 }
 
 /// A row of an augmented matrix.
-pub fn equation(row: &[Elem], names: &[String]) -> String {
+pub fn equation(field: Field, row: &[Elem], names: &[String]) -> String {
     let mut text = String::new();
-    row.iter().zip(names).for_each(|(&c, name)| add_term(&mut text, c, Some(name)));
-    format!("{} = {}", or_zero(text), row.last().map_or(0, |side| side.value()))
+    row.iter().zip(names).for_each(|(&c, name)| add_term(&mut text, field, c, Some(name)));
+    format!("{} = {}", or_zero(text), field.text(row.last().copied().unwrap_or_default()))
 }
 
-pub fn elements(list: &[Elem]) -> String {
+pub fn elements(field: Field, list: &[Elem]) -> String {
     match list {
-        [only] => only.value().to_string(),
-        _ => format!("({})", joined(list.iter().map(|element| element.value()), ", ")),
+        [only] => field.text(*only),
+        _ => format!("({})", joined(list.iter().map(|&element| field.text(element)), ", ")),
     }
 }
 
-pub fn places(xs: &[Abscissa]) -> String {
+pub fn places(field: Field, xs: &[Abscissa]) -> String {
     match xs {
         [] => "none".to_owned(),
-        _ => format!("x = {}", joined(xs.iter().map(|x| x.written), ", ")),
+        _ => format!("x = {}", joined(xs.iter().map(|x| x.text(field)), ", ")),
     }
 }
 
-fn point(point: &Point) -> String {
-    format!("({}, {})", point.x.written, point.y.value())
+fn point(field: Field, point: &Point) -> String {
+    format!("({}, {})", point.x.text(field), field.text(point.y))
 }
 
 /// At most `most` characters of `text`, and an ellipsis if there were more.
@@ -90,16 +93,22 @@ pub fn shortened(text: &str, most: usize) -> Cow<'_, str> {
     }
 }
 
-fn add_term(text: &mut String, c: Elem, variable: Option<impl Display>) {
+fn add_term(text: &mut String, field: Field, c: Elem, variable: Option<impl Display>) {
     if c.is_zero() {
         return;
     }
-    let plus = if text.is_empty() { "" } else { " + " };
+    let own = field.text(c);
+    let size = own.trim_start_matches('-');
+    *text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(size != own)];
     // Writing to a string cannot fail.
     let _ = match variable {
-        None => write!(text, "{plus}{}", c.value()),
-        Some(variable) if c == Elem::ONE => write!(text, "{plus}{variable}"),
-        Some(variable) => write!(text, "{plus}{}{variable}", c.value()),
+        None => write!(text, "{size}"),
+        Some(variable) if size == "1" => write!(text, "{variable}"),
+        Some(variable) if size.bytes().all(|digit| digit.is_ascii_digit()) => {
+            write!(text, "{size}{variable}")
+        }
+        Some(variable) if size.contains(['+', '/']) => write!(text, "({size}){variable}"),
+        Some(variable) => write!(text, "{size} {variable}"),
     };
 }
 

@@ -17,6 +17,7 @@ pub use plan::plan;
 pub use random::wish_keys;
 pub use short::ShortAnswer;
 
+use crate::algebra::Field;
 use crate::answer::{Answers, Name, Shape};
 use crate::fault::{At, Faults};
 use crate::spec::{self, Collection, Loaded, Spec};
@@ -28,6 +29,7 @@ pub struct Problem {
     pub spec: Spec,
     pub kind: &'static Kind,
     pub task: Box<dyn Task>,
+    pub field: Option<Field>,
     pub title: Option<At<String>>,
     pub tags: Vec<String>,
     pub statement: Option<At<String>>,
@@ -50,7 +52,7 @@ impl Problem {
     /// The same problem with the parts that sheets from an earlier release were written for.
     pub fn as_formerly_asked(&self) -> Option<Problem> {
         let parts = self.former_parts()?.into_iter().map(Part::asking).collect();
-        let keys = [self.kind.keys, COMMON_KEYS].concat();
+        let keys = [&self.kind.all_keys(), COMMON_KEYS].concat();
         Some(Problem { parts, ..read::drawn(self.spec.clone(), self.kind, &keys).ok()? })
     }
 

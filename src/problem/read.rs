@@ -4,12 +4,14 @@ use super::keys::*;
 use super::random::{self, RANDOM};
 use super::short;
 use super::{Problem, Seed, section};
+use crate::algebra::rational::within_limits;
 use crate::answer::{Name, Shape};
 use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
 use crate::kinds;
 use crate::spec::{AnyKey, FromNode, Key, Node, Spec, Table};
+use crate::task::inputs::FIELD;
 use crate::task::single::with_singles;
-use crate::task::{Kind, NOTATION, Part, chosen_name};
+use crate::task::{Kind, NOTATION, Part, chosen_name, field};
 use crate::trace::{Depth, Trace};
 
 /// Parts are lettered.
@@ -23,11 +25,12 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
         return Err(fault.hint("`showwork new errors` prints one to start from").into());
     }
     let kind = kind_of(table)?;
-    let keys = [kind.keys, COMMON_KEYS].concat();
+    let keys = [&kind.all_keys(), COMMON_KEYS].concat();
     let owner = format!("a spec of kind `{}`", kind.name);
     table.refuse_unknown_with(&keys, &owner, |key| other_kinds_hint(table, key))?;
     let shares_draw = section::inherit(&mut spec, kind, &keys)?;
     spec.table.get(&NOTATION)?;
+    field::settle(&mut spec.table, kind)?;
     if let Some(wishes) = spec.table.value(&RANDOM)? {
         let is_usable = |table: &Table| {
             drawn(Spec { table: table.clone(), ..spec.clone() }, kind, &keys).is_ok()
@@ -44,6 +47,12 @@ pub fn problem(mut spec: Spec, seed: &Seed) -> Result<Problem, Faults> {
 
 /// Reads a spec that has all its numbers.
 pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Problem, Faults> {
+    let place = spec.table.node(FIELD.name).map_or(&spec.table.place, |node| &node.place).clone();
+    within_limits(|| solved(spec, kind, keys))
+        .unwrap_or_else(|| Err(field::too_large(&place).into()))
+}
+
+fn solved(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Problem, Faults> {
     let table = &spec.table;
     let task =
         (kind.read)(table).map_err(|faults| misplaced_keys(table, keys).unwrap_or(faults))?;
@@ -86,6 +95,7 @@ pub fn drawn(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Pr
         }
     }
     Ok(Problem {
+        field: table.value(&FIELD).ok().flatten(),
         kind,
         task,
         title: table.get(&TITLE)?.filter(|title| !title.trim().is_empty()),

@@ -8,13 +8,14 @@ use super::format::SCREEN_WIDTH;
 use super::sections::{SectionText, joined};
 use super::writer::Writer;
 use super::{Templates, as_markdown, handout};
+use crate::algebra::{Script, Writing};
 use crate::fault::{At, Fault, Faults};
 use crate::parallel::each_within;
 use crate::problem::{Problem, ProblemSet, plan};
 use crate::trace::Depth;
 
 /// The templates around the working of any problem.
-const FRAME: [&str; 9] = [
+const FRAME: [&str; 11] = [
     "noun",
     "title",
     "statement",
@@ -23,6 +24,8 @@ const FRAME: [&str; 9] = [
     "single-prompt",
     "after-prompt",
     "footing",
+    "arithmetic",
+    "definition",
     "answer",
 ];
 
@@ -113,6 +116,10 @@ pub fn write_up(
     options: Options,
     templates: &Templates,
 ) -> Result<WriteUp, Faults> {
+    Writing::of(problem.field, Script::Tex).during(|| written(problem, options, templates))
+}
+
+fn written(problem: &Problem, options: Options, templates: &Templates) -> Result<WriteUp, Faults> {
     let shows_working = !options.questions_only && options.detail != Detail::Answers;
     let trace = problem.trace(if shows_working { Depth::WriteUp } else { Depth::Off });
     let steps = plan(&problem.parts, &trace.steps);

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::{Detail, Options};
+use crate::algebra::{Field, Poly, Script, Writing};
 use crate::answer::{Answers, Name};
 use crate::fault::{Fault, Faults};
 use crate::problem::{Problem, ProblemSet};
@@ -26,7 +27,16 @@ struct Entries<'a>(&'a [Problem], Options);
 
 impl Serialize for Entries<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.iter().map(|problem| entry(problem, self.1)))
+        serializer.collect_seq(self.0.iter().map(|problem| InField(problem, self.1)))
+    }
+}
+
+/// A problem's entry, with elements in the form that its field gives them.
+struct InField<'a>(&'a Problem, Options);
+
+impl Serialize for InField<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Writing::of(self.0.field, Script::Data).during(|| entry(self.0, self.1).serialize(serializer))
     }
 }
 
@@ -37,6 +47,9 @@ struct Entry<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     title: Option<&'a str>,
     given: Given,
+    /// Of GF(p^m): its coefficients over GF(p), lowest first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field_polynomial: Option<&'a Poly>,
     parts: Vec<PartEntry<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     answers: Option<&'a Answers>,
@@ -82,6 +95,7 @@ fn entry(problem: &Problem, options: Options) -> Entry<'_> {
         kind: problem.kind.name,
         title: problem.title.as_ref().map(|title| title.as_str()),
         given: if solved { problem.task.given() } else { problem.public_given() },
+        field_polynomial: problem.field.and_then(Field::extension).map(|field| &field.polynomial),
         parts: parts.collect(),
         answers: solved.then_some(&problem.answers),
         premise: problem.task.premise(&problem.answers).filter(|_| solved),

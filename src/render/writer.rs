@@ -5,15 +5,18 @@ use tera::Context;
 
 use super::compose::authored;
 use super::document::{Markdown, PartText, SolutionText, StageText};
+use super::filters::in_own_terms;
 use super::letters::{self, Letters};
 use super::once::{self, Said};
 use super::short::Short;
 use super::tidy::tidy;
 use super::{Detail, Engine, Options, handout};
+use crate::algebra::{Field, Script, Writing};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
 use crate::problem::Problem;
 use crate::spec::section::Question;
+use crate::task::field::other_than_prime;
 use crate::task::inputs::FIELD;
 use crate::task::{Given, Notation, Outcome, Part, Premise};
 use crate::trace::{Depth, Footing, Step};
@@ -82,7 +85,10 @@ impl<'a> Writer<'a> {
         let claims = premise.as_ref().map_or(&[][..], |premise| &premise.claims);
         let with = |given: Given, voice: Voice, claims: &[Name]| {
             let mut context = base.clone();
-            context.insert("p", &given.get("field"));
+            match problem.field {
+                Some(field) => context.insert("p", &field.is_finite().then(|| field.size())),
+                None => context.insert("p", &given.get("field")),
+            }
             context.insert("given", &given);
             context.insert("voice", &voice);
             context.insert("claims", claims);
@@ -122,7 +128,8 @@ impl<'a> Writer<'a> {
 
     /// Still with its `once` marks.
     fn render(&self, template: &str, footing: Footing, context: &Context) -> Result<String, Fault> {
-        Ok(self.letters(footing).apply(&self.engine.render(&format!("{template}.md"), context)?))
+        let text = in_own_terms(self.engine.render(&format!("{template}.md"), context)?);
+        Ok(self.letters(footing).apply(&text))
     }
 
     fn generate(
@@ -192,22 +199,35 @@ impl<'a> Writer<'a> {
     pub fn common_statement(&self, question: &Question) -> Result<Markdown, Fault> {
         let mut context = Context::new();
         context.insert("width", &self.options.width);
-        if let Ok(Some(field)) = question.shared.value(&FIELD) {
-            context.insert("p", &field);
+        let other = other_than_prime(&question.shared)?.map(|field| field.value);
+        let field = other.or(question.shared.value(&FIELD).ok().flatten());
+        if let Some(field) = field {
+            context.insert("p", &field.is_finite().then(|| field.size()));
             context.insert("field", &field);
         }
-        let statement = question.statement.as_ref().map(|prose| self.prose(prose, &context));
-        Ok(statement.transpose()?.unwrap_or_default())
+        Writing::of(field, Script::Tex).during(|| {
+            let statement = question.statement.as_ref().map(|prose| self.prose(prose, &context));
+            let statement = statement.transpose()?.unwrap_or_default();
+            match other.and_then(Field::extension) {
+                Some(_) => self.added_to(statement, "definition", Footing::Data, &context),
+                None => Ok(statement),
+            }
+        })
     }
 
     pub fn statement(&self) -> Result<Markdown, Fault> {
         let templates = (&["statement"][..], "after-statement");
-        self.question_text(
-            self.problem.statement.as_ref(),
-            templates,
-            Footing::Sender,
-            &self.question,
-        )
+        let prose = self.problem.statement.as_ref();
+        let statement = self.question_text(prose, templates, Footing::Sender, &self.question)?;
+        // A field that sections share is defined above them.
+        let shared =
+            self.problem.spec.section.as_ref().map(|own| other_than_prime(&own.question.shared));
+        let is_shared =
+            shared.transpose()?.flatten().map(|field| field.value) == self.problem.field;
+        match self.problem.field.and_then(Field::extension).filter(|_| !is_shared) {
+            Some(_) => self.added_to(statement, "definition", Footing::Data, &self.question),
+            None => Ok(statement),
+        }
     }
 
     pub fn part(&mut self, index: usize, steps: &[&Step], room: usize) -> Result<PartText, Fault> {
@@ -335,6 +355,9 @@ impl<'a> Writer<'a> {
             self.footings.push(step.rests_on);
             context.insert("renamed", &(self.letters(step.rests_on).subject != 'P'));
             text.insert_str(0, &self.render("footing", Footing::Data, context)?);
+        }
+        if !text.trim().is_empty() && self.problem.field.and_then(Field::extension).is_some() {
+            text.insert_str(0, &self.render("arithmetic", Footing::Data, context)?);
         }
         let body = Markdown { text: tidy(&self.said.resolve(&text)), origin: None };
         Ok(StageText {

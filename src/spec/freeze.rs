@@ -4,7 +4,12 @@ use toml_edit::{DocumentMut, Item, Value};
 
 use super::section::{ID, SECTION};
 use super::{AnyKey, Collection, Node, Spec};
+use crate::algebra::Field;
+use crate::algebra::rational::Wording;
 use crate::fault::Fault;
+
+/// Only a fraction has a number too large for TOML.
+const FRACTIONS: Field = Field::Rationals(Wording::Rationals);
 
 impl Spec {
     /// The text of a spec without `[random]` that has the keys of this one. The author's comments
@@ -61,7 +66,9 @@ impl Collection {
 
 fn value(node: &Node) -> Value {
     match node {
-        Node::Integer(n) => n.to_string().parse().unwrap_or_else(|_| n.to_string().into()),
+        Node::Integer(n) => i64::try_from(*n)
+            .map_or_else(|_| FRACTIONS.text(FRACTIONS.elem(*n)).into(), Value::from),
+        Node::Field(field) => field.name().into(),
         Node::Bool(flag) => (*flag).into(),
         Node::Text(text) | Node::Decimal(text) => text.into(),
         Node::Date => "".into(),

@@ -1,6 +1,7 @@
 //! A TOML document in which every key and value knows its place.
 
 use super::{AnyKey, FromNode, Key};
+use crate::algebra::Field;
 use crate::fault::{At, Fault, Faults, Place, closest, suggestion};
 
 #[derive(Clone, Debug)]
@@ -11,6 +12,8 @@ pub enum Node {
     Text(String),
     Bool(bool),
     Date,
+    /// A field that other keys have a say in, once they have been read.
+    Field(Field),
     List(Vec<At<Node>>),
     Table(Table),
 }
@@ -23,6 +26,7 @@ impl Node {
             Node::Text(_) => "text",
             Node::Bool(_) => "true or false",
             Node::Date => "a date",
+            Node::Field(_) => "a field",
             Node::List(_) => "a list",
             Node::Table(_) => "a table",
         }

@@ -182,9 +182,10 @@ impl FromNode for Field {
         let size = match &node.value {
             Node::Integer(n) => Some(*n),
             Node::Text(text) => named_size(text),
+            Node::Field(field) => return Ok(*field),
             _ => None,
         };
-        let size = size.ok_or_else(|| node.fault(r#"expected a prime, such as 11 or "GF(11)""#))?;
+        let size = size.ok_or_else(|| node.fault(r#"expected a prime, such as 11 or "GF(11)"; a power, as in "GF(2^3)"; or "rationals""#))?;
         match u64::try_from(size.max(0)).ok().filter(|&size| size < Field::BOUND) {
             Some(n) => Field::new(n).ok_or_else(|| not_prime(node, n)),
             None => Err(node

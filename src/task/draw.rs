@@ -8,7 +8,7 @@ use super::single::Single;
 use crate::algebra::{Elem, Field, Poly, prime_at_least};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
-use crate::notation::tex;
+use crate::notation::plain;
 use crate::sampler::Sampler;
 use crate::spec::{AnyKey, FromNode, Key, Node, Table};
 
@@ -125,10 +125,8 @@ impl Draw<'_> {
         self.spec.entries.push((At::new(key.name.to_owned(), &self.wishes.place), node));
     }
 
-    pub fn set_poly(&mut self, key: &Key<String>, poly: &Poly) {
-        let coefficients: Vec<String> =
-            poly.coefficients().iter().map(|c| c.value().to_string()).collect();
-        self.set(key, tex::poly(&coefficients, "x").replace(['{', '}'], ""));
+    pub fn set_poly(&mut self, field: Field, key: &Key<String>, poly: &Poly) {
+        self.set(key, plain::poly(field, poly));
     }
 
     pub fn remove<T>(&mut self, key: &Key<T>) {

@@ -12,8 +12,10 @@ use crate::spec::{Key, OneOrMany, Table};
 /// The most packets, points, shares, equations or unknowns in one problem.
 pub const MAX_SIZE: usize = 1000;
 
-pub const FIELD: Key<Field> = Key::new("field", "11", "the prime p of GF(p)");
-pub const AT: Key<OneOrMany<i128>> = Key::new("at", "[0, 4]", "the x values to evaluate at");
+pub const FIELD: Key<Field> =
+    Key::new("field", "11", r#"the prime p of GF(p), or "GF(p^m)", or "rationals""#);
+pub const AT: Key<OneOrMany<i128>> =
+    Key::new("at", "[0, 4]", "the x values to evaluate at").of_elements();
 
 pub type Pairs = Vec<(At<i128>, At<i128>)>;
 
@@ -41,7 +43,9 @@ pub fn distinct_xs<'a>(
         let abscissa = Abscissa::new(field, x.value);
         let clash = match seen.insert(abscissa.value, x.value) {
             None => return Ok(abscissa),
-            Some(earlier) if earlier == x.value => format!("x = {earlier} is repeated"),
+            Some(earlier) if earlier == x.value || !field.is_prime() => {
+                format!("x = {} is repeated", abscissa.text(field))
+            }
             Some(earlier) => format!("{} ≡ {earlier} (mod {})", x.value, field.size()),
         };
         Err(x
@@ -59,14 +63,21 @@ pub fn consecutive_xs(
     place: &Place,
 ) -> Result<Vec<Abscissa>, Fault> {
     if count as u64 > field.size() {
-        let (p, enough) = (field.size(), prime_at_least(count as u64).unwrap_or_default());
+        let (name, size, enough) =
+            (field.name(), field.size(), prime_at_least(count as u64).unwrap_or_default());
         return Err(place
             .fault(format!(
-                "{count} packets need {count} distinct x values, but GF({p}) has only {p}"
+                "{count} packets need {count} distinct x values, but {name} has only {size}"
             ))
             .hint(format!("use `field = {enough}` or a larger prime, or send fewer packets")));
     }
-    Ok((first..).take(count).map(|x| Abscissa::new(field, x)).collect())
+    let start = field.elem(first);
+    let x = |offset: i128| match field {
+        Field::Prime(_) => Abscissa::new(field, first + offset),
+        Field::Extension(_) => Abscissa::new(field, i128::from(start.value()) + offset),
+        Field::Rationals(_) => field.add(start, field.integer(offset)).into(),
+    };
+    Ok((0..).take(count).map(x).collect())
 }
 
 /// Points with distinct x values, and what was reduced on the way.
@@ -91,6 +102,9 @@ pub struct Residues {
 
 impl Residues {
     pub fn of(field: Field, xs: &[Abscissa], values: impl IntoIterator<Item = i128>) -> Residues {
+        if !field.is_prime() {
+            return Residues::default();
+        }
         let wrapped = xs.iter().filter(|x| x.working(field) != x.written);
         Residues {
             xs: distinct(field, wrapped.map(|x| x.written.into())),

@@ -4,6 +4,7 @@ pub mod amount;
 pub mod chosen_name;
 pub mod code;
 pub mod draw;
+pub mod field;
 pub mod inputs;
 pub mod marking;
 pub mod naming;
@@ -33,6 +34,8 @@ pub struct Kind {
     pub name: &'static str,
     /// Its keys, besides those that every kind takes.
     pub keys: &'static [&'static dyn AnyKey],
+    /// Those that its `field` may be.
+    pub fields: field::Fields,
     /// The keys that it adds to `[[part]]`.
     pub part_keys: &'static [&'static dyn AnyKey],
     /// Reads and validates a spec, whose keys are known to be among those above.
@@ -41,6 +44,14 @@ pub struct Kind {
     pub recipe: Option<draw::Recipe>,
     /// The commented spec that `showwork new` prints.
     pub example: &'static str,
+}
+
+impl Kind {
+    /// Its own keys, and those that go with them.
+    pub fn all_keys(&self) -> Vec<&'static dyn AnyKey> {
+        let more: &[&dyn AnyKey] = &[&field::FIELD_POLYNOMIAL];
+        [self.keys, if self.fields == field::Fields::Prime { &[] } else { more }].concat()
+    }
 }
 
 /// One valid problem of some kind.

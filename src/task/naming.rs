@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::algebra::Field;
 use crate::fault::{At, Fault};
 use crate::methods::equations::Unknowns;
 use crate::spec::{AnyKey, FromNode, Key, Node, Table, keywords};
@@ -11,6 +12,8 @@ pub const NOTATION: Key<Notation> =
 const UNKNOWNS: Key<Naming> = Key::new("unknowns", r#""letters""#, "`indexed` or `letters`");
 const LOCATOR: Key<Locator> = Key::new("locator", r#""x-b""#, "`x+b` or `x-b`");
 
+pub const ELEMENTS: Key<Elements> =
+    Key::new("elements", r#""hex""#, "how the elements of GF(p^m) are written");
 const POLYNOMIAL: Key<String> = Key::new("polynomial", r#""f""#, "the letter that stands for P");
 
 /// The letters that every kind's working may need for something else.
@@ -37,8 +40,20 @@ keywords! {
     }
 }
 
+keywords! {
+    pub enum Elements {
+        Powers = "powers",
+        Polynomials = "polynomials",
+        Integers = "integers",
+        Binary = "binary",
+        Hex = "hex",
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Notation {
+    /// Whether `a` is taken, as a way to type α.
+    has_alpha: bool,
     naming: Naming,
     locator: Locator,
     polynomial: Option<char>,
@@ -46,7 +61,9 @@ pub struct Notation {
 
 impl Notation {
     pub fn read(table: &Table) -> Result<Notation, Fault> {
-        Ok(table.value(&NOTATION)?.unwrap_or_default())
+        let field = table.node("field").map(|node| &node.value);
+        let has_alpha = matches!(field, Some(Node::Field(Field::Extension(_))));
+        Ok(Notation { has_alpha, ..table.value(&NOTATION)?.unwrap_or_default() })
     }
 
     /// For a problem whose working has the `Q` of Berlekamp-Welch.
@@ -82,7 +99,9 @@ impl Notation {
 
     /// These indexed names, and letters in their place if there are enough: this notation's first.
     pub fn with_letters(self, indexed: Vec<String>) -> Vec<Vec<String>> {
-        let free = LETTERS.chars().filter(|&letter| letter != self.polynomial());
+        let free = LETTERS
+            .chars()
+            .filter(|&letter| letter != self.polynomial() && !(self.has_alpha && letter == 'a'));
         let letters: Vec<String> = free.take(indexed.len()).map(String::from).collect();
         match Some(letters).filter(|letters| letters.len() == indexed.len()) {
             Some(letters) if self.naming == Naming::Letters => vec![letters, indexed],
@@ -108,8 +127,10 @@ fn read_letter(typed: &At<String>) -> Result<char, Fault> {
 impl FromNode for Notation {
     fn from_node(node: &At<Node>) -> Result<Self, Fault> {
         let table = Table::from_node(node)?;
-        table.refuse_unknown_in_header(&[&UNKNOWNS, &LOCATOR, &POLYNOMIAL], "notation")?;
+        table
+            .refuse_unknown_in_header(&[&UNKNOWNS, &LOCATOR, &POLYNOMIAL, &ELEMENTS], "notation")?;
         Ok(Notation {
+            has_alpha: false,
             naming: table.value(&UNKNOWNS)?.unwrap_or_default(),
             locator: table.value(&LOCATOR)?.unwrap_or_default(),
             polynomial: table.get(&POLYNOMIAL)?.as_ref().map(read_letter).transpose()?,
@@ -122,6 +143,7 @@ impl FromNode for Notation {
             "properties": {
                 "unknowns": UNKNOWNS.schema(),
                 "locator": LOCATOR.schema(),
+        "elements": ELEMENTS.schema(),
                 "polynomial": POLYNOMIAL.schema(),
             },
             "additionalProperties": false,

@@ -68,10 +68,13 @@ impl Check {
 
     /// For a polynomial that may itself be wrong: its picture blames no packet.
     pub fn doubted(mut self) -> Check {
-        if let Some(Picture::Grid(grid)) = &mut self.grid {
-            for mark in grid.marks.iter_mut().filter(|mark| mark.role == Role::Corrupted) {
-                mark.role = Role::Misfit;
-            }
+        let roles: Vec<&mut Role> = match &mut self.grid {
+            Some(Picture::Grid(grid)) => grid.marks.iter_mut().map(|mark| &mut mark.role).collect(),
+            Some(Picture::Plot(plot)) => plot.marks.iter_mut().map(|mark| &mut mark.role).collect(),
+            _ => Vec::new(),
+        };
+        for role in roles.into_iter().filter(|role| **role == Role::Corrupted) {
+            *role = Role::Misfit;
         }
         self
     }

@@ -25,6 +25,7 @@ use self::weights::Design;
 use crate::algebra::{Elem, Field, prime_at_least};
 use crate::answer::{Answers, Name, Scheme, Shape, Value};
 use crate::fault::{At, Fault, Faults, Place};
+use crate::task::field::Fields;
 use crate::task::outline::job;
 use crate::task::{Given, Kind, Part, Task, given};
 use crate::trace::{Step, Trace};
@@ -32,6 +33,7 @@ use crate::trace::{Step, Trace};
 pub const KIND: Kind = Kind {
     name: "access",
     keys: keys::KEYS,
+    fields: Fields::Prime,
     part_keys: &[&SHOW],
     read: read::read,
     recipe: Some(draw::RECIPE),

@@ -18,6 +18,7 @@ use crate::task::code::keys::{
     ALPHABET, ENCODING, FIRST_LETTER, FIRST_X, K, MESSAGE, N, PACKETS, POLYNOMIAL, XS,
 };
 use crate::task::code::{Code, Symbols, stated_packets};
+use crate::task::field::Fields;
 use crate::task::inputs::{FIELD, Residues};
 use crate::task::outline::job;
 use crate::task::{Given, Kind, Part, Task, given, sketch};
@@ -40,6 +41,7 @@ pub const KIND: Kind = Kind {
         &ALPHABET,
         &FIRST_LETTER,
     ],
+    fields: Fields::Finite,
     part_keys: &[],
     read,
     recipe: Some(draw::RECIPE),
@@ -217,7 +219,13 @@ impl Counterexample {
                     Some(&rival),
                     code.xs.iter().copied().zip(arrived.clone()),
                 ),
-                packets: sketch::packets(&code.xs, sent, &[&arrived], code.alphabet.as_ref()),
+                packets: sketch::packets(
+                    code.field,
+                    &code.xs,
+                    sent,
+                    &[&arrived],
+                    code.alphabet.as_ref(),
+                ),
                 poly: poly.clone(),
                 rival_message: code.message_of(&rival),
                 rival,
@@ -239,6 +247,7 @@ impl Counterexample {
         // A rival of lower degree would make a duller example.
         let cancels = field.is_minus_one(poly.coefficient(kept.len()));
         let scalar = if cancels && !kept.is_empty() && field.size() > 2 { 2 } else { 1 };
+        let scalar = field.num(field.elem(scalar));
         let roots = kept.iter().map(|x| x.working(field)).collect();
         let difference = Expansion::within(field, scalar, roots, trace.depth);
         let written = SignedPoly::of(field, poly);

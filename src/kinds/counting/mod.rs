@@ -13,6 +13,7 @@ use self::sorts::{Argument, Sort};
 use crate::answer::{Answers, Formula, Name, Shape, Value};
 use crate::spec::{Key, keywords};
 use crate::task::amount::Amount;
+use crate::task::field::Fields;
 use crate::task::marking::Results;
 use crate::task::outline::job;
 use crate::task::{Given, Kind, Part, Task, given};
@@ -21,6 +22,7 @@ use crate::trace::{Step, Trace};
 pub const KIND: Kind = Kind {
     name: "counting",
     keys: &[&FIELD, &DEGREE, &EXACT, &MONIC, &KNOWN, &ROOTS],
+    fields: Fields::Finite,
     part_keys: &[],
     read: read::read,
     recipe: Some(draw::RECIPE),

@@ -7,6 +7,7 @@ use crate::fault::Faults;
 use crate::spec::Table;
 use crate::task::code::{self, Guard, Transmission};
 use crate::task::draw::Recipe;
+use crate::task::field::Fields;
 use crate::task::outline::{self, job};
 use crate::task::single::Origin;
 use crate::task::stages::Interpolation;
@@ -16,6 +17,7 @@ use crate::trace::{Placement, Step, Trace};
 pub const KIND: Kind = Kind {
     name: "detection",
     keys: code::KEYS,
+    fields: Fields::Finite,
     part_keys: &[],
     read,
     recipe: Some(Recipe {

@@ -1,7 +1,7 @@
 //! Draws the dividend and the divisor.
 
 use super::{DIVIDEND, DIVISOR, GCD};
-use crate::algebra::{Field, Poly};
+use crate::algebra::{Elem, Field, Poly};
 use crate::fault::Fault;
 use crate::methods::gcd::gcd;
 use crate::methods::signed::SignedPoly;
@@ -42,13 +42,14 @@ fn with_common_factor(draw: &mut Draw, field: Field) -> Result<(), Fault> {
     let short = draw.wish(&DIVISOR_DEGREE, shared + 1, shared.max(1), MAX_DRAWN_SIZE)?;
     let long = draw.wish(&DEGREE, short + 1, short, MAX_DRAWN_SIZE + 2)?;
     let common = draw.sampler.poly(field, shared);
+    let common = if field.is_finite() { common } else { monic(field, &common) };
     let [dividend, divisor] =
         [long, short].map(|degree| draw.sampler.poly(field, degree - shared).mul(field, &common));
     let signed = [&divisor, &dividend].map(|poly| SignedPoly::of(field, poly));
     draw.reject_if(gcd(field, &signed[0], &signed[1], Depth::Off).monic.degree() != Some(shared));
     for (key, poly) in [(&DIVIDEND, &dividend), (&DIVISOR, &divisor)] {
         draw.avoid_zeros(poly.coefficients());
-        draw.set_poly(key, poly);
+        draw.set_poly(field, key, poly);
     }
     Ok(())
 }
@@ -62,8 +63,17 @@ fn own_or_drawn(
     if draw.spec.has(key) {
         return Ok(WrittenPoly::read(&draw.spec, key, field)?.value.poly);
     }
-    let poly = draw.sampler.poly(field, degree);
+    let mut poly = draw.sampler.poly(field, degree);
+    if !field.is_finite() && key.name == DIVISOR.name {
+        poly = monic(field, &poly);
+    }
     draw.avoid_zeros(poly.coefficients());
-    draw.set_poly(key, &poly);
+    draw.set_poly(field, key, &poly);
     Ok(poly)
+}
+
+/// With a leading 1, so that dividing by it makes no fractions.
+fn monic(field: Field, poly: &Poly) -> Poly {
+    let degree = poly.degree().unwrap_or(0);
+    Poly::new(poly.padded(degree)).add(field, &Poly::monomial(Elem::ONE, degree))
 }

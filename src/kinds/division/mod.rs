@@ -5,7 +5,7 @@ mod marking;
 
 use serde::Serialize;
 
-use crate::algebra::{Field, Int, Poly};
+use crate::algebra::{Field, Int, Num, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
 use crate::methods::division::{Division, SignedDivision, divide};
@@ -13,6 +13,7 @@ use crate::methods::gcd::gcd;
 use crate::methods::product::multiply_signed;
 use crate::methods::reduction::Reductions;
 use crate::spec::{Key, Table};
+use crate::task::field::Fields;
 use crate::task::inputs::FIELD;
 use crate::task::outline::{self, job};
 use crate::task::written::WrittenPoly;
@@ -22,6 +23,7 @@ use crate::trace::{Depth, Step, Trace};
 pub const KIND: Kind = Kind {
     name: "division",
     keys: &[&FIELD, &DIVIDEND, &DIVISOR],
+    fields: Fields::Any,
     part_keys: &[],
     read,
     recipe: Some(draw::RECIPE),
@@ -57,7 +59,10 @@ fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     };
     let (dividend, divisor) = (read(&DIVIDEND)?, read(&DIVISOR)?);
     if divisor.poly.is_zero() {
-        let fault = divisor.fault(format!("the divisor is zero mod {}", field.size()));
+        let fault = divisor.fault(match field.modulus() {
+            Some(p) => format!("the divisor is zero mod {p}"),
+            None => "the divisor is zero".to_owned(),
+        });
         return Err(fault.hint("nothing can be divided by the zero polynomial").into());
     }
     Ok(Box::new(Divide {
@@ -83,7 +88,7 @@ impl Task for Divide {
             field: Field,
             dividend: &'a Poly,
             divisor: &'a Poly,
-            written: [&'a [i128]; 2],
+            written: [&'a [Num]; 2],
         }
         let Divide { field, dividend, divisor, .. } = self;
         given(Fields {

@@ -12,6 +12,7 @@ use crate::methods::lagrange;
 use crate::spec::Table;
 use crate::task::code::{self, Guard, Transmission};
 use crate::task::draw::Recipe;
+use crate::task::field::Fields;
 use crate::task::single::Origin;
 use crate::task::stages::{DATA, Interpolation};
 use crate::task::{Given, Kind, Part, Premise, Task, outline};
@@ -20,6 +21,7 @@ use crate::trace::{Step, Trace};
 pub const KIND: Kind = Kind {
     name: "erasures",
     keys: code::KEYS,
+    fields: Fields::Any,
     part_keys: &[],
     read,
     recipe: Some(Recipe {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Errors;
 use super::requests::PairTest;
 use super::shortcuts::Multiply;
-use crate::algebra::{Abscissa, Point, Poly};
+use crate::algebra::{Abscissa, Num, Point, Poly};
 use crate::answer::Name;
 use crate::methods::evaluation::{Comparison, compare};
 use crate::methods::fit::{Fit, fit};
@@ -45,9 +45,9 @@ impl Errors {
             self.transmission.survivors().into_iter().partition(lies_on);
         let wrong: Vec<Abscissa> = wrong.iter().map(|point| point.x).collect();
         // Spare roots go at 0, as they do when the elimination sets its free unknowns to 0.
-        let mut roots: Vec<i128> = wrong.iter().map(|x| x.working(field)).collect();
-        roots.resize(unknowns.k, 0);
-        let mut locator = Expansion::within(field, 1, roots, depth);
+        let mut roots: Vec<Num> = wrong.iter().map(|x| x.working(field)).collect();
+        roots.resize(unknowns.k, 0.into());
+        let mut locator = Expansion::within(field, 1.into(), roots, depth);
         if unknowns.sign < 0 {
             locator.signed = unknowns.written(field, &locator.poly());
         }

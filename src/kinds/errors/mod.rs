@@ -19,6 +19,7 @@ use crate::methods::signed::SignedPoly;
 use crate::spec::Table;
 use crate::task::code::{self, Guard, Transmission};
 use crate::task::draw::Recipe;
+use crate::task::field::Fields;
 use crate::task::outline::{self, job};
 use crate::task::single::Origin;
 use crate::task::stages::{DEG_E, DEG_P, DEG_Q, E, Q, SYSTEM, record_decoding};
@@ -28,6 +29,7 @@ use crate::trace::{Depth, Footing, Step, Trace};
 pub const KIND: Kind = Kind {
     name: "errors",
     keys: code::KEYS,
+    fields: Fields::Any,
     part_keys: requests::KEYS,
     read,
     recipe: Some(Recipe {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Errors, UNANSWERABLE};
-use crate::algebra::{Abscissa, Elem, Int, Point, Poly};
+use crate::algebra::{Abscissa, Elem, Point, Poly};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
 use crate::methods::evaluation::{Evaluation, evaluate_signed};
@@ -134,7 +134,7 @@ impl Errors {
         let (field, unknowns) = (self.transmission.code.field, self.unknowns());
         let row = |Point { x, y }| {
             let (q, e) = (evaluate_signed(field, q, x, depth), evaluate_signed(field, e, x, depth));
-            let product = Reduction::of(field, Int::from(y) * e.value);
+            let product = Reduction::of(field, field.int(y) * field.num(e.value));
             PairRow { holds: q.value == product.after, q, e, received: y, product }
         };
         let monic = e.poly.degree() == Some(unknowns.k) && e.poly.leading() == Elem::ONE;

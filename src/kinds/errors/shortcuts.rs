@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Errors;
 use super::requests::Method;
-use crate::algebra::{Abscissa, Elem, Int, Point, Poly, System};
+use crate::algebra::{Abscissa, Elem, Point, Poly, System};
 use crate::answer::Name;
 use crate::methods::back_substitution::{BackSubstitution, back_substitute};
 use crate::methods::division::Division;
@@ -135,9 +135,9 @@ impl Errors {
         let (mut packets, mut rows) = (Vec::new(), Vec::new());
         for (x, inverse) in usable.get(..k).filter(|_| k > 0)?.iter().cloned() {
             let q = evaluate(field, q, x, depth);
-            let e = Reduction::of(field, Int::from(q.value) * inverse.factor());
+            let e = Reduction::of(field, field.int(q.value) * inverse.factor());
             let top_power = field.pow(x.value, k as u64);
-            let rhs = Reduction::of(field, (Int::from(e.after) - top_power) * sign);
+            let rhs = Reduction::of(field, (field.int(e.after) - field.num(top_power)) * sign);
             let powers = (0..k as u64).rev().map(|exponent| field.pow(x.value, exponent));
             rows.push(powers.chain([rhs.after]).collect());
             packets.push(Substituted { q, inverse, e, top_power, rhs });

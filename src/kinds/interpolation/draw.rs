@@ -30,10 +30,15 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let wished = draw.wish(&COUNT, usual, 1, MAX_DRAWN_SIZE)?;
     let field = draw.field(wished + 1)?;
     // Small x values keep the working short, however large the field.
-    let span = field.size().min(2 * wished as u64 + 3) as usize;
+    let span = field.size().min(wished as u64 * (1 + u64::from(field.is_finite())) + 3) as usize;
     let count = draw.wish(&COUNT, usual, 1, span)?;
-    let mut xs: Vec<Elem> =
-        draw.sampler.distinct(count, span).into_iter().map(|x| field.elem(x as u64)).collect();
+    let shift = if field.is_finite() { 0 } else { span as i128 / 3 };
+    let mut xs: Vec<Elem> = draw
+        .sampler
+        .distinct(count, span)
+        .into_iter()
+        .map(|x| field.elem(x as i128 - shift))
+        .collect();
     // A basis polynomial that is asked for must have its point.
     let named = draw.singles(field).into_iter().filter_map(|single| match single {
         Single::Delta(x) => Some(x.value),
@@ -44,7 +49,7 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
         xs.insert(0, x);
     }
     xs.truncate(count);
-    xs.sort();
+    xs.sort_by(|&a, &b| field.compare(a, b));
     draw.suit_singles(field, &xs);
     let poly = draw.sampler.poly(field, count - 1);
     let ys: Vec<Elem> = xs.iter().map(|&x| poly.eval(field, x)).collect();

@@ -33,6 +33,9 @@ struct Example {
 impl Fit {
     /// The ways to choose this many elements, of which the first is not 0.
     pub(super) fn nonzero_choices(&self, elements: usize) -> Value {
+        if !self.field.is_finite() {
+            return Value::Infinite;
+        }
         let size = BigUint::from(self.field.size());
         Value::Count(num_traits::pow(size.clone(), elements - 1) * (size - 1_u8))
     }
@@ -63,11 +66,13 @@ impl Fit {
             let depth = trace.depth;
             trace.record(|| {
                 let roots = self.points.iter().map(|point| point.x.working(field)).collect();
-                let vanishing = Expansion::within(field, 1, roots, depth);
+                let vanishing = Expansion::within(field, 1.into(), roots, depth);
                 let sum = shift.filter(|_| depth.keeps_arithmetic(self.degree)).map(|shift| {
                     let lowest = SignedPoly::of(field, poly);
                     let added = |power: usize| {
-                        power.checked_sub(shift).map_or(0, |own| vanishing.signed.coefficient(own))
+                        power
+                            .checked_sub(shift)
+                            .map_or(0.into(), |own| vanishing.signed.coefficient(own))
                     };
                     let sum = (0..=self.degree)
                         .map(|power| Int::from(added(power)) + lowest.coefficient(power));

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{COUNT, EXAMPLE, Fit};
-use crate::algebra::{Abscissa, Elem, Int, Poly, System};
+use crate::algebra::{Abscissa, Elem, Num, Poly, System};
 use crate::answer::{Answers, Name, Value};
 use crate::fault::{At, Fault};
 use crate::methods::back_substitution::back_substitute;
@@ -60,7 +60,7 @@ struct Equation {
     evaluation: Evaluation,
     y: Elem,
     /// What multiplies each unknown.
-    multipliers: Vec<i128>,
+    multipliers: Vec<Num>,
     rhs: Reduction,
 }
 
@@ -203,7 +203,7 @@ impl Fit {
         let (field, powers, known) = (self.field, self.unknown_powers(), self.completed(&[]));
         let multiplier = |x: Abscissa, power: usize| match has_small_powers(x.working(field), power)
         {
-            true => x.working(field).pow(power as u32),
+            true => x.working(field).pow(power),
             false => signed(field, field.pow(x.value, power as u64)),
         };
         let shown = self
@@ -215,7 +215,7 @@ impl Fit {
             Equation {
                 y: point.y,
                 multipliers: powers.iter().map(|&power| multiplier(point.x, power)).collect(),
-                rhs: Reduction::of(field, Int::from(point.y) - evaluation.value),
+                rhs: Reduction::of(field, field.int(point.y) - field.num(evaluation.value)),
                 evaluation,
             }
         });

@@ -17,6 +17,7 @@ use crate::methods::equations::set_up;
 use crate::methods::newton::newton;
 use crate::methods::signed::SignedPoly;
 use crate::spec::{Key, Table, keywords};
+use crate::task::field::Fields;
 use crate::task::inputs::{AT, FIELD, Pairs, Residues, read_at, read_points};
 use crate::task::outline::{self, job};
 use crate::task::single::Origin;
@@ -30,18 +31,20 @@ use crate::trace::{Step, Trace};
 pub const KIND: Kind = Kind {
     name: "interpolation",
     keys: &[&FIELD, &POINTS, &DEGREE, &EXACT, &COEFFICIENTS, &AT, &METHOD],
+    fields: Fields::Any,
     part_keys: &[],
     read,
     recipe: Some(draw::RECIPE),
     example: include_str!("example.toml"),
 };
 
-const POINTS: Key<Pairs> = Key::new("points", "[[0, 1], [2, 2]]", "the list of [x, y] to fit");
+const POINTS: Key<Pairs> =
+    Key::new("points", "[[0, 1], [2, 2]]", "the list of [x, y] to fit").of_elements();
 const DEGREE: Key<usize> =
     Key::new("degree", "4", "the bound on the degree, for `count` and `example`");
 const EXACT: Key<bool> = Key::new("exact", "true", "whether the degree is exactly `degree`");
 const COEFFICIENTS: Key<Known> =
-    Key::new("coefficients", "{ 2 = 3 }", "the known coefficients, by power of x");
+    Key::new("coefficients", "{ 2 = 3 }", "the known coefficients, by power of x").of_elements();
 const METHOD: Key<Method> = Key::new("method", r#""system""#, "`lagrange`, `newton` or `system`");
 const MAX_DEGREE: usize = 10_000;
 const MAX_DEGREE_WITH_KNOWN: usize = 250;

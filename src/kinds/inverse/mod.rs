@@ -10,6 +10,7 @@ use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{Fault, Faults};
 use crate::methods::euclid;
 use crate::spec::{Key, Table};
+use crate::task::field::Fields;
 use crate::task::outline::job;
 use crate::task::{Given, Kind, Part, Task, given};
 use crate::trace::{Step, Trace};
@@ -17,6 +18,7 @@ use crate::trace::{Step, Trace};
 pub const KIND: Kind = Kind {
     name: "inverse",
     keys: &[&MODULUS, &A],
+    fields: Fields::Prime,
     part_keys: &[],
     read,
     recipe: Some(draw::RECIPE),

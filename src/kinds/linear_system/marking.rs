@@ -61,7 +61,6 @@ impl Marking for LinearSystem {
     }
 
     fn has_one_answer(&self, name: Name, key: &Answers) -> bool {
-        name != SOLUTION
-            || !matches!(key.get(Name::SOLUTION_COUNT), Some(Value::Count(count)) if count.bits() > 1)
+        name != SOLUTION || !key.get(Name::SOLUTION_COUNT).is_some_and(Value::is_many)
     }
 }

@@ -13,6 +13,7 @@ use crate::methods::elimination::eliminate;
 use crate::methods::reduction::{Reduction, distinct_signed};
 use crate::methods::signed::signed;
 use crate::spec::{Key, Table};
+use crate::task::field::Fields;
 use crate::task::inputs::{FIELD, refuse_over_limit};
 use crate::task::outline::{self, job};
 use crate::task::stages::{ECHELON, SYSTEM, back_substitution_step, elimination_step};
@@ -22,6 +23,7 @@ use crate::trace::{Depth, Step, Trace};
 pub const KIND: Kind = Kind {
     name: "linear-system",
     keys: &[&FIELD, &MATRIX, &RHS],
+    fields: Fields::Any,
     part_keys: &[],
     read,
     recipe: Some(draw::RECIPE),
@@ -29,8 +31,8 @@ pub const KIND: Kind = Kind {
 };
 
 const MATRIX: Key<Vec<At<Vec<i128>>>> =
-    Key::new("matrix", "[[2, 4], [1, 1]]", "the coefficients, one row an equation");
-const RHS: Key<Vec<i128>> = Key::new("rhs", "[1, 3]", "the right-hand sides");
+    Key::new("matrix", "[[2, 4], [1, 1]]", "the coefficients, one row an equation").of_elements();
+const RHS: Key<Vec<i128>> = Key::new("rhs", "[1, 3]", "the right-hand sides").of_elements();
 
 const MAX_COEFFICIENTS: usize = 250_000;
 
@@ -90,7 +92,12 @@ fn read_system(table: &Table) -> Result<LinearSystem, Fault> {
     let row = |(row, &rhs): (&At<Vec<i128>>, &i128)| {
         row.iter().chain([&rhs]).map(|&n| field.elem(n)).collect()
     };
-    let integers = |numbers: &[i128]| numbers.iter().map(|&n| n.into()).collect();
+    let integers = |numbers: &[i128]| {
+        numbers
+            .iter()
+            .map(|&n| if field.is_prime() { n.into() } else { field.int(field.elem(n)) })
+            .collect()
+    };
     let indexed = (1..=unknowns).map(|i| format!("x_{i}")).collect();
     Ok(LinearSystem {
         field,

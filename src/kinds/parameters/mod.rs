@@ -12,11 +12,13 @@ use crate::answer::Name;
 use crate::fault::Faults;
 use crate::spec::Key;
 use crate::task::amount::Amount;
+use crate::task::field::Fields;
 use crate::task::{Kind, Part};
 
 pub const KIND: Kind = Kind {
     name: "parameters",
     keys: &[&N, &PACKETS, &ERASURES, &ERRORS, &LOST_FRACTION, &CORRUPT_FRACTION, &BITS],
+    fields: Fields::Prime,
     part_keys: &[],
     read: read::read,
     recipe: Some(draw::RECIPE),

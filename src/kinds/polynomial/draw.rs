@@ -17,6 +17,8 @@ const FACTORS: Key<Vec<usize>> =
 const MAX_DEGREE: usize = 1000;
 /// Roots are drawn below this, so that a person can find them.
 const MAX_ROOT: u64 = 100;
+/// Over the rationals they lie either side of 0, and there are this many to choose from.
+const FRIENDLY_ROOTS: u64 = 9;
 
 fn draw(draw: &mut Draw) -> Result<(), Fault> {
     if draw.spec.has(&POLYNOMIAL) || draw.spec.has(&ROOTS_GIVEN) {
@@ -24,7 +26,7 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     }
     draw.wishes.refuse_both(&ROOT_COUNT, &DEGREE)?;
     let field = draw.field(0)?;
-    let span = field.size().min(MAX_ROOT) as usize;
+    let span = field.size().min(if field.is_finite() { MAX_ROOT } else { FRIENDLY_ROOTS }) as usize;
     if let Some(degrees) = draw.wishes.get(&FACTORS)? {
         draw.wishes.refuse_both(&FACTORS, &DEGREE)?;
         draw.wishes.refuse_both(&FACTORS, &ROOT_COUNT)?;
@@ -49,10 +51,10 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
         poly
     } else {
         draw.refuse_over_limit(degree, "roots")?;
-        let monic = Poly::from_roots(field, roots(draw, field, degree, span));
+        let monic = Poly::from_roots(field, roots(draw, field, degree, span.max(degree)));
         monic.scale(field, draw.sampler.other_than(field, Elem::ZERO))
     };
-    draw.set_poly(&POLYNOMIAL, &poly);
+    draw.set_poly(field, &POLYNOMIAL, &poly);
     Ok(())
 }
 
@@ -69,15 +71,20 @@ fn product(draw: &mut Draw, field: Field, degrees: &At<Vec<usize>>) -> Result<()
     factors.iter().chain([&whole]).for_each(|poly| draw.avoid_zeros(poly.coefficients()));
     draw.set(
         &POLYNOMIAL,
-        factors.iter().map(|poly| format!("({})", plain::poly(poly))).collect::<String>(),
+        factors.iter().map(|poly| format!("({})", plain::poly(field, poly))).collect::<String>(),
     );
     Ok(())
 }
 
 fn roots(draw: &mut Draw, field: Field, count: usize, span: usize) -> Vec<Elem> {
-    let mut roots: Vec<Elem> =
-        draw.sampler.distinct(count, span).into_iter().map(|r| field.elem(r as u64)).collect();
-    roots.sort();
+    let shift = if field.is_finite() { 0 } else { span as i128 / 2 };
+    let mut roots: Vec<Elem> = draw
+        .sampler
+        .distinct(count, span)
+        .into_iter()
+        .map(|r| field.elem(r as i128 - shift))
+        .collect();
+    roots.sort_by(|&a, &b| field.compare(a, b));
     draw.avoid_zeros(Poly::from_roots(field, roots.clone()).coefficients());
     roots
 }

@@ -1,6 +1,6 @@
 //! Judging a polynomial's coefficients, roots, values and reduced form.
 
-use super::{Polynomial, REDUCED, ROOT_COUNT, ROOTS, SEARCHABLE, Source};
+use super::{Polynomial, REDUCED, ROOT_COUNT, ROOTS, Source, is_searchable};
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::methods::fermat::lower;
@@ -41,7 +41,7 @@ impl Marking for Polynomial {
     fn finish(&self, name: Name) -> Finish {
         match (name, &self.source) {
             (Name::P, Source::Coefficients(given))
-                if self.products.is_none() && given.written.iter().any(|&c| c < 0) =>
+                if self.products.is_none() && given.written.iter().any(|c| c.is_negative()) =>
             {
                 Finish::Done
             }
@@ -134,8 +134,9 @@ impl Polynomial {
     /// `None` where finding them would be slow.
     fn roots_of(&self, poly: &Poly) -> Option<Value> {
         let field = self.field;
-        let roots = match field.size() <= SEARCHABLE {
+        let roots = match is_searchable(field) {
             true => field.elements().filter(|&x| poly.eval(field, x).is_zero()).collect(),
+            false if !field.is_finite() => return None,
             false if poly.degree() <= Some(Depth::WRITE_UP_SIZE) => split_off_roots(field, poly),
             false => return None,
         };

@@ -37,7 +37,7 @@ fn draw(draw: &mut Draw) -> Result<(), Fault> {
     let poly = dealers_poly(draw, field, threshold)?;
     let forge = draw.spec.value(&FORGE)?;
     if holders.is_some() && liars.is_none() && !draw.wishes.has(&POOLED) && forge.is_none() {
-        draw.set_poly(&POLYNOMIAL, &poly);
+        draw.set_poly(field, &POLYNOMIAL, &poly);
         return Ok(());
     }
 

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::holders::{Holder, Names};
 use super::{FORGED_SHARE, Recovery, SECRET, Sharing};
-use crate::algebra::{Abscissa, Elem, Field, Int, Point};
+use crate::algebra::{Abscissa, Elem, Field, Int, Num, Point};
 use crate::fault::{At, Fault, listed};
 use crate::methods::inverse::Inverse;
 use crate::methods::lagrange::{self, Weight};
@@ -14,8 +14,9 @@ use crate::methods::signed::{kept, signed};
 use crate::spec::{AnyKey, FromNode, Key, Node, Table};
 use crate::trace::{Step, Trace};
 
-const HOLDER: Key<Holder> = Key::new("holder", "1", "the cheat's x value or name");
-const WANTED: Key<i128> = Key::new("secret", "4", "the secret that the others are to compute");
+const HOLDER: Key<Holder> = Key::new("holder", "1", "the cheat's x value or name").of_elements();
+const WANTED: Key<i128> =
+    Key::new("secret", "4", "the secret that the others are to compute").of_elements();
 
 pub struct Wish {
     pub holder: At<Holder>,
@@ -65,8 +66,7 @@ impl Forge {
         let x = wish.holder.x(names)?;
         let share =
             shares.iter().find(|share| share.x.value == field.elem(x.value)).ok_or_else(|| {
-                let xs =
-                    listed(shares.iter().take(20).map(|share| share.x.written.to_string()), "and");
+                let xs = listed(shares.iter().take(20).map(|share| share.x.text(field)), "and");
                 x.fault("this holder is not among those who meet")
                     .hint(format!("the shares are at x = {xs}"))
             })?;
@@ -95,7 +95,7 @@ struct Forging {
     inverse: Inverse,
     /// From the true secret to the one wanted, and as the working writes it.
     gap: Reduction,
-    signed_gap: i128,
+    signed_gap: Num,
     forged: Reduction,
 }
 
@@ -113,9 +113,10 @@ impl Sharing {
         let weight = weights.into_iter().find(|weight| weight.point.x == forge.holder);
         let written = weight.as_ref().map_or(signed(field, factor), |weight| weight.signed);
         let inverse = Inverse::of_number(field, written).expect("no share is at 0");
-        let gap = Reduction::of(field, Int::from(forge.secret) - secret);
+        let gap = Reduction::of(field, field.int(forge.secret) - field.num(secret));
         let signed_gap = kept(field, &gap.before);
-        let forged = Reduction::of(field, Int::from(signed_gap) * inverse.factor() + share);
+        let forged =
+            Reduction::of(field, Int::from(signed_gap) * inverse.factor() + field.num(share));
         let reported = forged.after;
         trace.record(|| {
             let work = Forging { share, secret, weight, inverse, gap, signed_gap, forged };

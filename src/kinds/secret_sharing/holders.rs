@@ -98,12 +98,15 @@ impl At<Holders> {
         }
         if count as u64 >= field.size() {
             let (p, enough) = (field.size(), prime_at_least(count as u64 + 1).unwrap_or_default());
-            return Err(self
-                .fault(format!("the share at x = {p} ≡ 0 would be the secret itself"))
-                .hint(format!(
-                    "GF({p}) has distinct nonzero x values for {}; use `field = {enough}`",
-                    counted(p - 1, "holder")
-                )));
+            let message = match field.is_prime() {
+                true => format!("the share at x = {p} ≡ 0 would be the secret itself"),
+                false => "there are too many holders for this field".to_owned(),
+            };
+            return Err(self.fault(message).hint(format!(
+                "{} has distinct nonzero x values for {}; use `field = {enough}`",
+                field.name(),
+                counted(p - 1, "holder")
+            )));
         }
         Ok((1..=count as u64).map(|x| Abscissa::new(field, x)).collect())
     }

@@ -15,6 +15,7 @@ use crate::algebra::{Abscissa, Field, Point};
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{At, Faults};
 use crate::spec::Key;
+use crate::task::field::Fields;
 use crate::task::inputs::{FIELD, Residues};
 use crate::task::outline::{self, job};
 use crate::task::single::Origin;
@@ -26,6 +27,7 @@ use crate::trace::{Step, Trace};
 pub const KIND: Kind = Kind {
     name: "secret-sharing",
     keys: &[&FIELD, &THRESHOLD, &POLYNOMIAL, &HOLDERS, &SHARES_HELD, &LIARS, &FORGE],
+    fields: Fields::Finite,
     part_keys: &[],
     read: read::read,
     recipe: Some(draw::RECIPE),
@@ -40,14 +42,16 @@ const HOLDERS: Key<Holders> = Key::new(
     "holders",
     "5",
     "how many shares to deal, or their x values, or a table from names to x values",
-);
+)
+.of_elements();
 const FORGE: Key<Wish> = Key::new(
     "forge",
     "{ holder = 1, secret = 4 }",
     "who cheats, and the secret that the others are to compute",
-);
+)
+.of_elements();
 const SHARES_HELD: Key<Vec<(At<Holder>, At<i128>)>> =
-    Key::new("shares", "[[3, 1], [4, 6]]", "the list of [x, y] to recover from");
+    Key::new("shares", "[[3, 1], [4, 6]]", "the list of [x, y] to recover from").of_elements();
 const LIARS: Key<usize> = Key::new("liars", "1", "how many of the shares may be false");
 
 const SHARES: Name = Name::new("shares");

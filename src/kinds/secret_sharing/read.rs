@@ -90,7 +90,7 @@ fn read_recovery(table: &Table, field: Field, names: &Names) -> Result<(usize, R
     let (shares, residues) = read_points(field, &pairs, "shares")?;
     if threshold.value as u64 > field.size() {
         let fault = threshold
-            .fault(format!("GF({}) has too few points to fix such a polynomial", field.size()));
+            .fault(format!("{} has too few points to fix such a polynomial", field.name()));
         return Err(fault.hint("use a prime larger than the threshold"));
     }
     let liars = table.value(&LIARS)?.unwrap_or(0);

@@ -6,12 +6,14 @@ use crate::answer::{Answers, Formula, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults};
 use crate::notation::{doubt_about_key, read_spec_formula};
 use crate::spec::{FromNode, Key, Node, Table};
+use crate::task::field::Fields;
 use crate::task::{Given, Kind, Marking, Part, Task, chosen_name, given};
 use crate::trace::Trace;
 
 pub const KIND: Kind = Kind {
     name: "text",
     keys: &[&FORMULAS],
+    fields: Fields::Prime,
     part_keys: &[&ANSWER],
     read,
     recipe: None,

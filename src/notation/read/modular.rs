@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::expr::{Expr, Node, Script};
+use super::text::ALPHA;
 use super::text::token::Token;
 use super::{Parsed, Stop, exact};
-use crate::algebra::{Elem, Field, Poly};
+use crate::algebra::{Elem, Field, Poly, rational};
 use crate::answer::remark;
 
 const MAX_DEGREE: usize = 100_000;
@@ -90,6 +91,17 @@ impl Evaluator<'_> {
 
     fn number(&self, digits: &str, span: &Range<usize>) -> Parsed<Elem> {
         let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+        match self.field {
+            Field::Extension(field) if digits == ALPHA => return Ok(field.alpha()),
+            Field::Rationals(_) => {
+                let top = format!("{whole}{decimals}").parse().unwrap_or_default();
+                return Ok(rational::from_fraction(
+                    top,
+                    num_traits::pow(10.into(), decimals.len()),
+                ));
+            }
+            _ => {}
+        }
         if decimals.bytes().any(|digit| digit != b'0') {
             return Err(Stop::at(span, remark!("reading.decimal")));
         }

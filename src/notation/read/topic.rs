@@ -104,6 +104,7 @@ impl Topic {
             expecting: Expecting {
                 large_numbers: matches!(self.shape, Shape::Integer | Shape::Count),
                 quotations: alphabet.is_some(),
+                elements: self.shape.field().is_some_and(|field| field.extension().is_some()),
             },
             variables,
             alphabet,

@@ -72,6 +72,7 @@ fn atom<'a>(
         "^" | "_" => SCRIPT_SCALE * argument() + 0.05,
         r"\frac" | r"\dfrac" => argument().max(argument()) + 0.24,
         r"\binom" => argument().max(argument()) + 1.5,
+        r"\mathtt" => 1.05 * argument(),
         r"\mathbf" => 1.15 * argument(),
         r"\text" | r"\mathrm" | r"\mathbb" | r"\operatorname" | r"\underline" => argument(),
         r"\pmod" => argument() + 4.1,

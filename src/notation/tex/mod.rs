@@ -12,4 +12,6 @@ pub use arrays::{DivisionRound, long_division, matrix};
 pub use display::{chain, display};
 pub use measure::{SHRINKABLE, column_widths, width};
 pub use scan::{environment, group, rows, tokens};
-pub use sums::{factors, linear, poly, power, product, row, script, symbol, tuple};
+pub use sums::{
+    factors, is_modular, linear, minus, negated, poly, power, product, row, script, symbol, tuple,
+};

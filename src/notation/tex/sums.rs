@@ -1,6 +1,36 @@
 //! Sums, products and lists.
 
+use std::borrow::Cow;
+
 use super::scan::tokens;
+use crate::algebra::Field;
+
+/// Whether the elements being written are numerals mod p, or there are none.
+pub fn is_modular() -> bool {
+    Field::being_written().is_none_or(Field::is_prime)
+}
+
+/// The sign that takes one element from another.
+pub fn minus() -> &'static str {
+    if Field::being_written().is_some_and(Field::subtracts_by_adding) { "+" } else { "-" }
+}
+
+/// A number's sign, and what follows that. A sum such as `α + 1` is bracketed, and has no sign.
+fn sign_and_size(number: &str) -> (bool, Cow<'_, str>) {
+    let size = number.trim_start_matches('-');
+    match !is_modular() && is_compound(size) {
+        true => (false, format!("({number})").into()),
+        false => (size != number && minus() == "-", size.into()),
+    }
+}
+
+pub fn negated(number: &str) -> String {
+    match sign_and_size(number) {
+        _ if number == "0" || minus() == "+" => number.to_owned(),
+        (true, size) => size.into_owned(),
+        (false, size) => format!("-{size}"),
+    }
+}
 
 /// A subscript or exponent, in braces only where TeX needs them.
 pub fn script(text: &str) -> String {
@@ -21,8 +51,16 @@ pub fn power(base: &str, exponent: u64) -> String {
         0 => String::new(),
         1 => base.to_owned(),
         _ if matches!(base, "0" | "1") => base.to_owned(),
+        _ if !is_modular() && !is_compound(base) && is_built_up(base) => {
+            format!("({base})^{}", script(&exponent.to_string()))
+        }
         _ => format!("{}^{}", bracketed(base), script(&exponent.to_string())),
     }
+}
+
+/// An element that an exponent would not apply to as a whole.
+fn is_built_up(element: &str) -> bool {
+    element.contains(r"\frac") || element.contains(r"\alpha") && element != r"\alpha"
 }
 
 fn is_compound(term: &str) -> bool {
@@ -41,10 +79,16 @@ pub fn linear<'a>(terms: impl IntoIterator<Item = (&'a str, &'a str)>) -> String
     {
         return term.to_owned();
     }
+    if let [(constant, "" | "1")] = terms[..]
+        && !constant.starts_with('-')
+    {
+        return constant.to_owned();
+    }
     let mut sum = String::new();
     for (coefficient, term) in terms {
-        let size = coefficient.trim_start_matches('-');
-        sum += match (sum.is_empty(), coefficient.starts_with('-')) {
+        let (is_negative, size) = sign_and_size(coefficient);
+        let size = &*size;
+        sum += match (sum.is_empty(), is_negative) {
             (true, false) => "",
             (true, true) => "-",
             (false, false) => " + ",
@@ -61,8 +105,21 @@ pub fn linear<'a>(terms: impl IntoIterator<Item = (&'a str, &'a str)>) -> String
 
 /// Two factors side by side, with a dot where they would run together.
 fn juxtapose(left: &str, right: &str) -> String {
-    let needs_dot = !left.is_empty() && right.starts_with(|c: char| c.is_ascii_digit());
-    format!("{left}{}{right}", if needs_dot { r" \cdot " } else { "" })
+    let is_element =
+        !is_modular() && [r"\alpha", r"\frac", r"\mathtt"].iter().any(|own| right.starts_with(own));
+    let gap = match right.chars().next() {
+        _ if left.is_empty() => "",
+        Some(first) if first.is_ascii_digit() || is_element => r" \cdot ",
+        Some(first) if first.is_alphabetic() && left.ends_with(r"\alpha") => " ",
+        // `0x2Ax` would read as one number.
+        Some(first)
+            if first.is_alphabetic() && left.ends_with('}') && left.contains(r"\mathtt") =>
+        {
+            r"\,"
+        }
+        _ => "",
+    };
+    format!("{left}{gap}{right}")
 }
 
 /// Coefficients come lowest degree first, and are written highest first.
@@ -84,10 +141,10 @@ pub fn product(factors: &[String]) -> String {
 
 /// `variable - root` for each root. The root 0 goes first, where its factor needs no brackets.
 pub fn factors(roots: &[String], variable: &str) -> Vec<String> {
-    let factor = |root: &String| match root.strip_prefix('-') {
-        Some(size) => format!("{variable} + {size}"),
-        None if root == "0" => variable.to_owned(),
-        None => format!("{variable} - {root}"),
+    let factor = |root: &String| match sign_and_size(root) {
+        _ if root == "0" => variable.to_owned(),
+        (true, size) => format!("{variable} + {size}"),
+        (false, size) => format!("{variable} {} {size}", minus()),
     };
     let (zeros, others): (Vec<_>, Vec<_>) = roots.iter().partition(|root| *root == "0");
     zeros.into_iter().chain(others).map(factor).collect()

@@ -6,7 +6,7 @@ use crate::picture::{Grid, Line, Role};
 
 /// The frame's top left corner, which leaves room for the y axis and its name.
 const CORNER: Point = (18.0, 13.0);
-const ROLES: [Role; 6] =
+pub const ROLES: [Role; 6] =
     [Role::Curve, Role::Rival, Role::Received, Role::Corrupted, Role::Lost, Role::Misfit];
 
 pub fn scene(grid: &Grid, labels: &[String]) -> Scene {
@@ -58,7 +58,7 @@ fn line_pen(role: Role) -> Pen {
 }
 
 /// The shapes nest, so that all can be seen where several share a point.
-fn symbol(scene: &mut Scene, (x, y): Point, role: Role) {
+pub fn symbol(scene: &mut Scene, (x, y): Point, role: Role) {
     match role {
         Role::Curve => scene.circle((x, y), 2.0, Pen::Solid),
         Role::Rival => {

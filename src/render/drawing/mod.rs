@@ -3,6 +3,7 @@
 mod grid;
 mod legend;
 mod packets;
+mod plot;
 mod scene;
 mod svg;
 mod tikz;
@@ -34,6 +35,7 @@ fn lay_out(figure: &Figure, room: f64) -> Result<Scene, Fault> {
     figure.validate()?;
     Ok(match &figure.picture {
         Picture::Grid(grid) => grid::scene(grid, &figure.labels),
+        Picture::Plot(plot) => plot::scene(plot, &figure.labels),
         Picture::Packets(packets) => packets::scene(packets, &figure.labels, room),
         Picture::Tree(tree) => tree::scene(tree, room),
     })

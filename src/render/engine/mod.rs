@@ -12,6 +12,7 @@ use tera::{Context, Tera, TeraResult};
 use self::excerpt::excerpt;
 use self::tag_lines::hide_tag_lines;
 use super::filters;
+use crate::algebra::Writing;
 use crate::answer::bare_tera;
 use crate::fault::{At, Fault, Place, Source};
 use crate::files::MAX_SOURCE_BYTES;
@@ -133,7 +134,8 @@ impl Engine {
         if let Some(fault) = &*runaway {
             return Err(fault.clone());
         }
-        guard::run(render).map_err(|overrun| {
+        let writing = Writing::current();
+        guard::run(move || writing.during(render)).map_err(|overrun| {
             let limit = match overrun {
                 Overrun::Time => format!("{MAX_SECONDS} seconds"),
                 Overrun::Memory => format!("{MAX_MEBIBYTES} MiB of memory"),

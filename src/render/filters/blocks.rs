@@ -5,7 +5,7 @@ use serde::Deserialize;
 use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
 use super::table::Table;
-use super::{field, items, one_line, texts};
+use super::{field, in_own_terms, items, one_line, texts};
 use crate::notation::tex::{self, DivisionRound, SHRINKABLE};
 use crate::picture::{Figure, Grid, MAX_GRID, Picture};
 
@@ -25,6 +25,7 @@ pub fn register(tera: &mut Tera) {
     tera.register_filter("long_division", long_division);
     tera.register_filter("table", |lines: &str, kwargs: Kwargs, state: &State| -> TeraResult<_> {
         let flag = |name| kwargs.get(name).map(|flag| flag.unwrap_or(false));
+        let lines = &in_own_terms(lines.to_owned());
         let table =
             if flag("transpose")? { Table::new(lines).transposed() } else { Table::new(lines) };
         Ok(table.markdown(room(state)?, if flag("left")? { ":--" } else { ":-:" }))

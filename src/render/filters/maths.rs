@@ -31,7 +31,7 @@ pub fn register(tera: &mut Tera) {
     tera.register_filter("chain", chain);
     tera.register_filter("signed", signed);
     tera.register_filter("negated", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
-        Ok(texts(value)?.iter().map(|number| negated(number)).collect())
+        Ok(texts(value)?.iter().map(|number| tex::negated(number)).collect())
     });
     tera.register_filter("symbols", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
         Ok(texts(value)?.iter().map(|name| tex::symbol(name)).collect())
@@ -68,6 +68,9 @@ fn chain(source: &str, _: Kwargs, _: &State) -> String {
 
 /// Elements as the working writes them. With `sign=-1`, a polynomial's lower terms are all taken away.
 fn signed(value: &Value, kwargs: Kwargs, state: &State) -> TeraResult<Value> {
+    if !tex::is_modular() {
+        return Ok(value.clone());
+    }
     let p = state.get("p")?.ok_or_else(|| Error::message("this component must declare `@p`"))?;
     let field = field_of(p)?;
     if kwargs.get::<i64>("sign")? == Some(-1) {
@@ -92,16 +95,10 @@ fn each_signed(field: Field, value: &Value) -> Value {
         (Some(all), _) => {
             all.iter().map(|item| each_signed(field, item)).collect::<Vec<_>>().into()
         }
-        (_, Some(number)) => (signed::signed(field, field.elem(number)) as i64).into(),
+        (_, Some(number)) => signed::signed(field, field.elem(number))
+            .whole()
+            .map_or(value.clone(), |n| (n as i64).into()),
         _ => value.clone(),
-    }
-}
-
-fn negated(number: &str) -> String {
-    match number.strip_prefix('-') {
-        Some(size) => size.to_owned(),
-        None if number == "0" => number.to_owned(),
-        None => format!("-{number}"),
     }
 }
 

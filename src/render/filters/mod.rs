@@ -1,15 +1,18 @@
 //! What templates can call. None of it holds a sentence.
 
 mod blocks;
+mod field;
 mod maths;
 mod table;
 mod words;
 
 use tera::{Error, Kwargs, Tera, TeraResult, Value};
 
+pub use self::field::in_own_terms;
 pub use words::escape;
 
 pub fn register(tera: &mut Tera) {
+    field::register(tera);
     maths::register(tera);
     blocks::register(tera);
     words::register(tera);

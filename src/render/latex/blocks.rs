@@ -231,7 +231,7 @@ impl<'a> Page<'a, '_> {
         self.writer.has_pictures = true;
         let picture = drawing::tikz(figure, self.room() * POINTS_PER_EM, text::escape)?;
         let alt = text::escape(&figure.alt.replace('\n', " "));
-        let is_grid = matches!(figure.picture, Picture::Grid(_));
+        let is_grid = matches!(figure.picture, Picture::Grid(_) | Picture::Plot(_));
         let beside =
             self.paragraph.take().filter(|&start| is_grid && self.tex.len() - start <= MAX_BESIDE);
         let picture = format!("\\swpicture{{{alt}}}{{%\n{picture}}}");

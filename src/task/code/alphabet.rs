@@ -39,7 +39,10 @@ pub fn read_alphabet(table: &Table, field: Field) -> Result<Option<Alphabet>, Fa
     if count > p {
         let enough = prime_at_least(count).unwrap_or_default();
         return Err(typed
-            .fault(format!("the alphabet has {count} letters, but GF({p}) has only {p} elements"))
+            .fault(format!(
+                "the alphabet has {count} letters, but {} has only {p} elements",
+                field.name()
+            ))
             .hint(format!("keep the first {p} letters, or use `field = {enough}`")));
     }
     Ok(Some(Alphabet::new(field, letters, field.elem(first.map_or(0, |first| first.value)))))

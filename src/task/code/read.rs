@@ -2,8 +2,8 @@
 
 use super::alphabet::read_alphabet;
 use super::keys::*;
-use super::points::in_order;
-use super::word::{Entry, Received, Word};
+use super::points::{in_order, powers};
+use super::word::{Entry, Places, Received, Word};
 use super::{Code, Damage, Transmission};
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
 use crate::answer::Alphabet;
@@ -140,13 +140,14 @@ impl Symbols {
         refuse_over_limit(packets.value, "packets", &packets.place)?;
         table.refuse_both(&FIRST_X, &XS)?;
         let xs = match table.get(&XS)? {
-            Some(xs) if xs.len() != packets.value => {
+            Some(At { value: Places::Powers, place }) => powers(field, packets.value, &place)?,
+            Some(At { value: Places::Listed(xs), place }) if xs.len() != packets.value => {
                 let (listed, needed) =
                     (counted(xs.len(), "x value"), counted(packets.value, "packet"));
-                let fault = xs.fault(format!("`xs` lists {listed} for {needed}"));
+                let fault = place.fault(format!("`xs` lists {listed} for {needed}"));
                 return Err(fault.hint("give one x for every packet, lost ones included"));
             }
-            Some(xs) => distinct_xs(field, &xs.value)?,
+            Some(At { value: Places::Listed(xs), .. }) => distinct_xs(field, &xs)?,
             None => {
                 let first = table.value(&FIRST_X)?.unwrap_or(0);
                 consecutive_xs(field, first, packets.value, &self.field.place)?
@@ -234,7 +235,9 @@ pub fn stated_packets(
         (Some(received), Some(packets)) if received.value != packets.value => Err(packets
             .fault(format!("`packets` is {}, but `received` has {}", packets.value, received.value))
             .hint(r#"write "_" in `received` for each lost packet, or leave `packets` out"#)),
-        (None, None) => Ok(table.get(&XS)?.map(|xs| At::new(xs.len(), &xs.place))),
+        (None, None) => {
+            Ok(table.get(&XS)?.and_then(|xs| Some(At::new(xs.value.listed()?.len(), &xs.place))))
+        }
         (received, packets) => Ok(received.or(packets)),
     }
 }
@@ -314,15 +317,16 @@ fn read_damage(table: &Table, code: &Code) -> Result<Option<Damage>, Fault> {
     }
     let mut touched = Vec::new();
     let mut packet = |x: At<i128>| -> Result<Abscissa, Fault> {
+        let at = Abscissa::new(code.field, x.value).text(code.field);
         let found = code.xs.iter().find(|own| own.value == code.field.elem(x.value));
         let found = *found.ok_or_else(|| {
-            let xs: Vec<String> = code.xs.iter().take(20).map(|x| x.written.to_string()).collect();
+            let xs: Vec<String> = code.xs.iter().take(20).map(|x| x.text(code.field)).collect();
             let more = if code.xs.len() > xs.len() { ", ..." } else { "" };
-            x.fault(format!("there is no packet at x = {}", x.value))
+            x.fault(format!("there is no packet at x = {at}"))
                 .hint(format!("the packets are at x = {}{more}", xs.join(", ")))
         })?;
         if touched.contains(&found) {
-            let fault = x.fault(format!("the packet at x = {} is damaged twice", x.value));
+            let fault = x.fault(format!("the packet at x = {at} is damaged twice"));
             return Err(fault.hint("name each packet once, in `corrupt` or in `lost`"));
         }
         touched.push(found);

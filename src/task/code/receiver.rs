@@ -113,6 +113,7 @@ impl Transmission {
     fn boxes(&self, poly: &Poly) -> Option<Picture> {
         let code = &self.code;
         sketch::packets(
+            code.field,
             &code.xs,
             &code.codeword(poly),
             &[self.received.as_ref()?],

@@ -51,6 +51,32 @@ impl FromNode for Word {
     }
 }
 
+/// Where the packets sit.
+pub enum Places {
+    Listed(Vec<At<i128>>),
+    /// At 1, α, α², and so on.
+    Powers,
+}
+
+impl Places {
+    pub fn listed(self) -> Option<Vec<At<i128>>> {
+        if let Places::Listed(xs) = self { Some(xs) } else { None }
+    }
+}
+
+impl FromNode for Places {
+    fn from_node(node: &At<Node>) -> Result<Self, Fault> {
+        match &node.value {
+            Node::Text(text) if text.trim().eq_ignore_ascii_case("powers") => Ok(Places::Powers),
+            _ => Vec::from_node(node).map(Places::Listed),
+        }
+    }
+
+    fn schema() -> serde_json::Value {
+        json!({ "anyOf": [{ "const": "powers" }, Vec::<i128>::schema()] })
+    }
+}
+
 /// What arrived: in order, or as points.
 pub enum Received {
     Word(Word),

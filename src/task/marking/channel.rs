@@ -200,7 +200,8 @@ impl Transmission {
             self.message.as_deref().zip(decoded).filter(|(sent, decoded)| sent != decoded)
             && !expects_any(&[Name::P, Name::MESSAGE])
         {
-            let (sent, decoded) = (plain::elements(sent), plain::elements(decoded));
+            let (sent, decoded) =
+                (plain::elements(code.field, sent), plain::elements(code.field, decoded));
             let fault =
                 Fault::new(format!("this word decodes to another message: {decoded}, not {sent}"));
             faults.push(fault.hint(format!("damage it less, or if this is meant, put `message = \"{decoded}\"` under `[expect]`")));
@@ -214,8 +215,8 @@ impl Transmission {
             {
                 let message = format!(
                     "the corruption at x = {} changes nothing: that packet is {} already",
-                    x.written,
-                    y.value()
+                    x.text(code.field),
+                    code.field.text(*y)
                 );
                 warn(message, "give it another value");
             }
@@ -229,8 +230,10 @@ impl Transmission {
         if let Some(message) =
             decoded.filter(|&message| code.alphabet.is_some() && code.spell(message).is_none())
         {
-            let message =
-                format!("the message {} has a value with no letter", plain::elements(message));
+            let message = format!(
+                "the message {} has a value with no letter",
+                plain::elements(code.field, message)
+            );
             warn(message, "lengthen the alphabet, or choose another word");
         }
         faults

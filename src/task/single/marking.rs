@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use super::{Single, WithSingles};
-use crate::algebra::Elem;
+use crate::algebra::{Elem, Field};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
 use crate::notation::{Finish, Topic};
@@ -14,7 +14,7 @@ use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting};
 impl Marking for WithSingles {
     fn topic(&self, name: Name, shape: Shape) -> Topic {
         let Some(single) = self.single(name) else { return self.inner.topic(name, shape) };
-        let subject = Subject::new(symbols(name, single), &[]);
+        let subject = Subject::new(symbols(self.field, name, single), &[]);
         let nouns: &[Noun] = match single {
             Single::Value(_) => &[Noun::Packet, Noun::Secret],
             Single::Coefficient(_) => &[Noun::Other],
@@ -101,21 +101,21 @@ impl Marking for WithSingles {
 }
 
 /// Its names in mathematics. Those of each distinct answer are kept until the program ends.
-fn symbols(name: Name, single: Single) -> &'static [&'static str] {
-    static KEPT: Mutex<BTreeMap<Name, &[&str]>> = Mutex::new(BTreeMap::new());
+fn symbols(field: Field, name: Name, single: Single) -> &'static [&'static str] {
+    static KEPT: Mutex<BTreeMap<(String, Name), &[&str]>> = Mutex::new(BTreeMap::new());
     let spelt = || match single {
         Single::Value(x) => {
-            ["P(#)", "G(#)", "y#"].map(|form| form.replace('#', &x.written.to_string())).to_vec()
+            ["P(#)", "G(#)", "y#"].map(|form| form.replace('#', &x.text(field))).to_vec()
         }
         Single::Coefficient(power) => ["a", "c"].map(|letter| format!("{letter}{power}")).to_vec(),
         Single::Delta(x) => {
             let letters = ["Δ", "∆", "δ", "Delta", "delta", "D", "L", "ℓ"];
-            letters.map(|letter| format!("{letter}{}", x.written)).to_vec()
+            letters.map(|letter| format!("{letter}{}", x.text(field))).to_vec()
         }
     };
     let intern = |symbol: &String| Name::intern(symbol).as_str();
     let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-    kept.entry(name).or_insert_with(|| {
+    kept.entry((field.name(), name)).or_insert_with(|| {
         spelt().iter().map(intern).chain([name.as_str()]).collect::<Vec<_>>().leak()
     })
 }

@@ -10,7 +10,8 @@ use serde::Serialize;
 use super::{Given, Part, Premise, Task};
 use crate::algebra::{Abscissa, Elem, Field, Point, Poly};
 use crate::answer::{Answers, Name, Shape, Value};
-use crate::fault::{At, Fault, Faults, listed};
+use crate::fault::{At, Fault, Faults, Place, Source, listed};
+use crate::notation::read_spec_poly;
 use crate::trace::{Step, Trace};
 
 /// The most that one problem may name.
@@ -36,7 +37,15 @@ pub enum Origin {
 impl Single {
     pub fn named(name: &str, field: Field) -> Option<Single> {
         let (function, argument) = name.strip_suffix(')')?.split_once('(')?;
-        let x = || Some(Abscissa::new(field, argument.parse::<i64>().ok()?));
+        let x = || match argument.parse::<i64>() {
+            Ok(x) if field.is_prime() => Some(Abscissa::new(field, x)),
+            _ if field.is_prime() => None,
+            _ => {
+                let place = Place::new(&Source::new("name", argument), 0..argument.len());
+                let poly = read_spec_poly(&At::new(argument.to_owned(), &place), field).ok()?;
+                (poly.degree() <= Some(0)).then(|| poly.coefficient(0).into())
+            }
+        };
         match function {
             "P" => x().map(Single::Value),
             "delta" => x().map(Single::Delta),
@@ -90,7 +99,7 @@ pub fn with_singles(inner: Box<dyn Task>, names: &[At<String>]) -> Result<Box<dy
     for typed in names {
         let single = match (Single::named(typed, field), &xs) {
             (None, _) | (Some(Single::Delta(_)), None) => continue,
-            (Some(Single::Delta(x)), Some(xs)) => Single::Delta(among(x, xs, typed)?),
+            (Some(Single::Delta(x)), Some(xs)) => Single::Delta(among(field, x, xs, typed)?),
             (Some(single), _) => single,
         };
         if singles.len() == MAX_SINGLES {
@@ -107,10 +116,15 @@ pub fn with_singles(inner: Box<dyn Task>, names: &[At<String>]) -> Result<Box<dy
     Ok(Box::new(WithSingles { inner, field, xs: xs.unwrap_or_default(), singles, may_lack }))
 }
 
-fn among(x: Abscissa, xs: &[Abscissa], typed: &At<String>) -> Result<Abscissa, Fault> {
+fn among(
+    field: Field,
+    x: Abscissa,
+    xs: &[Abscissa],
+    typed: &At<String>,
+) -> Result<Abscissa, Fault> {
     xs.iter().copied().find(|own| own.value == x.value).ok_or_else(|| {
-        let names = xs.iter().take(8).map(|x| format!("`delta({})`", x.written));
-        let fault = typed.fault(format!("there is no basis polynomial for x = {}", x.written));
+        let names = xs.iter().take(8).map(|x| format!("`delta({})`", x.text(field)));
+        let fault = typed.fault(format!("there is no basis polynomial for x = {}", x.text(field)));
         fault.hint(format!("each is named by its point's x, as in {}", listed(names, "or")))
     })
 }

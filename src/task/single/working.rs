@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Origin, Single, WithSingles};
-use crate::algebra::{Abscissa, Elem, Point, Poly};
+use crate::algebra::{Abscissa, Elem, Num, Point, Poly};
 use crate::answer::{Answers, Name};
 use crate::methods::evaluation::{Evaluation, evaluate};
 use crate::methods::lagrange::{self, Basis, Weighing};
@@ -43,8 +43,8 @@ enum Working {
     },
     Factors {
         x: Abscissa,
-        at: i128,
-        roots: Vec<i128>,
+        at: Num,
+        roots: Vec<Num>,
         product: Product,
         value: Elem,
     },
@@ -136,7 +136,7 @@ impl WithSingles {
                 let mut roots: Vec<_> = roots.iter().map(|root| root.working(field)).collect();
                 roots.sort_by_key(|&root| root != 0);
                 let product = Product::of(field, roots.iter().map(|&root| at - root).collect());
-                Working::Factors { x, at, roots, value: field.elem(product.signed), product }
+                Working::Factors { x, at, roots, value: field.of(product.signed), product }
             }
             _ => return None,
         })

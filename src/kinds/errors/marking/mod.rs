@@ -215,7 +215,7 @@ impl Marking for Errors {
 }
 
 fn has_many_pairs(key: &Answers) -> bool {
-    matches!(key.get(Name::SOLUTION_COUNT), Some(Value::Count(count)) if count.bits() > 1)
+    key.get(Name::SOLUTION_COUNT).is_some_and(Value::is_many)
 }
 
 impl Errors {

@@ -121,7 +121,7 @@ impl Errors {
             && key.places(Name::ERROR_LOCATIONS).is_none_or(|errors| !errors.is_empty())
         {
             let lower = e.sub(field, &Poly::monomial(Elem::ONE, unknowns.k));
-            let negated_unknowns = e.minus_multiple(field, field.elem(2), &lower);
+            let negated_unknowns = e.minus_multiple(field, field.integer(2), &lower);
             locators = [with_negated_roots(field, e), negated_unknowns]
                 .map(|e| (Mistake::LocatorSign, e))
                 .into();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::algebra::{Abscissa, Elem, Point, System};
+use crate::algebra::{Abscissa, Elem, Num, Point, System};
 use crate::answer::{Answers, Name, Remark, Value, remark};
 use crate::kinds::errors::Errors;
 use crate::methods::equations::{Unknowns, set_up};
@@ -32,7 +32,7 @@ impl Errors {
             return Some(remark!("evidence.equation-missing", x = survivors[missing].x));
         };
         let row = &system.rows[index];
-        let equation = plain::equation(row, &self.notation.names(self.unknowns()));
+        let equation = plain::equation(field, row, &self.notation.names(self.unknowns()));
         // The coefficients of Q are the powers of x, and so show which packet was meant.
         let powers = |row: &[Elem]| scaled(field, &row[..self.unknowns().in_q()]);
         let meant = key
@@ -61,7 +61,10 @@ impl Errors {
             (self.transmission.code.field, self.unknowns(), self.transmission.survivors());
         let moved = |by: i128| {
             let step = |point: &Point| Point {
-                x: Abscissa::new(field, point.x.working(field) + by),
+                x: match point.x.working(field) + by {
+                    Num::Whole(x) => Abscissa::new(field, x),
+                    Num::Element(_, x) => x.into(),
+                },
                 y: point.y,
             };
             (

@@ -17,6 +17,7 @@ pub mod words;
 use std::ops::Range;
 
 pub use self::lexer::Expecting;
+pub use self::lexer::elements::ALPHA;
 pub use self::modulus::Modulus;
 use self::punctuation::is_maths;
 use self::token::{Kind, Token, Tokens};

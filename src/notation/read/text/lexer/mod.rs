@@ -1,6 +1,7 @@
 //! Text to tokens. Look-alike characters and TeX commands become the plain signs that they stand
 //! for, and each token keeps the place where it was typed.
 
+pub mod elements;
 mod tex;
 
 use unicode_normalization::UnicodeNormalization;
@@ -23,6 +24,8 @@ pub struct Expecting {
     pub large_numbers: bool,
     /// `"Hi 5"` is one token.
     pub quotations: bool,
+    /// `a^3` and `0x2A` are elements of GF(p^m).
+    pub elements: bool,
 }
 
 pub fn tokens(text: &str, expecting: Expecting) -> Vec<Token<'_>> {
@@ -45,7 +48,7 @@ pub fn tokens(text: &str, expecting: Expecting) -> Vec<Token<'_>> {
             lexer.token(c, |c| !is_raised(c) && !is_lowered(c));
         }
     }
-    lexer.tokens
+    if expecting.elements { elements::with_alphas(lexer.tokens) } else { lexer.tokens }
 }
 
 /// What an open brace belongs to.
@@ -143,6 +146,14 @@ impl<'a> Lexer<'a> {
     /// Reads one token, whose characters are all on the `level` of the first.
     fn token(&mut self, first: char, level: fn(char) -> bool) {
         let start = self.at;
+        if let Some((length, value)) =
+            elements::in_other_base(self.rest()).filter(|_| self.expecting.elements)
+        {
+            self.at += length;
+            self.push(Kind::Other, start);
+            let typed = self.tokens.pop().expect("one was just pushed");
+            return self.tokens.push(typed.turned(Kind::Number, value.to_string()));
+        }
         self.at += first.len_utf8();
         let kind = match fold(first) {
             '0'..='9' => self.number(start, level),
