@@ -1,5 +1,5 @@
 //! How an element is written. An [`Elem`] does not know its field, and serde passes no context,
-//! so whatever serialises a problem does so inside [`Field::writing`].
+//! so whatever serialises a problem does so inside [`Writing::during`].
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -43,10 +43,6 @@ impl Writing {
 }
 
 impl Field {
-    pub fn writing<T>(self, script: Script, work: impl FnOnce() -> T) -> T {
-        Writing::of(Some(self), script).during(work)
-    }
-
     pub fn being_written() -> Option<Field> {
         WRITING.get().0.map(|(field, _)| field)
     }

@@ -222,7 +222,7 @@ fn not_prime(node: &At<Node>, n: u64) -> Fault {
     if let Some((p, m)) = prime_power(n) {
         return node.fault(format!("{n} = {p}^{m} is not prime")).hint(format!(
             "GF({n}) exists, but it is not the integers mod {n}, in which {p} has no inverse.\n\
-             Only prime fields are supported; {instead}"
+             For that field, write `field = \"GF({p}^{m})\"`; otherwise {instead}"
         ));
     }
     let message = match small_factor(n) {
