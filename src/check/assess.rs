@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::paper::Question;
+use crate::algebra::Field;
 use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
 use crate::problem::{Problem, ShortAnswer};
@@ -96,6 +97,7 @@ pub fn understand(
         Some(other) if readings.certainty == Certainty::AnyWillDo => {
             Ok(if first_is_right { first } else { other })
         }
+        Some(_) if readings.certainty == Certainty::AsWritten && first_is_right => Ok(first),
         Some(other) => {
             refuse(remark!("reading.two-verdicts", first = echo(&first), second = echo(&other)))
         }
@@ -152,6 +154,9 @@ pub fn assess(
     match (value, key.get(name)) {
         (Value::Absent, None) => return Finding::Right,
         (Value::Absent, Some(_)) => return wrong(remark!("verdicts.exists")),
+        (Value::Infinite, _) if problem.field.is_none_or(Field::is_finite) => {
+            return wrong(remark!("evidence.infinite"));
+        }
         _ => {}
     }
     let judgement = match problem.short(name) {

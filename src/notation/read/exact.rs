@@ -72,7 +72,9 @@ impl Evaluator<'_> {
             Node::Number(digits) => {
                 let decimals = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
                 self.spend(digits.len() as u64 * 3, expr)?;
-                let top = digits.replace('.', "").parse().unwrap_or_default();
+                let Ok(top) = digits.replace('.', "").parse() else {
+                    return Err(Stop::at(&expr.span, remark!("reading.exponent-in-letters")));
+                };
                 self.fraction(top, num_traits::pow(10.into(), decimals), expr)
             }
             Node::Variable(name) => (self.variable)(name)

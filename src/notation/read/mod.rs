@@ -10,6 +10,7 @@
 mod answers;
 pub mod chain;
 mod doubtful_key;
+pub mod element;
 pub mod exact;
 pub mod expr;
 pub mod labels;
@@ -25,7 +26,7 @@ use std::ops::Range;
 
 pub use self::doubtful_key::doubt_about_key;
 use self::text::markup::{self, Dash, Dashes};
-use self::text::{Passage, damage};
+use self::text::{Passage, damage, elements};
 pub use self::topic::{Coefficient, Topic};
 use crate::algebra::{Field, Poly};
 use crate::answer::{Formula, FormulaRules, Remark, Shape, Subject, Value, remark};
@@ -85,6 +86,8 @@ pub enum Certainty {
     Inferred,
     /// These differ only in a convention that the student was free to choose.
     AnyWillDo,
+    /// The first is what was written, and is marked unless only another would be right.
+    AsWritten,
 }
 
 impl From<Reading> for Readings {
@@ -145,6 +148,22 @@ impl Stop {
 pub type Parsed<T> = Result<T, Stop>;
 
 pub fn read(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
+    let readings = read_with_names(text, topic);
+    let field = topic.shape.field().filter(|_| text.len() <= MAX_LENGTH);
+    let prefixed = field.and_then(|field| elements::with_prefixes(text, field));
+    match (readings, prefixed.and_then(|text| read_with_names(&text, topic).ok())) {
+        (Ok(mut both), Some(more)) => {
+            if both.all.len() == 1 && both.certainty == Certainty::Sure {
+                both.certainty = Certainty::AsWritten;
+            }
+            both.all.extend(more.all);
+            Ok(both)
+        }
+        (readings, prefixed) => prefixed.map_or(readings, Ok),
+    }
+}
+
+fn read_with_names(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
     match names::as_places(text, topic) {
         // The places of a fault are those of the text as it was typed.
         Some(placed) => {

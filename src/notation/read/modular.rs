@@ -1,9 +1,10 @@
-//! The value of an expression mod p: a number, a polynomial, or a linear form in some unknowns.
+//! The value of an expression in a field: a number, a polynomial, or a linear form in some unknowns.
 
 use std::ops::Range;
 
+use super::element::numeral;
 use super::expr::{Expr, Node, Script};
-use super::text::ALPHA;
+
 use super::text::token::Token;
 use super::{Parsed, Stop, exact};
 use crate::algebra::{Elem, Field, Poly, rational};
@@ -44,32 +45,40 @@ pub struct Evaluator<'a> {
 
 impl Evaluator<'_> {
     pub fn value(&mut self, expr: &Expr) -> Parsed<Terms> {
+        if self.field.is_finite() {
+            return self.terms(expr);
+        }
+        rational::within_limits(|| self.terms(expr))
+            .unwrap_or_else(|| Err(Stop::at(&expr.span, remark!("reading.too-large"))))
+    }
+
+    fn terms(&mut self, expr: &Expr) -> Parsed<Terms> {
         let field = self.field;
         match &expr.node {
-            Node::Number(digits) => Ok(constant(self.number(digits, &expr.span)?)),
+            Node::Number(digits) => Ok(constant(numeral(field, digits, &expr.span)?)),
             Node::Variable(name) => {
                 let index = self.unknowns.and_then(|all| all.iter().position(|own| own == name));
                 Ok(vec![(index.unwrap_or(0) + 1, Elem::ONE)])
             }
             Node::Negative(inner) => {
-                Ok(self.value(inner).map(|t| self.scaled(t, field.elem(-1)))?)
+                Ok(self.terms(inner).map(|t| self.scaled(t, field.elem(-1)))?)
             }
             Node::Sum(items) => {
                 let mut terms = Vec::with_capacity(items.len());
                 for item in items {
-                    terms.append(&mut self.value(item)?);
+                    terms.append(&mut self.terms(item)?);
                 }
                 Ok(self.collected(terms))
             }
             Node::Product(factors) => {
-                let first = self.value(&factors[0])?;
+                let first = self.terms(&factors[0])?;
                 factors[1..].iter().try_fold(first, |product, factor| {
-                    let factor = self.value(factor)?;
+                    let factor = self.terms(factor)?;
                     self.multiply(product, factor, &expr.span)
                 })
             }
             Node::Quotient(pair) => {
-                let (top, bottom) = (self.value(&pair[0])?, self.value(&pair[1])?);
+                let (top, bottom) = (self.terms(&pair[0])?, self.terms(&pair[1])?);
                 if top.is_empty() && !bottom.is_empty() {
                     return Ok(top);
                 }
@@ -77,7 +86,7 @@ impl Evaluator<'_> {
                 self.multiply(top, inverse, &expr.span)
             }
             Node::Power(pair) => {
-                let (mut base, exponent) = (self.value(&pair[0])?, exact::exponent(&pair[1])?);
+                let (mut base, exponent) = (self.terms(&pair[0])?, exact::exponent(&pair[1])?);
                 if exponent < 0 {
                     base = self.inverse(&base, &pair[0], expr)?;
                 }
@@ -89,35 +98,16 @@ impl Evaluator<'_> {
         }
     }
 
-    fn number(&self, digits: &str, span: &Range<usize>) -> Parsed<Elem> {
-        let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
-        match self.field {
-            Field::Extension(field) if digits == ALPHA => return Ok(field.alpha()),
-            Field::Rationals(_) => {
-                let top = format!("{whole}{decimals}").parse().unwrap_or_default();
-                return Ok(rational::from_fraction(
-                    top,
-                    num_traits::pow(10.into(), decimals.len()),
-                ));
-            }
-            _ => {}
-        }
-        if decimals.bytes().any(|digit| digit != b'0') {
-            return Err(Stop::at(span, remark!("reading.decimal")));
-        }
-        Ok(whole.bytes().fold(Elem::ZERO, |number, digit| {
-            self.field.elem(i128::from(number.value()) * 10 + i128::from(digit - b'0'))
-        }))
-    }
-
     fn inverse(&self, terms: &Terms, divisor: &Expr, whole: &Expr) -> Parsed<Terms> {
         let Some(number) = as_constant(terms) else {
             let why = remark!("evidence.undivided");
             return Err(Stop::Unfit { read_as: whole.write(Script::Plain), why });
         };
-        self.field.inv(number).map(constant).ok_or_else(|| {
-            Stop::at(&divisor.span, remark!("reading.divides-by-zero-mod-p", p = self.field.size()))
-        })
+        let why = || match self.field.modulus() {
+            Some(p) => remark!("reading.divides-by-zero-mod-p", p),
+            None => remark!("reading.divides-by-zero"),
+        };
+        self.field.inv(number).map(constant).ok_or_else(|| Stop::at(&divisor.span, why()))
     }
 
     fn scaled(&self, mut terms: Terms, factor: Elem) -> Terms {

@@ -24,7 +24,7 @@ pub fn as_places(text: &str, topic: &Topic) -> Option<String> {
         let named = topic.names.iter().filter(|(name, _)| !is_in_word && starts(name));
         match named.max_by_key(|(name, _)| name.len()) {
             Some((name, x)) => {
-                placed += &form.replace('#', &x.written.to_string());
+                placed += &form.replace('#', &x.text(topic.shape.field()?));
                 rest = &rest[name.len()..];
                 if form.starts_with('P') {
                     let verbs =

@@ -1,5 +1,6 @@
 //! The thing asked for, and what the problem's other names mean beside it.
 
+use super::element;
 use super::text::token::{Kind, Tokens};
 use super::text::{Dialect, Expecting};
 use crate::algebra::{Abscissa, Elem};
@@ -104,7 +105,8 @@ impl Topic {
             expecting: Expecting {
                 large_numbers: matches!(self.shape, Shape::Integer | Shape::Count),
                 quotations: alphabet.is_some(),
-                elements: self.shape.field().is_some_and(|field| field.extension().is_some()),
+                field: self.shape.field(),
+                unknowns: matches!(self.shape, Shape::System { .. }),
             },
             variables,
             alphabet,
@@ -136,6 +138,13 @@ impl Topic {
             let is_called = after.first().is_some_and(|next| next.kind == Kind::Open('('));
             let is_polynomial =
                 is_called || symbol.starts_with("deg") || matches!(self.shape, Shape::Poly(_));
+            if let [inside @ .., close] = after
+                && token.kind == Kind::Open('(')
+                && close.kind == Kind::Close('(')
+                && let Some((field, x)) = element::written(inside)
+            {
+                return Some(format!("{symbol}({})", field.text(x)));
+            }
             match (token.kind, after) {
                 (Kind::Open('('), [x, close, more @ ..])
                     if x.is_word(&["x"]) && close.kind == Kind::Close('(') =>

@@ -2,7 +2,7 @@
 
 use super::Reply;
 use super::frame::{Frame, noun};
-use crate::answer::{Noun, Shape, Value, remark};
+use crate::answer::{Noun, Shape, Value};
 use crate::notation::read::Reading;
 use crate::notation::read::text::Stance;
 use crate::notation::read::text::token::{Kind, Token, Tokens};
@@ -61,10 +61,7 @@ impl Reply<'_> {
             && negatives.is_empty()
             && words.iter().any(|word| begins_with(word, &["infinit"]))
         {
-            return Some(Reading::Unfit {
-                read_as: "infinitely many".to_owned(),
-                why: remark!("evidence.infinite"),
-            });
+            return Some(Value::Infinite.into());
         }
         let [negative] = negatives[..] else { return None };
         let after = &words[words.iter().position(|word| word.span == negative.span)? + 1..];

@@ -4,12 +4,13 @@ use std::ops::RangeInclusive;
 
 use super::Reply;
 use super::frame::{Frame, noun};
+use crate::algebra::Field;
 use crate::answer::{Noun, remark};
-use crate::notation::read::labels::signed_number;
+use crate::notation::read::labels::element_number;
 use crate::notation::read::text::token::{Kind, Token, Tokens};
 use crate::notation::read::text::words::Sense;
 use crate::notation::read::text::{Clause, Joint, Stance};
-use crate::notation::read::{Parsed, Stop};
+use crate::notation::read::{Parsed, Stop, element};
 
 impl<'a> Reply<'a> {
     /// The word that keeps a clause from asserting its mathematics, if there is one.
@@ -127,7 +128,18 @@ impl<'a> Reply<'a> {
         let start = passage.maths(0)[0].span.start;
         let opening = passage.moduli.iter().take_while(|modulus| modulus.span.start < start);
         for stated in opening.chain(answer.flat_map(|statement| passage.moduli_of(statement))) {
+            let field = self.topic.shape.field().filter(|field| !field.is_prime());
             let why = match (self.topic.modulus(), stated.value) {
+                (None, Some(value)) if field.is_some() => match field.and_then(Field::extension) {
+                    // Coefficients are taken mod p. To work mod p^m is a mistake that can be named.
+                    Some(own) if value == own.size || value == own.p && !stated.is_field => {
+                        continue;
+                    }
+                    _ => remark!(
+                        "reading.other-field",
+                        field = field.map(Field::name).unwrap_or_default()
+                    ),
+                },
                 (None, None) if self.topic.rules.modulus.is_some() => continue,
                 (Some(modulus), Some(value)) if value != modulus => {
                     remark!("reading.other-modulus", modulus, stated = value)
@@ -150,8 +162,8 @@ impl<'a> Reply<'a> {
         let passage = self.passage;
         passage.statements[statement].joint == Joint::Comma
             && passage.statements[statement - 1].clause == passage.statements[statement].clause
-            && signed_number(passage.maths(statement)).is_some()
-            && matches!(passage.maths(statement - 1), [.., sign, last] if sign.kind == Kind::Equals && last.kind == Kind::Number)
+            && element_number(passage.maths(statement)).is_some()
+            && ends_in_value(passage.maths(statement - 1))
     }
 
     /// Refuses mathematics after the answer that is neither working nor a mention, since it may
@@ -159,5 +171,15 @@ impl<'a> Reply<'a> {
     pub(super) fn unaccounted(self, statement: usize) -> Stop {
         let span = crate::notation::read::text::token::span_of(self.passage.maths(statement));
         Stop::at(&span, remark!("reading.unaccounted"))
+    }
+}
+
+fn ends_in_value(maths: Tokens) -> bool {
+    let Some(sign) = maths.iter().rposition(|token| token.kind == Kind::Equals) else {
+        return false;
+    };
+    match &maths[sign + 1..] {
+        [last] => last.kind == Kind::Number,
+        last => element::written(last).is_some(),
     }
 }

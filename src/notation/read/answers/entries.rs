@@ -6,9 +6,9 @@ use crate::algebra::Elem;
 use crate::answer::{Alphabet, ListShape, Shape, remark};
 use crate::notation::plain;
 use crate::notation::read::chain::{self, is_relation, is_separator};
-use crate::notation::read::labels::{Label, signed_number};
+use crate::notation::read::labels::{Label, element_number, signed_number};
 use crate::notation::read::text::token::{Kind, Tokens, fold, span_of};
-use crate::notation::read::{Finish, Parsed, Stop, Topic, Unreadable};
+use crate::notation::read::{Finish, Parsed, Stop, Topic, Unreadable, element};
 
 #[derive(Clone, Copy)]
 pub struct Entry<'a> {
@@ -57,7 +57,7 @@ fn keyed<'a>(item: Tokens<'a>) -> Option<(i128, Tokens<'a>)> {
     };
     // `3 → D` spells an entry.
     let is_letter = matches!(&item[colon + 1..], [letter] if letter.kind == Kind::Word && item[colon].kind == Kind::Arrow);
-    Some((signed_number(x)?, &item[colon + 1..]))
+    Some((element_number(x)?, &item[colon + 1..]))
         .filter(|(_, value)| !value.is_empty() && !is_letter)
 }
 
@@ -150,7 +150,7 @@ impl<'a> Reader<'a> {
             && !y.is_empty()
         {
             let reduced = || scalar::element(x, self.list.field).map(|(x, _)| x.value().into());
-            return entry(Some(Label::point(signed_number(x).map_or_else(reduced, Ok)?)), y);
+            return entry(Some(Label::point(element_number(x).map_or_else(reduced, Ok)?)), y);
         }
         if let Some((x, value)) = keyed(item) {
             return entry(Some(Label::point(x)), value);
@@ -211,8 +211,9 @@ pub fn refuse_run_together(entries: &[Entry], tokens: Tokens, topic: &Topic) -> 
         .filter(|token| token.kind == Kind::Number)
         .map(|token| token.text.len())
         .sum();
+    let is_element = element::written(tokens).is_some() && signed_number(tokens).is_none();
     match entries {
-        [only] if only.label.is_none() && topic.length > Some(1) && digits > 1 => {
+        [only] if only.label.is_none() && topic.length > Some(1) && digits > 1 && !is_element => {
             Err(Stop::at(&span_of(tokens), remark!("reading.run-together")))
         }
         _ => Ok(()),

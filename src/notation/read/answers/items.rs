@@ -2,7 +2,7 @@
 
 use crate::answer::remark;
 use crate::notation::read::chain::{self, is_separator};
-use crate::notation::read::labels::signed_number;
+use crate::notation::read::labels::element_number;
 use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::{Parsed, Stop};
 
@@ -41,7 +41,7 @@ fn without_transpose<'a>(tokens: Tokens<'a>) -> Tokens<'a> {
 /// `3 -4 0`, where a minus sign touches its number and nothing before it.
 pub fn spaced_numbers<'a>(tokens: Tokens<'a>) -> Option<Vec<Tokens<'a>>> {
     let numbers: Vec<Tokens> = tokens.chunk_by(|a, b| a.touches(b)).collect();
-    numbers.iter().all(|number| signed_number(number).is_some()).then_some(numbers)
+    numbers.iter().all(|number| element_number(number).is_some()).then_some(numbers)
 }
 
 /// `(1, 3) (2, 4)`.

@@ -8,7 +8,7 @@ use super::items::MAX_ENTRIES;
 use super::{Reply, order};
 use crate::answer::{Labels, ListShape, Shape, remark};
 use crate::notation::read::chain::{self, is_relation, is_separator};
-use crate::notation::read::labels::{Label, signed_number};
+use crate::notation::read::labels::{Label, element_number};
 use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::text::{Joint, Stance};
 use crate::notation::read::{Certainty, Finish, Parsed, Reading, Readings, Stop};
@@ -208,7 +208,7 @@ impl Reply<'_> {
             next.is_some_and(|next| {
                 (next.joint == Joint::Comma
                     || next.joint == Joint::Line
-                        && signed_number(self.passage.maths(statement + 1)).is_some())
+                        && element_number(self.passage.maths(statement + 1)).is_some())
                     && !self.passage.maths(statement + 1).iter().any(is_relation)
             })
         };
@@ -233,7 +233,7 @@ impl Reply<'_> {
                 Piece::Working
             }
             // `7 * 8 = 56 = 1` is arithmetic, unless nothing else is said.
-            None if signed_number(first).is_none()
+            None if element_number(first).is_none()
                 && chain::inside(first).is_none()
                 && self.passage.clauses.len() > 1
                 && !first.iter().all(|token| token.kind == Kind::Number) =>
@@ -251,9 +251,9 @@ impl Reply<'_> {
             let maths = passage.maths(statement);
             let last = &maths[maths.iter().rposition(is_relation).map_or(0, |at| at + 1)..];
             let cells = chain::inside(last).map(|inside| chain::split(inside, is_separator).len());
-            let is_spaced = last
-                .windows(2)
-                .any(|pair| pair[0].kind == Kind::Number && pair[1].kind == Kind::Number);
+            let is_spaced = last.windows(2).any(|pair| {
+                pair.iter().all(|token| token.kind == Kind::Number) && !pair[0].touches(&pair[1])
+            });
             let is_word = last.iter().any(|token| {
                 matches!(token.kind, Kind::Word | Kind::Quoted) && token.text.chars().count() > 1
             });

@@ -45,8 +45,9 @@ fn forgery(
     let (mut word, mut changed) = (original.to_vec(), Vec::new());
     for &(x, y) in &changes {
         let Some(place) = position_of(list.field, x, xs) else {
-            let why = remark!("evidence.no-such-packet", x);
-            return Err(Stop::Unfit { read_as: format!("({x}, {})", y.value()), why });
+            let x = Abscissa::new(list.field, x);
+            let read_as = format!("({}, {})", x.text(list.field), list.field.text(y));
+            return Err(Stop::Unfit { read_as, why: remark!("evidence.no-such-packet", x) });
         };
         if changed.contains(&place) {
             return Err(unmatched(tokens));

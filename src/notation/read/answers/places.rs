@@ -7,7 +7,7 @@ use super::scalar::{self, Worked};
 use crate::algebra::{Abscissa, Field};
 use crate::answer::{Noun, Value, remark};
 use crate::notation::read::chain::{self, is_relation};
-use crate::notation::read::labels::{Label, signed_number};
+use crate::notation::read::labels::{Label, element_number, signed_number};
 use crate::notation::read::text::token::{Kind, Token, Tokens, span_of};
 use crate::notation::read::text::words::Sense;
 use crate::notation::read::text::{Joint, Stance};
@@ -174,7 +174,7 @@ impl Reply<'_> {
             false if !is_equation => None,
             false if self.topic.is_named_by(first) => Some(true),
             // `12 ≡ 1` is a place, and `1 + 10 = 0` is working.
-            false => (!has_names && signed_number(first).is_some()).then_some(false),
+            false => (!has_names && element_number(first).is_some()).then_some(false),
         }
     }
 
@@ -204,6 +204,7 @@ impl Reply<'_> {
             }
             let (value, finish) = scalar::agreed(item, |link| scalar::element(link, field))?;
             let written = chain::links(item)?.last().and_then(|last| signed_number(last));
+            let written = written.filter(|_| field.is_prime());
             Ok((written.map_or(value.into(), |written| Abscissa { written, value }), finish))
         };
         chain::links(maths)?;
@@ -214,7 +215,7 @@ impl Reply<'_> {
     fn zeros(self, statement: usize, field: Field) -> Option<Vec<Abscissa>> {
         let maths = self.passage.maths(statement);
         let links = chain::split(maths, |token| token.kind == Kind::Equals);
-        let ends_in_zero = links.len() > 1 && signed_number(links[links.len() - 1]) == Some(0);
+        let ends_in_zero = links.len() > 1 && element_number(links[links.len() - 1]) == Some(0);
         let labels = links.iter().filter_map(|link| Label::of(link));
         let own = labels.filter(|label| {
             self.topic.subject.letters.contains(&&*self.topic.capital(label.letter))

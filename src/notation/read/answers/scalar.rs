@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 use super::{Reply, formula};
 use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Noun, Shape, Value, remark};
+use crate::notation::read::element::{are_one_coefficient, are_one_element, is_element};
 use crate::notation::read::exact::{self, Fraction};
 use crate::notation::read::expr::{Expr, Node, Script};
 use crate::notation::read::modular::{self, Evaluator, as_constant, dense};
@@ -134,11 +135,15 @@ pub fn poly_of(expr: &Expr, field: Field, left: &mut Allowance) -> Parsed<Poly> 
 }
 
 fn finish(expr: &Expr, poly: &Poly, field: Field) -> Finish {
+    let expr = if field.is_finite() { expr } else { numerator(expr) };
     if !expr.is_expanded() {
         return Finish::Unexpanded;
     }
     let terms =
         if let Node::Sum(terms) = &expr.node { &terms[..] } else { std::slice::from_ref(expr) };
+    if !field.is_prime() {
+        return if are_collected(terms, poly, field) { Finish::Done } else { Finish::Unreduced };
+    }
     let of_term = |term: &Expr| {
         let (term, finish) = match &term.node {
             Node::Negative(inner) => (&**inner, Finish::Signed),
@@ -160,10 +165,37 @@ fn finish(expr: &Expr, poly: &Poly, field: Field) -> Finish {
     terms.iter().map(of_term).min().unwrap_or(Finish::Done)
 }
 
+/// Without its sign, and without a whole number under the line.
+fn numerator<'e, 'a>(expr: &'e Expr<'a>) -> &'e Expr<'a> {
+    match &expr.node {
+        Node::Negative(inner) => numerator(inner),
+        Node::Quotient(pair) if pair[1].is_whole_number() && !pair[0].is_constant() => &pair[0],
+        _ => expr,
+    }
+}
+
+/// Whether each power of x comes once, with one element for its coefficient.
+fn are_collected(terms: &[Expr], poly: &Poly, field: Field) -> bool {
+    let (constants, powers): (Vec<&Expr>, Vec<&Expr>) = terms
+        .iter()
+        .filter(|term| !matches!(term.children().first().unwrap_or(term).node, Node::Number("0")))
+        .partition(|term| term.is_constant());
+    let has_one_coefficient = |term: &&Expr| match &numerator(term).node {
+        Node::Product(factors) => {
+            let constants: Vec<&Expr> = factors.iter().filter(|own| own.is_constant()).collect();
+            are_one_coefficient(&constants, field)
+        }
+        _ => true,
+    };
+    powers.len() <= poly.coefficients().iter().skip(1).filter(|c| !c.is_zero()).count()
+        && powers.iter().all(has_one_coefficient)
+        && are_one_element(&constants, field)
+}
+
 pub fn element(link: Tokens, field: Field) -> Parsed<Worked<Elem>> {
     let expr = parse(link, Vocabulary::Constants)?;
     let terms = Evaluator { field, unknowns: None, budget: modular::budget(link) }.value(&expr)?;
-    let finish = if expr.is_worked_out() { Finish::Done } else { Finish::Unevaluated };
+    let finish = if is_element(&expr, field) { Finish::Done } else { Finish::Unevaluated };
     Ok((as_constant(&terms).expect("there are no variables"), finish))
 }
 

@@ -12,7 +12,7 @@ use crate::answer::Noun;
 use crate::answer::{Bound, Shape, Value, remark};
 use crate::methods::fermat::lower;
 use crate::notation::read::chain::{self, is_relation};
-use crate::notation::read::labels::{Label, signed_number};
+use crate::notation::read::labels::{Label, element_number, signed_number};
 use crate::notation::read::text::token::{Kind, Token, Tokens};
 use crate::notation::read::text::words::Sense;
 use crate::notation::read::text::{Joint, Stance};
@@ -151,9 +151,9 @@ impl Reply<'_> {
             }
             _ if frame == Frame::Named => Rank::Stated,
             Some(_) if !self.topic.is_size() || self.topic.is_anonymous() => Rank::Bare,
-            None if signed_number(links[0]).is_some()
+            None if element_number(links[0]).is_some()
                 && links.len() == 2
-                && signed_number(links[1]).is_some()
+                && element_number(links[1]).is_some()
                 && frame == Frame::Open
                 && self.topic.inverts.is_none() =>
             {

@@ -4,7 +4,7 @@ use super::{Reply, matrix};
 use crate::algebra::{Elem, Field, System};
 use crate::answer::{Value, remark};
 use crate::notation::read::chain::{self, is_relation};
-use crate::notation::read::labels::{Label, signed_number};
+use crate::notation::read::labels::{Label, element_number};
 use crate::notation::read::modular::Evaluator;
 use crate::notation::read::parser::parse;
 use crate::notation::read::text::token::{Kind, Token, Tokens, span_of};
@@ -103,7 +103,7 @@ fn is_equation(reply: Reply, statement: usize) -> bool {
                 && (has_names || maths.len() > 1)
         }
         // `0 = 2` is a row of a system without a solution.
-        [left, ..] if !has_names => signed_number(left) == Some(0),
+        [left, ..] if !has_names => element_number(left) == Some(0),
         _ => {
             let after_caption =
                 maths.iter().position(|token| token.kind == Kind::Colon).map_or(0, |at| at + 1);
@@ -123,11 +123,11 @@ fn is_polynomial(token: &Token) -> bool {
 /// Drops the `(1)`, `(2)` and so on that number the equations.
 fn without_numbers(equations: Vec<Tokens>) -> Vec<Tokens> {
     let numbered =
-        equations.iter().filter_map(|equation| signed_number(chain::with_aside(equation)?.1));
+        equations.iter().filter_map(|equation| element_number(chain::with_aside(equation)?.1));
     let numbers: Vec<i128> = numbered.collect();
     let counts_on = numbers.len() > 1 && numbers.is_sorted_by(|a, b| a.checked_add(1) == Some(*b));
     let cut = |equation| match chain::with_aside(equation) {
-        Some((head, number)) if counts_on && signed_number(number).is_some() => head,
+        Some((head, number)) if counts_on && element_number(number).is_some() => head,
         _ => equation,
     };
     equations.into_iter().map(cut).collect()
@@ -145,7 +145,7 @@ fn row(equation: Tokens, names: &[String], evaluator: &mut Evaluator) -> Parsed<
         return Err(Stop::at(&span_of(equation), remark!("reading.not-an-equation")));
     };
     if let Some((head, note)) = chain::with_aside(right)
-        && signed_number(note).is_some()
+        && element_number(note).is_some()
         && head.last().is_some_and(|last| last.kind != Kind::Close('('))
     {
         return Err(Stop::at(&span_of(note), remark!("reading.two-values")));

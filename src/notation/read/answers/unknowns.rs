@@ -2,7 +2,7 @@
 
 use super::Reply;
 use super::scalar::{self, Allowance};
-use crate::algebra::{Elem, Poly};
+use crate::algebra::{Elem, Poly, Script};
 use crate::answer::{Shape, Value};
 use crate::notation::read::chain::is_relation;
 use crate::notation::read::expr::Node;
@@ -61,7 +61,7 @@ impl Reply<'_> {
             .into_iter()
             .filter(|name| name != "x")
             .map(|name| {
-                let value = self.assigned(&name)?.value().to_string();
+                let value = field.write(self.assigned(&name)?, Script::Data);
                 Some((name, value))
             })
             .collect::<Option<_>>()?;

@@ -146,7 +146,9 @@ impl<'a> Parser<'a, '_> {
     /// The two arguments of the command that comes next: `\frac{1}{2}`, or `\frac12`.
     fn tex_arguments(&mut self) -> Parsed<[Expr<'a>; 2]> {
         self.advance(1);
-        if let Some(digits) = self.peek().filter(|t| t.kind == Kind::Number && t.text.len() == 2) {
+        let is_two_digits =
+            |t: &&Token| t.kind == Kind::Number && t.text.len() == 2 && t.text.is_ascii();
+        if let Some(digits) = self.peek().filter(is_two_digits) {
             self.advance(1);
             let digit = |text| Expr { node: Node::Number(text), span: digits.span.clone() };
             return Ok([digit(&digits.text[..1]), digit(&digits.text[1..])]);

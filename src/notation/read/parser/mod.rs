@@ -16,7 +16,7 @@ mod atom;
 use std::ops::Range;
 
 use super::expr::{Expr, Function, Node};
-
+use super::text::elements::ALPHA;
 use super::text::token::{Kind, Token, span_of};
 use super::vocabulary::Vocabulary;
 use super::{Parsed, Stop, Unreadable, chain};
@@ -203,6 +203,7 @@ impl<'a> Parser<'a, '_> {
         match next.kind {
             Kind::Word => Ok(!self.is_at_choose()),
             Kind::Open(bracket) => Ok(bracket != '<'),
+            Kind::Number if next.text == ALPHA => Ok(true),
             // `x2` is most often a square whose superscript was lost in pasting.
             Kind::Number => Err(Stop::at(&next.span, remark!("reading.sign-missing"))),
             _ => Ok(false),

@@ -6,6 +6,7 @@
 //! ```
 
 pub mod damage;
+pub mod elements;
 mod lexer;
 pub mod markup;
 mod modulus;
@@ -17,7 +18,7 @@ pub mod words;
 use std::ops::Range;
 
 pub use self::lexer::Expecting;
-pub use self::lexer::elements::ALPHA;
+
 pub use self::modulus::Modulus;
 use self::punctuation::is_maths;
 use self::token::{Kind, Token, Tokens};
@@ -95,7 +96,13 @@ pub fn bare_tokens(text: &str) -> Vec<Token<'_>> {
 
 /// The tokens alone, with prose told apart.
 pub fn words<'a>(text: &'a str, dialect: &Dialect) -> Vec<Token<'a>> {
-    prose::tell_apart(lexer::tokens(text, dialect.expecting), dialect)
+    told_apart(lexer::tokens(text, dialect.expecting), dialect)
+}
+
+fn told_apart<'a>(tokens: Vec<Token<'a>>, dialect: &Dialect) -> Vec<Token<'a>> {
+    let mut tokens = prose::tell_apart(elements::before_prose(tokens, dialect), dialect);
+    elements::after_prose(&mut tokens, dialect);
+    tokens
 }
 
 impl<'a> Passage<'a> {
@@ -103,7 +110,7 @@ impl<'a> Passage<'a> {
     pub fn new(text: &'a str, dialect: &Dialect) -> Passage<'a> {
         let mut tokens = lexer::tokens(text, dialect.expecting);
         let moduli = modulus::take_out(&mut tokens, dialect.keeps_fields);
-        let mut tokens = prose::tell_apart(tokens, dialect);
+        let mut tokens = told_apart(tokens, dialect);
         punctuation::settle(&mut tokens, dialect);
         let clauses = clauses(&tokens);
         let statements = statements(&tokens, &clauses);

@@ -29,7 +29,7 @@ pub fn take_out(tokens: &mut Vec<Token>, keeps_fields: bool) -> Vec<Modulus> {
     let all = std::mem::take(tokens);
     let mut rest = &all[..];
     while let [first, after @ ..] = rest {
-        let Some((length, modulus)) = remark(rest) else {
+        let Some((length, modulus)) = remark(rest, keeps_fields) else {
             tokens.push(first.clone());
             rest = after;
             continue;
@@ -55,7 +55,7 @@ fn is_word(token: &Token) -> bool {
 }
 
 /// The length of the remark that `tokens` begin with.
-fn remark(tokens: &[Token]) -> Option<(usize, Modulus)> {
+fn remark(tokens: &[Token], keeps_fields: bool) -> Option<(usize, Modulus)> {
     let first = tokens.first()?;
     let kind = |index: usize| tokens.get(index).map(|token| token.kind);
     if let Kind::Open(bracket) = first.kind {
@@ -64,7 +64,7 @@ fn remark(tokens: &[Token]) -> Option<(usize, Modulus)> {
         let member = usize::from(
             inside[0].text.len() == 1 && inside.get(1).is_some_and(|next| next.is_word(&["in"])),
         );
-        let (length, modulus) = remark(&inside[member..])?;
+        let (length, modulus) = remark(&inside[member..], keeps_fields)?;
         let length = length + member;
         return (kind(length + 1) == Some(Kind::Close(bracket))).then_some((length + 2, modulus));
     }
@@ -95,6 +95,8 @@ fn remark(tokens: &[Token]) -> Option<(usize, Modulus)> {
     at += usize::from(is_quotient_ring || is_bracketed);
     let number =
         tokens.get(at).filter(|t| t.kind == Kind::Number || t.is_word(&["p", "q", "m"]))?;
+    let power = exponent(&tokens[at + 1..]).filter(|_| is_field && is_bracketed && !keeps_fields);
+    at += power.map_or(0, |(length, _)| length);
     if is_bracketed && !matches!(kind(at + 1), Some(Kind::Close(_))) {
         return None;
     }
@@ -108,6 +110,14 @@ fn remark(tokens: &[Token]) -> Option<(usize, Modulus)> {
     // In `7 mod 11 * x` the remark would be an operator.
     let is_operand = matches!(kind(length), Some(Kind::Caret | Kind::Times | Kind::Divide));
     let value = (number.kind == Kind::Number).then(|| number.text.parse().unwrap_or(u64::MAX));
+    let value = value.map(|p| p.saturating_pow(power.map_or(1, |(_, m)| m)));
     let modulus = Modulus { value, is_field, span: span_of(&tokens[..length]) };
     (first.kind == Kind::Equals || !is_operand).then_some((length, modulus))
+}
+
+/// The length and the value of the `^8` or `^{8}` that `tokens` begin with.
+fn exponent(tokens: &[Token]) -> Option<(usize, u32)> {
+    let is_grouped = tokens.get(1)?.kind == Kind::Open('{');
+    let m = tokens.get(1 + usize::from(is_grouped)).filter(|_| tokens[0].kind == Kind::Caret)?;
+    Some((2 + 2 * usize::from(is_grouped), m.text.parse().ok()?))
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 
 use super::words::Sense;
+use crate::algebra::Field;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -106,6 +107,8 @@ pub struct Token<'a> {
     pub fenced: bool,
     /// Whether it stands in a `\boxed`.
     pub boxed: bool,
+    /// Of a number: the field that it is read in, unless that is GF(p).
+    pub field: Option<Field>,
 }
 
 pub type Tokens<'a> = &'a [Token<'a>];

@@ -1,13 +1,14 @@
 //! Text to tokens. Look-alike characters and TeX commands become the plain signs that they stand
 //! for, and each token keeps the place where it was typed.
 
-pub mod elements;
 mod tex;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::elements;
 use super::token::{Kind, Token, fold};
 use super::words::Sense;
+use crate::algebra::Field;
 
 fn is_raised(c: char) -> bool {
     matches!(c, '¹' | '²' | '³' | '\u{2070}'..='\u{207f}' | 'ᵏ' | 'ᵈ' | 'ᵐ' | 'ᵖ' | 'ᵗ' | 'ˣ' | 'ᵀ')
@@ -25,7 +26,9 @@ pub struct Expecting {
     /// `"Hi 5"` is one token.
     pub quotations: bool,
     /// `a^3` and `0x2A` are elements of GF(p^m).
-    pub elements: bool,
+    pub field: Option<Field>,
+    /// `b1` may be an unknown.
+    pub unknowns: bool,
 }
 
 pub fn tokens(text: &str, expecting: Expecting) -> Vec<Token<'_>> {
@@ -48,7 +51,7 @@ pub fn tokens(text: &str, expecting: Expecting) -> Vec<Token<'_>> {
             lexer.token(c, |c| !is_raised(c) && !is_lowered(c));
         }
     }
-    if expecting.elements { elements::with_alphas(lexer.tokens) } else { lexer.tokens }
+    lexer.tokens
 }
 
 /// What an open brace belongs to.
@@ -103,7 +106,7 @@ impl<'a> Lexer<'a> {
             _ => typed.into(),
         };
         let (fenced, boxed) = (self.fenced, self.is_boxed());
-        self.tokens.push(Token { kind, text, span: start..self.at, fenced, boxed });
+        self.tokens.push(Token { kind, text, span: start..self.at, fenced, boxed, field: None });
     }
 
     /// A sign that stands for a word.
@@ -146,13 +149,13 @@ impl<'a> Lexer<'a> {
     /// Reads one token, whose characters are all on the `level` of the first.
     fn token(&mut self, first: char, level: fn(char) -> bool) {
         let start = self.at;
-        if let Some((length, value)) =
-            elements::in_other_base(self.rest()).filter(|_| self.expecting.elements)
+        if first == '0'
+            && self.expecting.field.is_some_and(Field::subtracts_by_adding)
+            && let Some(length) = elements::in_other_base(self.rest(), self.expecting.unknowns)
         {
             self.at += length;
             self.push(Kind::Other, start);
-            let typed = self.tokens.pop().expect("one was just pushed");
-            return self.tokens.push(typed.turned(Kind::Number, value.to_string()));
+            return self.tokens.last_mut().expect("one was just pushed").kind = Kind::Number;
         }
         self.at += first.len_utf8();
         let kind = match fold(first) {
