@@ -14,7 +14,7 @@ pub use formula::{Formula, FormulaRules, Modulus};
 pub use inequality::Inequality;
 pub use name::Name;
 pub(crate) use remark::remark;
-pub use remark::{FILES as REMARK_FILES, Remark, bare_tera};
+pub use remark::{FILES as REMARK_FILES, Remark, Voice, bare_tera};
 pub use shape::{Labels, ListShape, Shape};
 pub use subject::{Bound, Noun, Subject};
 pub use value::{Answers, Scheme, Value};

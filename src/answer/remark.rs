@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use tera::{Context, Delimiters, Tera};
 
-use crate::algebra::{Abscissa, Elem};
+use crate::algebra::{Abscissa, Elem, Field};
 
 /// Each file's name without `.toml`, and its built-in text.
 pub const FILES: [(&str, &str); 5] = [
@@ -43,18 +43,42 @@ pub enum Filler {
     Number(i128),
     Text(Cow<'static, str>),
     Flag(bool),
+    /// In GF(p) it is shown as it was `written`.
+    Element {
+        written: i128,
+        value: Elem,
+    },
+}
+
+/// How a problem writes what a remark mentions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Voice {
+    /// Its letter for P.
+    pub polynomial: char,
+    pub field: Option<Field>,
+}
+
+impl Default for Voice {
+    fn default() -> Voice {
+        Voice { polynomial: 'P', field: None }
+    }
 }
 
 impl Remark {
-    /// `polynomial` is the letter that the problem uses for P.
-    pub fn context(&self, polynomial: char) -> Context {
+    pub fn context(&self, voice: Voice) -> Context {
+        let other_field = voice.field.filter(|field| !field.is_prime());
         let mut context = Context::new();
-        context.insert_value("P", polynomial.into());
+        context.insert_value("P", voice.polynomial.into());
+        context.insert_value("modular", other_field.is_none().into());
+        context.insert_value("size", voice.field.map_or(0, Field::size).into());
         for (name, filler) in &self.values {
             let value = match filler {
                 Filler::Number(n) => (*n).into(),
                 Filler::Text(text) => text.as_ref().into(),
                 Filler::Flag(flag) => (*flag).into(),
+                &Filler::Element { written, value } => {
+                    other_field.map_or(written.into(), |field| field.text(value).into())
+                }
             };
             context.insert_value(*name, value);
         }
@@ -62,9 +86,9 @@ impl Remark {
     }
 
     /// Its built-in wording: what is so, and then perhaps what to do about it.
-    pub fn clauses(&self, polynomial: char) -> Vec<String> {
+    pub fn clauses(&self, voice: Voice) -> Vec<String> {
         static TERA: LazyLock<Tera> = LazyLock::new(bare_tera);
-        let context = self.context(polynomial);
+        let context = self.context(voice);
         let render = |clause: &String| {
             TERA.render_str(clause, &context, false).expect("the built-in wording is sound")
         };
@@ -118,8 +142,8 @@ fillers! {
     u64: n => Filler::Number(n.into()),
     usize: n => Filler::Number(n as i128),
     u128: n => n.try_into().map_or_else(|_| n.to_string().into(), Filler::Number),
-    Elem: n => n.value().into(),
-    Abscissa: x => x.written.into(),
+    Elem: n => Abscissa::from(n).into(),
+    Abscissa: x => Filler::Element { written: x.written, value: x.value },
     bool: flag => Filler::Flag(flag),
     String: text => Filler::Text(text.into()),
     &'static str: text => Filler::Text(text.into()),
@@ -166,7 +190,8 @@ mod tests {
                         |argument: &str| argument.split('=').next().unwrap().trim().to_owned();
                     call.split(',').any(|argument| name(argument) == variable)
                 };
-                assert!(variable == "P" || calls.iter().all(is_given), "{key} lacks {variable}");
+                let is_in_voice = ["P", "modular", "size"].contains(&variable);
+                assert!(is_in_voice || calls.iter().all(is_given), "{key} lacks {variable}");
             }
         }
     }

@@ -4,14 +4,13 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::evidence;
-use crate::answer::{Alphabet, Name, Remark};
-use crate::boxes::{self, Boxed, Entry, Form};
-use crate::check::Wording;
+use crate::answer::{Alphabet, Name, Remark, Voice};
+use crate::boxes::{self, Boxed, Entry, Form, Numbers};
+use crate::check::{Wording, voice};
 use crate::fault::Fault;
 use crate::problem::Problem;
 use crate::render::Engine;
-use crate::render::html::fill;
-use crate::task::Notation;
+use crate::render::html::{element_as_text, field_for_scripts, fill};
 
 /// The key of an answer that does not exist.
 const NONE: &str = "none";
@@ -22,8 +21,11 @@ pub struct Blank {
     form: Form,
     /// Entries with spaces between.
     key: String,
-    /// `None` where the numbers are integers.
+    /// `None` unless the numbers are residues.
     modulus: Option<String>,
+    /// `None` unless they are elements of another field than GF(p).
+    field: Option<String>,
+    may_be_infinite: bool,
     at: Option<String>,
     /// JSON from each letter that may be typed to its value, for a list that may be a word.
     letters: Option<String>,
@@ -52,17 +54,17 @@ impl Blank {
 
 /// For each part, its blanks.
 pub fn of(problem: &Problem, wording: &Wording) -> Vec<Vec<Blank>> {
-    let letter = Notation::read(&problem.spec.table).unwrap_or_default().polynomial();
+    let voice = voice(problem);
     let blanks = |&name: &Name| {
         boxes::of(problem, name)
             .into_iter()
-            .map(move |boxed| blank(problem, &boxed, letter, wording))
+            .map(move |boxed| blank(problem, &boxed, voice, wording))
     };
     problem.parts.iter().map(|part| part.ask.iter().flat_map(blanks).collect()).collect()
 }
 
-fn blank(problem: &Problem, boxed: &Boxed, letter: char, wording: &Wording) -> Blank {
-    let say = |remark: &Remark| wording.say(remark.clone(), letter);
+fn blank(problem: &Problem, boxed: &Boxed, voice: Voice, wording: &Wording) -> Blank {
+    let say = |remark: &Remark| wording.say(remark.clone(), voice);
     let known = boxed.known.iter().map(|own| json!([spaced(&own.entries), say(&own.feedback)]));
     let tests = evidence::tests(problem, boxed).into_iter().map(|(test, remark)| {
         let mut test = json!(test);
@@ -74,9 +76,11 @@ fn blank(problem: &Problem, boxed: &Boxed, letter: char, wording: &Wording) -> B
         form: boxed.form,
         key: boxed.key.as_deref().map_or(NONE.to_owned(), spaced),
         modulus: boxed.numbers.modulus().map(|modulus| modulus.to_string()),
-        at: boxed.at.map(|x| x.written.to_string()),
+        field: boxed.numbers.field().and_then(field_for_scripts),
+        may_be_infinite: matches!(boxed.numbers, Numbers::MaybeInfinite),
+        at: boxed.at.zip(boxed.numbers.field()).map(|(x, field)| element_as_text(&x.text(field))),
         letters: boxed.alphabet.as_ref().map(letters),
-        letter: italic(letter),
+        letter: italic(voice.polynomial),
         may_lack: boxed.may_lack,
         is_authors: problem.short(boxed.name).is_some(),
         options: boxed.options.clone(),

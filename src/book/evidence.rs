@@ -170,12 +170,13 @@ impl Probe<'_> {
         while let Some(remark) = said(&change).filter(|_| tests.len() < MAX_POINTS)
             && let Some(x) = self.named_place(field, &remark)
         {
-            let test = Test::Through { x: Entry::of(x), y: Entry::of(key.eval(field, x)) };
+            let test =
+                Test::Through { x: Entry::of(field, x), y: Entry::of(field, key.eval(field, x)) };
             tests.push((test, leaving(remark, &["found"])));
             change = change.mul(field, &Poly::from_roots(field, [x]));
         }
         tests.extend(monic.map(|remark| (Test::Monic, remark)));
-        tests.extend(self.packets());
+        tests.extend(self.packets(field));
         tests
     }
 
@@ -190,12 +191,16 @@ impl Probe<'_> {
         self.setting.get_or_init(|| self.problem.task.setting(&self.problem.answers))
     }
 
-    fn packets(&self) -> Tests {
+    fn packets(&self, field: Field) -> Tests {
         let locator =
             self.problem.answers.poly(Name::new("E")).filter(|_| self.name == Name::new("Q"));
         let Some(degree) = locator.and_then(Poly::degree) else { return Vec::new() };
         let test = |point: &Point| {
-            let test = Test::Packet { x: Entry::of(point.x.value), y: Entry::of(point.y), degree };
+            let test = Test::Packet {
+                x: Entry::of(field, point.x.value),
+                y: Entry::of(field, point.y),
+                degree,
+            };
             (
                 test,
                 remark!("evidence.equation-fails", x = point.x, left = "{left}", right = "{right}"),
@@ -221,7 +226,7 @@ impl Probe<'_> {
         });
         for (index, said) in changed {
             if is(&said, &["equation-gives"]) {
-                tests.extend(self.equations());
+                tests.extend(self.equations(field));
                 break;
             }
             let names_entry = is(&said, &["value-at", "value-number"]);
@@ -230,11 +235,11 @@ impl Probe<'_> {
         tests
     }
 
-    fn equations(&self) -> Tests {
+    fn equations(&self, field: Field) -> Tests {
         let test = |(row, number): (&Vec<Elem>, usize)| {
             let right = row[row.len() - 1];
             let said = remark!("evidence.equation-gives", number, left = "{left}", right);
-            (Test::Equation { row: Entry::all(row) }, said)
+            (Test::Equation { row: Entry::all(field, row) }, said)
         };
         self.setting()
             .linear
@@ -246,8 +251,9 @@ impl Probe<'_> {
     }
 
     fn set(&self, field: Field, key: &[Abscissa]) -> Tests {
-        let among =
-            |xs: &[Abscissa]| Test::Among { all: xs.iter().map(|x| Entry::of(x.value)).collect() };
+        let among = |xs: &[Abscissa]| Test::Among {
+            all: xs.iter().map(|x| Entry::of(field, x.value)).collect(),
+        };
         let xs: Vec<Abscissa> = self.setting().data.iter().map(|point| point.x).collect();
         let small = (0..=key.len() as u64).map(|n| Abscissa::from(field.elem(n)));
         let stray =

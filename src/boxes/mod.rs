@@ -117,14 +117,16 @@ fn boxes(problem: &Problem, name: Name) -> Option<Vec<Boxed>> {
         _ => vec![None],
     };
     let also = smaller_and_right(problem, name)?;
-    let mistakes = known::wrong_values(problem, name);
+    let mistakes = known::wrong_values(problem, name, shape);
     let one = |(index, at)| {
         let key = match key {
-            Some(key) => Some(entries::of(key, index).filter(|all| all.len() <= MAX_ENTRIES)?),
+            Some(key) => Some(
+                entries::of(key, shape.field(), index).filter(|all| all.len() <= MAX_ENTRIES)?,
+            ),
             None => None,
         };
         let alphabet = if let Shape::List(list) = shape { list.alphabet.clone() } else { None };
-        let known = known::in_box(&mistakes, index, key.as_deref());
+        let known = known::in_box(&mistakes, shape.field(), index, key.as_deref());
         let (also, leeway) = (also.clone(), leeway.clone());
         Some(Boxed {
             at,
@@ -154,14 +156,18 @@ fn authors(short: &ShortAnswer) -> Option<Boxed> {
         _ => return None,
     };
     let [key] = &short.keys[..] else { return None };
-    let boxed = Boxed::new(short.name, form, numbers, Some(entries::of(key, 0)?));
+    let boxed =
+        Boxed::new(short.name, form, numbers, Some(entries::of(key, short.shape.field(), 0)?));
     Some(Boxed { options: ('a'..='z').take(options).collect(), ..boxed })
 }
 
 fn layout(shape: &Shape, problem: &Problem) -> Option<(Form, Numbers)> {
-    let over = |form, field: &Field| Some((form, Numbers::of_field(*field, problem)?));
+    let over = |form, field: &Field| Some((form, Numbers::Field(*field)));
     match shape {
         Shape::YesNo => Some((Form::YesNo, Numbers::Integers)),
+        Shape::Count if problem.field.is_some_and(|field| !field.is_finite()) => {
+            Some((Form::Number, Numbers::MaybeInfinite))
+        }
         Shape::Integer | Shape::Count => Some((Form::Number, Numbers::Integers)),
         Shape::Residue(modulus) => Some((Form::Number, Numbers::Residues(*modulus))),
         Shape::Element(field) => over(Form::Number, field),
@@ -183,7 +189,7 @@ fn smaller_and_right(problem: &Problem, name: Name) -> Option<Vec<Entry>> {
     let is_right =
         |n: &Value| task.judge(name, n, answers, &Answers::default()) == Judgement::Right;
     let right = (0..key).map(Value::Integer).filter(is_right);
-    (key <= MAX_TRIED).then(|| right.filter_map(|n| entries::of(&n, 0)).flatten().collect())
+    (key <= MAX_TRIED).then(|| right.filter_map(|n| entries::of(&n, None, 0)).flatten().collect())
 }
 
 /// A larger scheme is as right as the smallest, and needs a larger field.
@@ -206,5 +212,5 @@ fn in_echelon_form(field: Field, lists: &[Vec<Elem>]) -> Vec<Vec<Entry>> {
     let unknowns = lists.first().map_or(0, Vec::len);
     let done = eliminate(field, &System { unknowns, rows }, Depth::Off);
     let rows = done.end[..done.pivot_columns.len()].iter();
-    rows.map(|row| Entry::all(&row[..unknowns])).collect()
+    rows.map(|row| Entry::all(field, &row[..unknowns])).collect()
 }

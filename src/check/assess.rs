@@ -9,7 +9,7 @@ use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
 use crate::problem::{Problem, ShortAnswer};
 use crate::task::Notation;
-use crate::task::marking::{Judgement, Mistake, Setting, equations};
+use crate::task::marking::{Judgement, Mistake, Setting, all_mistakes, equations};
 
 /// What is worked out once for a question, when first needed.
 #[derive(Default)]
@@ -239,7 +239,7 @@ impl Question {
     pub(super) fn mistakes(&self, problem: &Problem) -> &[(Mistake, Value)] {
         self.memo.mistakes.get_or_init(|| match problem.short(self.name) {
             Some(_) => Vec::new(),
-            None => problem.task.mistakes(self.name, &problem.answers),
+            None => all_mistakes(&*problem.task, self.name, &self.shape, &problem.answers),
         })
     }
 

@@ -1,7 +1,7 @@
 //! The author's `[expect]`, read and judged as a student's answers are.
 
 use super::assess::{Finding, Understood, assess, revealed, understand, values};
-use super::feedback::Wording;
+use super::feedback::{Wording, voice};
 use super::paper::Question;
 use crate::answer::{Answers, Value};
 use crate::fault::Faults;
@@ -46,13 +46,12 @@ fn objection(
         Finding::Undecided(why) => Some(why),
         Finding::Wrong { evidence, .. } => evidence,
     };
-    let clause =
-        |evidence| wording.clauses(&evidence, question.topic(problem).polynomial).join("; ");
+    let clause = |evidence| wording.clauses(&evidence, voice(problem)).join("; ");
     Some(evidence.map(|evidence| format!(": {}", clause(evidence))).unwrap_or_default())
 }
 
 fn hint(problem: &Problem, question: &Question, answer: &Understood, wording: &Wording) -> String {
-    let say = |remark| wording.say(remark, question.topic(problem).polynomial);
+    let say = |remark| wording.say(remark, voice(problem));
     let mistake = answer.value().and_then(|value| question.diagnose(problem, value));
     let advice = mistake.map(|mistake| format!("\n{}", say(mistake.advice()))).unwrap_or_default();
     let (read_as, answer) = (answer.echo(&question.shape), say(revealed(problem, question)));

@@ -3,9 +3,11 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
-use crate::answer::{REMARK_FILES, Remark};
+use crate::answer::{REMARK_FILES, Remark, Voice};
 use crate::fault::{At, Fault, Faults, Place, Source};
+use crate::problem::Problem;
 use crate::render::{Engine, Templates};
+use crate::task::Notation;
 
 /// A class repeats its mistakes, so this many sentences are kept.
 const MEMORY: usize = 20_000;
@@ -18,7 +20,7 @@ pub struct Wording {
     own: HashMap<String, Clauses>,
     engine: Option<Arc<Engine>>,
     failures: Mutex<Faults>,
-    said: RwLock<HashMap<(Remark, char), String>>,
+    said: RwLock<HashMap<(Remark, Voice), String>>,
 }
 
 impl Wording {
@@ -38,13 +40,13 @@ impl Wording {
         self.failures.lock().unwrap_or_else(PoisonError::into_inner).clone().sorted()
     }
 
-    /// As whole sentences. `polynomial` is the letter that the problem uses for P.
-    pub fn say(&self, remark: Remark, polynomial: char) -> String {
-        let key = (remark, polynomial);
+    /// As whole sentences.
+    pub fn say(&self, remark: Remark, voice: Voice) -> String {
+        let key = (remark, voice);
         if let Some(said) = self.said.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
             return said.clone();
         }
-        let clauses = self.clauses(&key.0, polynomial);
+        let clauses = self.clauses(&key.0, voice);
         let said = clauses.iter().map(|clause| sentence(clause)).collect::<Vec<_>>().join(" ");
         let mut memory = self.said.write().unwrap_or_else(PoisonError::into_inner);
         if memory.len() < MEMORY {
@@ -53,17 +55,22 @@ impl Wording {
         said
     }
 
-    pub fn clauses(&self, remark: &Remark, polynomial: char) -> Vec<String> {
+    pub fn clauses(&self, remark: &Remark, voice: Voice) -> Vec<String> {
         let own =
             self.own.get(remark.key).zip(self.engine.as_ref()).and_then(|(clauses, engine)| {
-                let context = remark.context(polynomial);
+                let context = remark.context(voice);
                 let rendered: Result<_, Fault> =
                     clauses.iter().map(|clause| engine.render_prose(clause, &context)).collect();
                 let mut failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
                 failures.keep(rendered.map_err(Fault::warning))
             });
-        own.unwrap_or_else(|| remark.clauses(polynomial))
+        own.unwrap_or_else(|| remark.clauses(voice))
     }
+}
+
+pub fn voice(problem: &Problem) -> Voice {
+    let notation = Notation::read(&problem.spec.table).unwrap_or_default();
+    Voice { polynomial: notation.polynomial(), field: problem.field }
 }
 
 /// The entries of one of the user's files, which may hold only those that they changed.

@@ -104,10 +104,15 @@ fn luck(exercise: &Exercise, question: &Question, value: &Value) -> Option<f64> 
     };
     let at_stake =
         1.0 - question.marks.0 / marks(&mut exercise.questions.iter()).max(f64::MIN_POSITIVE);
-    let size = field.size() as f64;
+    let size = likely_values(field);
     let answers = (size - 1.0) * size.powi(freedom.min(100) as i32 - 1);
     let earned = (faulty.len() as f64 + as_near) / answers * at_stake.max(0.5);
     Some(earned / (LUCK * (ROOMY_FIELD / size).max(1.0)))
+}
+
+/// How many values a guess chooses among. Among the rationals that is a few friendly numbers.
+fn likely_values(field: Field) -> f64 {
+    if field.is_finite() { field.size() as f64 } else { ROOMY_FIELD }
 }
 
 /// If just one number is wrong, how many answers are wrong in as small a way. From the smallest:
@@ -122,7 +127,7 @@ fn steps_as_small(field: Field, own: &[Elem], right: &[Elem]) -> Option<f64> {
     let each = match () {
         _ if is_by_one && place == 0 => return Some(2.0),
         _ if is_by_one || at(own, place) == field.neg(right[place]) => 3.0,
-        _ => field.size() as f64 - 1.0,
+        _ => likely_values(field) - 1.0,
     };
     Some(each * right.len() as f64)
 }
@@ -141,5 +146,5 @@ fn one_point_off(
         question.name == Name::P && xs.len() == right.len() && own.len() <= right.len();
     let missed = || xs.iter().filter(|x| !gap.eval(field, x.value).is_zero()).count();
     (is_interpolated && missed() == 1)
-        .then(|| 2.0 * (field.size() as f64 - 1.0) * right.len() as f64)
+        .then(|| 2.0 * (likely_values(field) - 1.0) * right.len() as f64)
 }

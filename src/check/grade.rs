@@ -13,7 +13,7 @@ use super::mark::Verdict;
 use super::paper::{Exercise, Policy, Question};
 use super::working::{self, Findings};
 use crate::algebra::Elem;
-use crate::answer::{Answers, Name, Remark, Value, remark};
+use crate::answer::{Answers, Name, Remark, Value, Voice, remark};
 use crate::fault::Faults;
 use crate::notation::{Finish, Unreadable, plain};
 use crate::task::marking::Mistake;
@@ -68,7 +68,7 @@ pub(super) fn exercise<'a>(
         return Graded { answers: Vec::new(), working: None };
     };
     let polynomial = first.topic(problem).polynomial;
-    let say = |remark| wording.say(remark, polynomial);
+    let say = |remark| wording.say(remark, Voice { polynomial, field: problem.field });
     let read = |question: &Question| {
         typed(question.name).map(|typed| match typed.doubt {
             Some(why) => Err(Unreadable::new(0..0, remark!("reading.not-as-typed", why))),
@@ -188,8 +188,11 @@ fn secrets(Exercise { problem, questions, .. }: &Exercise) -> Vec<u64> {
 /// For a student whose variant could not be drawn.
 pub(super) fn undrawn(exercise: &Exercise, faults: &Faults, wording: &Wording) -> Graded {
     let why = faults.iter().next().map_or(String::new(), |fault| fault.message.clone());
-    let grade =
-        Grade::new(Verdict::Unreadable, 0.0, wording.say(remark!("verdicts.undrawn", why), 'P'));
+    let grade = Grade::new(
+        Verdict::Unreadable,
+        0.0,
+        wording.say(remark!("verdicts.undrawn", why), Voice::default()),
+    );
     Graded { answers: vec![grade; exercise.questions.len()], working: None }
 }
 

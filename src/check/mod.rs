@@ -22,7 +22,7 @@ pub mod verify;
 mod working;
 
 pub use blank::blank_sheet;
-pub use feedback::Wording;
+pub use feedback::{Wording, voice};
 pub use marking::Marking;
 pub use paper::{Paper, Policy, how_drawn};
 pub use score::Score;

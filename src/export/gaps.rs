@@ -4,7 +4,6 @@
 use serde::Serialize;
 
 use super::room;
-use crate::algebra::is_prime;
 use crate::answer::{Alphabet, Labels, Name, Remark, Shape, Value};
 use crate::boxes::{self, Boxed, Entry, Form, Numbers};
 use crate::check::class::quiz::NONE;
@@ -55,7 +54,7 @@ pub struct Gap {
 /// `None` if some right answer would be marked wrong.
 pub fn of(problem: &Problem, name: Name) -> Option<Vec<Row>> {
     let shape = problem.shape(name)?;
-    if !problem.task.has_one_answer(name, &problem.answers) || rests_on_own_scheme(problem, name) {
+    if !problem.task.has_one_answer(name, &problem.answers) {
         return None;
     }
     if let Shape::YesNo | Shape::TrueFalse | Shape::Choice { .. } = shape {
@@ -66,13 +65,6 @@ pub fn of(problem: &Problem, name: Name) -> Option<Vec<Row>> {
         return None;
     }
     all.iter().map(|boxed| row(boxed, shape, room::of(problem, name))).collect()
-}
-
-/// A larger scheme is as right as the smallest, and needs a larger field.
-fn rests_on_own_scheme(problem: &Problem, name: Name) -> bool {
-    let mut asked = problem.parts.iter().flat_map(|part| &part.ask);
-    name == Name::SMALLEST_FIELD
-        && asked.any(|&own| matches!(problem.shape(own), Some(Shape::Scheme { .. })))
 }
 
 /// "All that apply" is a yes or a no for each choice.
@@ -104,8 +96,9 @@ fn chosen(shape: &Shape, key: &Value) -> Option<Row> {
 }
 
 fn row(boxed: &Boxed, shape: &Shape, room: Option<usize>) -> Option<Row> {
-    // An element of any other field has many spellings.
-    if matches!(boxed.numbers, Numbers::Field(_)) && !boxed.numbers.modulus().is_some_and(is_prime)
+    // An element of any other field has many spellings, and so has "infinitely many".
+    if matches!(boxed.numbers, Numbers::Field(_) | Numbers::MaybeInfinite)
+        && boxed.numbers.modulus().is_none()
     {
         return None;
     }
@@ -173,7 +166,7 @@ fn spread(entries: &[Entry], form: Form, width: usize) -> Option<Vec<String>> {
 
 fn spellings(entry: String, alphabet: Option<&Alphabet>) -> Vec<String> {
     let mut letters = alphabet.into_iter().flat_map(Alphabet::letters);
-    let letter = letters.find(|(_, value)| Entry::of(*value).as_str() == entry);
+    let letter = letters.find(|(_, value)| value.value().to_string() == entry);
     [entry].into_iter().chain(letter.map(|(letter, _)| letter.to_string())).collect()
 }
 

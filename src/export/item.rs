@@ -10,16 +10,15 @@ use super::plan::{Plan, Route, Wanted, wanted};
 use super::prose::{Attached, Converter, Files, Prose, without_gaps};
 use super::xml::escaped;
 use super::{Format, Request, moodle, qti};
-use crate::answer::{Name, Remark};
-use crate::check::Wording;
+use crate::answer::{Name, Remark, Voice};
 use crate::check::class::quiz::{Asks, Tag};
+use crate::check::{Wording, voice};
 use crate::fault::{Fault, Faults};
 use crate::problem::Problem;
 use crate::render::html::fill;
 use crate::render::macros::Macros;
 use crate::render::{Engine, Markdown, Options, WriteUp, as_markdown, write_up};
 use crate::spec::Collection;
-use crate::task::Notation;
 
 pub struct Item {
     pub name: String,
@@ -153,12 +152,12 @@ impl<'a> Setter<'a> {
             (converter.title(&handout.title)?, converter.body(&handout.statement)?);
         let prompts = handout.parts[..shown].iter().map(|part| converter.body(&part.prompt));
         let prompts = Faults::collect(prompts)?;
-        let letter = Notation::read(&problem.spec.table).unwrap_or_default().polynomial();
+        let voice = voice(problem);
         match self.request.format {
             Format::Qti => {
                 qti::place(&mut answers, &[&*title, &statement, &prompts.concat()].concat())
             }
-            Format::Moodle => moodle::place(&mut answers, |advice| self.diagnosis(advice, letter))?,
+            Format::Moodle => moodle::place(&mut answers, |advice| self.diagnosis(advice, voice))?,
         }
         let part = |(index, prompt): (usize, &String)| {
             let is_here = |own: &&Wanted| own.part == index;
@@ -179,7 +178,7 @@ impl<'a> Setter<'a> {
             "tag": without_gaps(&escaped(&tag.to_string())),
             "title": title,
             "statement": statement,
-            "letter": letter,
+            "letter": voice.polynomial,
             "parts": Json::from_iter(prompts.iter().enumerate().map(part)),
             "written": if is_boxed { &[][..] } else { &names[..] },
         });
@@ -224,11 +223,11 @@ impl<'a> Setter<'a> {
         Ok(Prose { html, files: converter.attached.files })
     }
 
-    fn diagnosis(&self, advice: &Remark, letter: char) -> Result<String, Fault> {
+    fn diagnosis(&self, advice: &Remark, voice: Voice) -> Result<String, Fault> {
         fill(
             &self.own,
             "mistake.txt",
-            &json!({ "advice": self.wording.say(advice.clone(), letter) }),
+            &json!({ "advice": self.wording.say(advice.clone(), voice) }),
         )
     }
 

@@ -62,9 +62,15 @@ pub fn poly(field: Field, poly: &Poly) -> String {
 
 /// A row of an augmented matrix.
 pub fn equation(field: Field, row: &[Elem], names: &[String]) -> String {
+    let constant = field.text(row.last().copied().unwrap_or_default());
+    format!("{} = {constant}", linear(field, row, names))
+}
+
+/// The sum of each name times its coefficient.
+pub fn linear(field: Field, coefficients: &[Elem], names: &[String]) -> String {
     let mut text = String::new();
-    row.iter().zip(names).for_each(|(&c, name)| add_term(&mut text, field, c, Some(name)));
-    format!("{} = {}", or_zero(text), field.text(row.last().copied().unwrap_or_default()))
+    coefficients.iter().zip(names).for_each(|(&c, name)| add_term(&mut text, field, c, Some(name)));
+    or_zero(text)
 }
 
 pub fn elements(field: Field, list: &[Elem]) -> String {

@@ -36,7 +36,8 @@ struct InField<'a>(&'a Problem, Options);
 
 impl Serialize for InField<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Writing::of(self.0.field, Script::Data).during(|| entry(self.0, self.1).serialize(serializer))
+        Writing::of(self.0.field, Script::Data)
+            .during(|| entry(self.0, self.1).serialize(serializer))
     }
 }
 

@@ -25,6 +25,7 @@ const entriesIn = (spaced) => spaced.split(" ").filter(Boolean);
 function readings(about, typed) {
   const field = fieldOf(about);
   if (about.form === "choice") return [typed.filter(Boolean).join(" ") === "none" ? [] : typed.filter(Boolean)];
+  if ("infinite" in about && /^(∞|inf(inity|inite(ly many)?)?)\.?$/i.test(typed[0].trim())) return [["infinite"]];
   if (about.form === "list" || about.form === "set") {
     /** @type {Record<string, Elem>} */
     const letters = JSON.parse(about.letters ?? "{}");
@@ -66,7 +67,7 @@ function withoutLeeway(about, entries) {
  */
 function whyUnread(about, text) {
   const field = fieldOf(about);
-  if (about.form === "number") return `Type ${field.one}.`;
+  if (about.form === "number") return `Type ${field.one}${"infinite" in about ? ", or “infinite”" : ""}.`;
   if (about.form === "polynomial") return `Type ${field.one} in each box.`;
   const [letters, word] = [JSON.parse(about.letters ?? "{}"), wordsIn(text).at(-1) ?? []];
   const stray = word.find((letter) => !(letter in letters));

@@ -13,6 +13,7 @@ use super::Writer;
 use super::excerpt::{Excerpt, as_typed, lines, one_line};
 use super::summary::{Outcome, Summary, commonest_mistakes};
 use super::typeset::{Extent, Typesetter, escaped};
+use crate::answer::Voice;
 use crate::check::Marking;
 use crate::check::mark::{Mark, Marked, Steps, Verdict};
 use crate::check::paper::{Exercise, WORKING, asks_something};
@@ -173,7 +174,7 @@ impl Writer for Html<'_> {
         let mistakes = commonest_mistakes(&outcomes).into_iter();
         let mistakes: Vec<_> = mistakes
             .map(|(mistake, label, count)| {
-                (mistake, label, count, paper.wording.say(mistake.advice(), 'P'))
+                (mistake, label, count, paper.wording.say(mistake.advice(), Voice::default()))
             })
             .collect();
         let shown = |all: Vec<String>| Json::from_iter(all.iter().map(|own| one_line(own, 4000)));

@@ -174,6 +174,7 @@ impl Checker<'_> {
                 match step {
                     Step::Holds => outcome = Outcome::True(whole.clone()),
                     Step::Unknown => {}
+                    Step::Fails(_) if self.may_hold_otherwise(left, right, option) => {}
                     Step::Fails(remark) => {
                         let has_names = left.has_names || right.has_names;
                         self.note_detour(left, sides.iter().flatten().next_back().unwrap_or(side));

@@ -99,6 +99,9 @@ impl Checker<'_> {
                 return remark!("working.misses", x = point.x, found, wanted = point.y);
             }
         }
+        if self.has_wrong_period(left, right) {
+            return remark!("working.period", left = left_text, right = right_text);
+        }
         let modulus = self.setting.modulus.unwrap_or(0);
         match settled(left).zip(settled(right)) {
             Some((a, b)) if a.degree().max(b.degree()) > Some(0) => {
@@ -120,7 +123,10 @@ impl Checker<'_> {
         let (Some(basis), Some(field)) = (&self.setting.basis, self.setting.field) else {
             return Vec::new();
         };
-        let Ok(index) = name.trim_start_matches("Δ_").parse::<i128>() else { return Vec::new() };
+        let index = name.trim_start_matches("Δ_");
+        let Ok(index) = index.parse::<i128>() else {
+            return basis.pool.iter().filter(|x| x.text(field) == index).copied().collect();
+        };
         let by_x = basis.pool.iter().find(|x| x.value == field.elem(index));
         let lists = basis.usual.iter().chain([&basis.pool]);
         let by_position =

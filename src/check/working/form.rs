@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::algebra::{Elem, Field, Poly};
+use crate::notation::read::element::numeral;
 use crate::notation::read::exact;
 use crate::notation::read::expr::{Expr, Node};
 
@@ -72,8 +73,11 @@ impl Form {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Evaluator<'a> {
     pub field: Field,
+    /// Whether 2α is α + α, rather than the element numbered 2 times α.
+    pub numerals_count: bool,
     /// What a name means: a number, or with `true` a polynomial that is applied to something.
     pub meaning: &'a dyn Fn(&str, bool) -> Option<Form>,
     /// The one value that a form can have, where that is known.
@@ -88,15 +92,11 @@ impl Evaluator<'_> {
         let field = self.field;
         let minus_one = field.neg(Elem::ONE);
         let value = match &expr.node {
-            Node::Number(digits) => {
-                let digit =
-                    |number: Elem, digit: char| {
-                        Some(field.elem(
-                            i128::from(number.value()) * 10 + i128::from(digit.to_digit(10)?),
-                        ))
-                    };
-                Form::number(digits.chars().try_fold(Elem::ZERO, digit)?)
-            }
+            Node::Number(digits) if field.is_finite() && digits.contains('.') => return None,
+            Node::Number(digits) => Form::number(match digits.parse() {
+                Ok(count) if self.numerals_count => field.integer(count),
+                _ => numeral(field, digits, &expr.span).ok()?,
+            }),
             Node::Variable(name) => {
                 let x = || (name == "x").then(|| Form::known(Poly::monomial(Elem::ONE, 1)));
                 (self.meaning)(name, false).or_else(x)?

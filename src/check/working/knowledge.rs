@@ -111,11 +111,14 @@ impl Knowledge {
         for (name, poly) in &setting.polys {
             add(&mut self.polys, (*name).to_owned(), Form::known(poly.clone()), Source::Problem);
         }
-        // Students count packets by x, or from 1.
-        let indices = |position: usize, x: Abscissa| [x.written, position as i128 + 1];
-        for by_position in 0..2 {
+        // Students count packets by x, or from 1. Where x is no whole number, they count from 0 too.
+        let indices = |position: usize, x: Abscissa| {
+            [x.text(field), (position + 1).to_string(), position.to_string(), x.written.to_string()]
+        };
+        let habits = if field.is_prime() { 2 } else { 4 };
+        for habit in 0..habits {
             for (position, point) in setting.data.iter().enumerate().take(Depth::ARITHMETIC_SIZE) {
-                let index = indices(position, point.x)[by_position];
+                let index = &indices(position, point.x)[habit];
                 add(
                     &mut self.numbers,
                     format!("r_{index}"),
@@ -129,12 +132,12 @@ impl Knowledge {
             return;
         };
         let source = if basis.pool.len() == basis.size { Source::Problem } else { Source::Guess };
-        for by_position in 0..2 {
+        for habit in 0..habits {
             for xs in &basis.usual {
                 for (position, own) in
                     lagrange::basis(field, xs, Depth::Off).into_iter().enumerate()
                 {
-                    let index = indices(position, own.x)[by_position];
+                    let index = &indices(position, own.x)[habit];
                     add(&mut self.polys, format!("Δ_{index}"), Form::known(own.poly), source);
                 }
             }
@@ -184,6 +187,7 @@ impl Knowledge {
         };
         work(&Evaluator {
             field: self.field?,
+            numerals_count: false,
             meaning: &meaning,
             settled: &|form| self.settled(form),
             budget: &self.budget,

@@ -3,6 +3,7 @@
 //! A line is true, false, or says nothing that can be checked. Only what is surely false is a slip.
 
 mod chain;
+mod elements;
 mod explain;
 mod form;
 mod knowledge;
@@ -22,11 +23,12 @@ use self::knowledge::Knowledge;
 use self::matrix::Matrix;
 use self::tableau::Tableau;
 pub use self::trail::Trail;
-use crate::algebra::Elem;
+use crate::algebra::{Elem, rational};
 use crate::answer::Remark;
+use crate::notation::read::text::elements::with_prefixes;
 use crate::notation::read::text::markup::{self, Dash};
 use crate::notation::read::text::token::{Kind, Tokens};
-use crate::notation::read::text::{Dialect, Passage};
+use crate::notation::read::text::{Dialect, Expecting, Passage};
 use crate::task::marking::Setting;
 
 /// The most working that is read, in bytes. Lines past it are skipped.
@@ -64,12 +66,45 @@ struct Checker<'a> {
 
 /// `polynomial` is the letter that the problem uses for P.
 pub fn check(typed: &str, setting: &Setting, polynomial: char, secrets: &[u64]) -> Findings {
+    let check = |text: &str| {
+        let findings = rational::within_limits(|| as_written(text, setting, polynomial, secrets));
+        findings.unwrap_or_else(|| Findings {
+            checked: 0,
+            skipped: count_lines(text),
+            slip: None,
+            trail: Trail::default(),
+        })
+    };
+    let findings = check(typed);
+    let prefixed = |text| with_prefixes(text, setting.field?);
+    let Some((slip, text)) = findings.slip.as_ref().and_then(|slip| Some((slip, prefixed(typed)?)))
+    else {
+        return findings;
+    };
+    // Hexadecimal is often typed without its 0x. The reading that holds for longer is the one meant.
+    let mut other = check(&text);
+    let Some((line, _)) = &mut other.slip else { return other };
+    let number = |text: &str, line: &str| text.lines().position(|own| own.contains(line));
+    match number(&text, line).filter(|&later| Some(later) > number(typed, &slip.0)) {
+        Some(later) => *line = typed.lines().nth(later).unwrap_or(line).trim().to_owned(),
+        None => return findings,
+    }
+    other
+}
+
+fn count_lines(text: &str) -> usize {
+    text.lines().filter(|line| !line.trim().is_empty()).count()
+}
+
+fn as_written(typed: &str, setting: &Setting, polynomial: char, secrets: &[u64]) -> Findings {
     let cut = typed.floor_char_boundary(MAX_LENGTH);
     let cut = if cut < typed.len() { typed[..cut].rfind('\n').unwrap_or(0) } else { cut };
     let (text, _) = markup::clean(&typed[..cut], Dash::Minus);
     let variables = setting.linear.as_ref().map_or(&[][..], |linear| &linear.namings[0]);
-    let passage =
-        &Passage::new(&text, &Dialect { by_lines: true, variables, ..Dialect::default() });
+    let expecting =
+        Expecting { field: setting.field, unknowns: !variables.is_empty(), ..Expecting::default() };
+    let dialect = Dialect { by_lines: true, variables, expecting, ..Dialect::default() };
+    let passage = &Passage::new(&text, &dialect);
     let mut checker = Checker {
         passage,
         setting,
@@ -92,7 +127,7 @@ pub fn check(typed: &str, setting: &Setting, polynomial: char, secrets: &[u64]) 
     }
     checker.end_tableau();
     let mut findings = checker.findings(typed, &text);
-    findings.skipped += typed[cut..].lines().filter(|line| !line.trim().is_empty()).count();
+    findings.skipped += count_lines(&typed[cut..]);
     findings
 }
 

@@ -4,6 +4,7 @@ use super::Checker;
 use super::matrix::{Entries, Matrix, Operation, Order, clearing, combined, mismatches};
 use crate::algebra::{Elem, Field};
 use crate::answer::{Remark, remark};
+use crate::notation::plain;
 
 impl Checker<'_> {
     /// The row operation whose result is nearest to `row`, if one is near.
@@ -66,11 +67,15 @@ impl Checker<'_> {
             let (sign, size) = match index {
                 0 if field.is_minus_one(factor) && factor != Elem::ONE => ("-", Elem::ONE),
                 0 => ("", factor),
-                _ if factor == Elem::ONE => (" + ", factor),
+                _ if factor == Elem::ONE || field.subtracts_by_adding() => (" + ", factor),
                 _ => (" - ", field.neg(factor)),
             };
-            let size = if size == Elem::ONE { String::new() } else { size.value().to_string() };
-            format!("{sign}{size}R{}", place + 1)
+            let row = [format!("R{}", place + 1)];
+            let term = plain::linear(field, &[size], &row);
+            match term.strip_prefix('-') {
+                Some(term) if index > 0 => format!(" + {term}"),
+                _ => format!("{sign}{term}"),
+            }
         };
         let wrong = mismatches(result, row);
         let column = wrong.first().copied().unwrap_or(0);
@@ -88,7 +93,7 @@ impl Checker<'_> {
             wanted = if is_telling {
                 String::new()
             } else {
-                field.mul(result[column], sign).value().to_string()
+                field.text(field.mul(result[column], sign))
             },
             found = field.mul(row[column], sign),
             more = wrong.len().saturating_sub(1),
@@ -140,7 +145,7 @@ impl Checker<'_> {
             .get(wrong[0])
             .cloned()
             .unwrap_or_default();
-        let x = linear.xs.get(index).map_or(String::new(), |x| x.written.to_string());
+        let x = linear.xs.get(index).map_or(String::new(), |x| x.text(field));
         remark!("working.equation", x, number = index + 1, unknown, more = wrong.len() - 1)
     }
 }

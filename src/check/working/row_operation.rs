@@ -112,7 +112,7 @@ impl Checker<'_> {
                         "working.row-reduction",
                         entry = column + 1,
                         last = column + 1 == length,
-                        modulus = field.size()
+                        modulus = field.modulus().unwrap_or(0)
                     ),
                 ),
             });
@@ -140,6 +140,7 @@ impl Checker<'_> {
         let settled = |form: &Form| form.as_known().cloned();
         let form = Evaluator {
             field,
+            numerals_count: false,
             meaning: &meaning,
             settled: &settled,
             budget: &self.knowledge.budget,

@@ -3,10 +3,11 @@
 use super::chain::Outcome;
 use super::side::Link;
 use super::{Checker, Verdict};
+use crate::algebra::Script;
 use crate::answer::Noun;
 use crate::notation::read::chain::{self, is_relation, is_separator};
 use crate::notation::read::expr::{Expr, Node};
-use crate::notation::read::labels::{Label, signed_number};
+use crate::notation::read::labels::{Label, element_number};
 use crate::notation::read::parser::parse;
 use crate::notation::read::text::token::{Kind, Token, Tokens, span_of};
 use crate::notation::read::text::words::Sense;
@@ -28,6 +29,7 @@ impl Checker<'_> {
             .moduli_of(statement)
             .iter()
             .filter(|modulus| modulus.span.start <= self.end_of_clause(statement))
+            .filter(|modulus| !modulus.is_field || self.extension().is_none())
             .filter_map(|modulus| modulus.value);
         let modulus = moduli.next();
         let says = |wanted: &[Sense]| {
@@ -51,7 +53,7 @@ impl Checker<'_> {
             .any(|sign| sign.kind == Kind::Equals && sign.text != "=");
         // Where the problem has no modulus, a student may have chosen one.
         let modulus = match self.setting.modulus {
-            None if modulus.is_none() && is_congruence => {
+            None if modulus.is_none() && is_congruence && self.extension().is_none() => {
                 let start = passage.maths(statement)[0].span.start;
                 let earlier =
                     passage.moduli.iter().take_while(|modulus| modulus.span.start < start);
@@ -202,7 +204,7 @@ impl Checker<'_> {
             return false;
         }
         if matches!(label, [x] if x.is_word(&["x", "i"])) {
-            let x = |cell: &Tokens| Some(self.setting.field?.elem(signed_number(cell)?));
+            let x = |cell: &Tokens| Some(self.setting.field?.elem(element_number(cell)?));
             self.columns = cells.iter().map(x).collect();
             return true;
         }
@@ -217,14 +219,14 @@ impl Checker<'_> {
                 continue;
             };
             let x = column.checked_sub(1).and_then(|column| *self.columns.get(column)?);
-            let outcome = match (x, *label) {
-                (Some(x), [name, open, _, close])
+            let outcome = match (x.zip(self.setting.field), *label) {
+                (Some((x, field)), [name, open, _, close])
                     if Label::of(label).is_some_and(|label| label.at.is_none()) =>
                 {
                     let at = &maths[0];
                     let head = [name, open].map(|token| at.turned(token.kind, token.text.clone()));
                     let tail = [
-                        at.turned(Kind::Number, x.value().to_string()),
+                        at.turned(Kind::Number, field.write(x, Script::Data)),
                         at.turned(close.kind, ")"),
                         at.turned(Kind::Equals, "="),
                     ];
@@ -289,7 +291,7 @@ fn own_part<'a>(passage: &'a Passage, statement: usize) -> Option<Part<'a>> {
     }
     let at = maths.iter().position(is_relation)?;
     let (first, rest) = (&maths[..at], &maths[at + 1..]);
-    let is_number = signed_number(first).is_some();
+    let is_number = element_number(first).is_some();
     let is_cut_short =
         match passage.lead(statement).last() {
             Some(word) if word.sense() == Some(Sense::Of) => !maths[0].fenced || is_number,

@@ -7,6 +7,7 @@ use super::span::Fit;
 use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Remark, remark};
 use crate::methods::fermat::lower;
+use crate::notation::read::element::is_element;
 use crate::notation::read::exact::Fraction;
 use crate::notation::read::expr::{Node, Script};
 use crate::notation::read::text::token::Kind;
@@ -32,6 +33,11 @@ impl Checker<'_> {
         is_identity: bool,
     ) -> Step {
         if let (Some(a), Some(b)) = (&left.exact, &right.exact) {
+            if relation == Kind::Equals
+                && let Some(step) = self.between_numerals((left, a), (right, b), modulus)
+            {
+                return step;
+            }
             return self.between_numbers(
                 (left, a),
                 (right, b),
@@ -104,8 +110,11 @@ impl Checker<'_> {
     fn is_datum(&self, left: &Side, right: &Side) -> bool {
         let Node::Apply(name, at) = &left.expr.node else { return false };
         let at = self.knowledge.with_evaluator(0, |evaluator| evaluator.value(at)?.as_number());
-        let value =
-            right.form.as_ref().and_then(Form::as_number).filter(|_| right.expr.is_whole_number());
+        let is_plain = match self.setting.field {
+            Some(field) if !field.is_prime() => is_element(right.expr, field),
+            _ => right.expr.is_whole_number(),
+        };
+        let value = right.form.as_ref().and_then(Form::as_number).filter(|_| is_plain);
         self.knowledge.poly_name(name) == "P"
             && self
                 .setting

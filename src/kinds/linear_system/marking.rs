@@ -48,7 +48,7 @@ impl Marking for LinearSystem {
             )));
         }
         Judgement::unless(self.system.rows.iter().zip(1_usize..).find_map(|(row, number)| {
-            let (left, right) = (left_side(self.field, row, values).value(), row[unknowns].value());
+            let (left, right) = (left_side(self.field, row, values), row[unknowns]);
             (left != right).then(|| remark!("evidence.equation-gives", number, left, right))
         }))
     }

@@ -34,7 +34,13 @@ impl Marking for Polynomial {
         let named = [("P", Name::P), ("R", REDUCED)].into_iter();
         let polys =
             named.filter_map(|(letter, name)| Some((letter, key.poly(name)?.clone()))).collect();
-        Setting { polys, roots_of: key.poly(REDUCED).cloned(), ..Setting::over(self.field) }
+        let products = self.products.as_ref().map_or(Vec::new(), |products| products.factors());
+        Setting {
+            polys,
+            products,
+            roots_of: key.poly(REDUCED).cloned(),
+            ..Setting::over(self.field)
+        }
     }
 
     /// The question gives P, as factors or with coefficients to reduce, and asks for it written out.

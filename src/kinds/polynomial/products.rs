@@ -56,6 +56,10 @@ impl Products {
         serde_json::json!(self.0.iter().map(term).collect::<Vec<_>>())
     }
 
+    pub fn factors(&self) -> Vec<Vec<Poly>> {
+        self.0.iter().map(|term| term.iter().map(|own| own.poly.clone()).collect()).collect()
+    }
+
     pub fn multiplications(&self) -> usize {
         self.0.iter().map(|term| term.len() - 1).sum()
     }

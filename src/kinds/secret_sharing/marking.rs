@@ -25,6 +25,10 @@ impl Marking for Sharing {
         Topic { xs: self.xs(), names, ..Topic::new(shape, subject) }
     }
 
+    fn place(&self, name: Name) -> Option<Elem> {
+        (name == SECRET).then_some(Elem::ZERO)
+    }
+
     fn setting(&self, key: &Answers) -> Setting {
         let (field, size) = (self.field, self.threshold);
         match &self.role {

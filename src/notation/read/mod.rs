@@ -29,7 +29,7 @@ use self::text::markup::{self, Dash, Dashes};
 use self::text::{Passage, damage, elements};
 pub use self::topic::{Coefficient, Topic};
 use crate::algebra::{Field, Poly};
-use crate::answer::{Formula, FormulaRules, Remark, Shape, Subject, Value, remark};
+use crate::answer::{Formula, FormulaRules, Remark, Shape, Subject, Value, Voice, remark};
 use crate::fault::{At, Fault};
 
 /// The longest answer, in bytes.
@@ -113,7 +113,7 @@ impl Unreadable {
     /// As a fault in the spec that holds `text`.
     pub fn in_spec(self, text: &At<String>) -> Fault {
         let mut clauses =
-            [self.why].into_iter().chain(self.hint).flat_map(|said| said.clauses('P'));
+            [self.why].into_iter().chain(self.hint).flat_map(|said| said.clauses(Voice::default()));
         let fault = text.place.within(text, self.span).fault(clauses.next().unwrap_or_default());
         Fault { hint: clauses.next(), ..fault }
     }

@@ -6,8 +6,10 @@ use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
 use super::table::Table;
 use super::{field, in_own_terms, items, one_line, texts};
+use crate::algebra::Field;
 use crate::notation::tex::{self, DivisionRound, SHRINKABLE};
 use crate::picture::{Figure, Grid, MAX_GRID, Picture};
+use crate::render::html::field_for_scripts;
 
 /// The share of a line that a formula may fill and still sit in a sentence.
 const INLINE_SHARE: f64 = 0.7;
@@ -32,11 +34,16 @@ pub fn register(tera: &mut Tera) {
     });
     tera.register_filter("picture", picture);
     tera.register_filter("stepper", |elimination: &Value, kwargs: Kwargs, _: &State| {
-        let (field, names) = (kwargs.must_get::<u64>("field")?, kwargs.must_get::<Value>("names")?);
-        fence(
-            "stepper",
-            &serde_json::json!({ "field": field, "names": names, "elimination": elimination }),
-        )
+        let names = kwargs.must_get::<Value>("names")?;
+        let mut content = serde_json::json!({ "names": names, "elimination": elimination });
+        match Field::being_written().filter(|field| !field.is_prime()) {
+            Some(field) => {
+                content["other_field"] = field_for_scripts(field).into();
+                content["subtracts_by_adding"] = field.subtracts_by_adding().into();
+            }
+            None => content["field"] = kwargs.must_get::<u64>("field")?.into(),
+        }
+        fence("stepper", &content)
     });
     tera.register_function("blank_grid", |kwargs: Kwargs, _: &State| -> TeraResult<_> {
         let size = kwargs.must_get("size")?;

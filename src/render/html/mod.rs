@@ -1,6 +1,7 @@
 //! HTML with MathML: the pieces that the book is made of, and one self-contained page.
 
 mod anchors;
+mod elements;
 mod font;
 mod links;
 mod maths;
@@ -15,6 +16,7 @@ use serde::Serialize;
 use tera::Context;
 
 pub use anchors::{Anchors, slug};
+pub use elements::{element_as_text, field_for_scripts};
 pub use font::{MATHS_FONT, Repertoire};
 pub use links::{Links, Reference, blame_path, image_type};
 pub use page::{Inlined, page};

@@ -2,21 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{fill, maths};
+use super::{element_as_text, fill, maths};
 use crate::fault::Fault;
 use crate::render::Engine;
 
 /// What a `stepper` fence holds of an [`Elimination`](crate::methods::elimination::Elimination).
 #[derive(Deserialize)]
 struct Fence {
-    field: u64,
+    /// The p of GF(p).
+    field: Option<u64>,
+    /// Any other field, as a script takes it.
+    other_field: Option<String>,
+    #[serde(default)]
+    subtracts_by_adding: bool,
     names: Vec<String>,
     elimination: Elimination,
 }
 
 #[derive(Deserialize)]
 struct Elimination {
-    start: Vec<Vec<u64>>,
+    start: Vec<Vec<Cell>>,
     pivots: Vec<Pivot>,
 }
 
@@ -31,14 +36,35 @@ struct Pivot {
 #[derive(Deserialize)]
 struct Swap {
     with: u16,
-    rows: [Vec<u64>; 2],
+    rows: [Vec<Cell>; 2],
 }
 
 #[derive(Deserialize)]
 struct Operation {
     row: u16,
-    factor: i64,
-    after: Vec<u64>,
+    factor: Cell,
+    after: Vec<Cell>,
+}
+
+/// A whole number, or else an element in TeX.
+#[derive(Clone, Deserialize, Serialize)]
+#[serde(untagged)]
+enum Cell {
+    Number(i64),
+    Tex(String),
+}
+
+impl Cell {
+    fn text(&self) -> String {
+        match self {
+            Cell::Number(n) => element_as_text(&n.to_string()),
+            Cell::Tex(tex) => element_as_text(tex),
+        }
+    }
+}
+
+fn texts(row: &[Cell]) -> Vec<String> {
+    row.iter().map(Cell::text).collect()
 }
 
 #[derive(Serialize)]
@@ -57,7 +83,10 @@ struct Move {
     column: u16,
     /// The row that is scaled or cleared, or that the pivot's row is swapped with.
     row: u16,
-    factor: i64,
+    factor: Cell,
+    /// The factor without its sign, and in brackets if it needs them before a row's name.
+    size: String,
+    is_negative: bool,
     /// Each row that changes, and its entries afterwards: `2: 0 1 7; 3: 0 0 4`.
     changes: String,
     rows: Vec<Changed>,
@@ -70,37 +99,53 @@ struct Changed {
 }
 
 pub fn render(json: &str, engine: &Engine) -> Result<String, Fault> {
-    let Fence { field, names, elimination } = serde_json::from_str(json).map_err(|error| {
-        Fault::new(format!("this stepper cannot be read: {error}"))
-            .hint("the `stepper` filter writes these; embed a problem to get one")
-    })?;
+    let Fence { field, other_field, subtracts_by_adding, names, elimination } =
+        serde_json::from_str(json).map_err(|error| {
+            Fault::new(format!("this stepper cannot be read: {error}"))
+                .hint("the `stepper` filter writes these; embed a problem to get one")
+        })?;
     let name = |tex: &String| maths::inline(tex).map(|name| name.pieces.concat());
     let names = names.iter().map(name).collect::<Result<Vec<_>, _>>().map_err(|bad| bad.fault)?;
+    let start: Vec<Vec<String>> = elimination.start.iter().map(|row| texts(row)).collect();
+    let moves: Vec<Move> = elimination.pivots.iter().flat_map(moves).collect();
+    let later = moves.iter().flat_map(|own| &own.rows).flat_map(|row| &row.entries);
+    let widest = start.iter().flatten().chain(later).map(|entry| entry.chars().count()).max();
     let values = serde_json::json!({
         "field": field,
-        "digits": field.saturating_sub(1).to_string().len(),
+        "other_field": other_field,
+        "subtracts_by_adding": subtracts_by_adding,
+        "digits": field.map(|p| p.saturating_sub(1).to_string().len()).or(widest),
         "names": names,
-        "start": elimination.start,
-        "moves": elimination.pivots.iter().flat_map(moves).collect::<Vec<_>>(),
+        "start": start,
+        "moves": moves,
     });
     fill(engine, "stepper.html", &values)
 }
 
 fn moves(pivot: &Pivot) -> impl Iterator<Item = Move> {
-    let changed = |index, entries: &[u64]| Changed {
-        index,
-        entries: entries.iter().map(u64::to_string).collect(),
-    };
-    let step = |action, row, factor, rows: Vec<Changed>| {
+    let changed = |index, entries: &[Cell]| Changed { index, entries: texts(entries) };
+    let step = |action, row, factor: Cell, rows: Vec<Changed>| {
+        let text = factor.text();
+        let (size, is_negative) = (text.trim_start_matches('−'), text.starts_with('−'));
+        let size = match size {
+            _ if size.contains(['+', '/']) => format!("({size})"),
+            _ => size.to_owned(),
+        };
         let changes = rows.iter().map(|row| format!("{}: {}", row.index, row.entries.join(" ")));
         let changes = changes.collect::<Vec<_>>().join("; ");
-        Move { action, pivot_row: pivot.row, column: pivot.column, row, factor, changes, rows }
+        let (pivot_row, column) = (pivot.row, pivot.column);
+        Move { action, pivot_row, column, row, factor, size, is_negative, changes, rows }
     };
     let swap = pivot.swap.iter().map(move |Swap { with, rows: [upper, lower] }| {
-        step(Action::Swap, *with, 1, vec![changed(pivot.row, upper), changed(*with, lower)])
+        step(
+            Action::Swap,
+            *with,
+            Cell::Number(1),
+            vec![changed(pivot.row, upper), changed(*with, lower)],
+        )
     });
     swap.chain(pivot.operations.iter().map(move |Operation { row, factor, after }| {
         let action = if *row == pivot.row { Action::Scale } else { Action::Clear };
-        step(action, *row, *factor, vec![changed(*row, after)])
+        step(action, *row, factor.clone(), vec![changed(*row, after)])
     }))
 }

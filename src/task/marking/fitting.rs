@@ -86,7 +86,8 @@ impl Fitting<'_> {
                 return Some(remark!("evidence.basis-degree", own, degree));
             }
             self.points.iter().find_map(|&Point { x, .. }| {
-                let (found, wanted) = (poly.eval(self.field, x.value).value(), u64::from(x == own));
+                let found = poly.eval(self.field, x.value);
+                let wanted = if x == own { Elem::ONE } else { Elem::ZERO };
                 (found != wanted).then(|| remark!("evidence.basis-value", own, found, x, wanted))
             })
         })

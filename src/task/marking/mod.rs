@@ -1,5 +1,6 @@
 //! What a kind knows about other people's answers.
 
+mod arithmetic;
 pub mod channel;
 pub mod equations;
 pub mod fitting;
@@ -10,6 +11,7 @@ pub mod subjects;
 use serde::{Serialize, Serializer};
 
 pub use self::setting::Setting;
+use crate::algebra::Elem;
 use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::fault::Fault;
 use crate::notation::{Finish, Topic};
@@ -66,6 +68,11 @@ pub trait Marking {
     /// is left out where it is no different from the right one. The likeliest comes first.
     fn mistakes(&self, _name: Name, _key: &Answers) -> Vec<(Mistake, Value)> {
         Vec::new()
+    }
+
+    /// The x at which P gives `name`, where that is one value.
+    fn place(&self, _name: Name) -> Option<Elem> {
+        None
     }
 
     /// Whether every right answer to `name` equals the key.
@@ -133,6 +140,8 @@ pub enum Mistake {
     OrderedRoots,
     MissingScalar,
     IgnoredBits,
+    IntegerArithmetic,
+    ExponentsModSize,
 }
 
 impl Mistake {
@@ -156,6 +165,8 @@ impl Mistake {
             Mistake::OrderedRoots => "ordered-roots",
             Mistake::MissingScalar => "missing-scalar",
             Mistake::IgnoredBits => "ignored-bits",
+            Mistake::IntegerArithmetic => "integer-arithmetic",
+            Mistake::ExponentsModSize => "exponents-mod-size",
         }
     }
 
@@ -178,6 +189,8 @@ impl Mistake {
             Mistake::OrderedRoots => remark!("mistakes.ordered-roots"),
             Mistake::MissingScalar => remark!("mistakes.missing-scalar"),
             Mistake::IgnoredBits => remark!("mistakes.ignored-bits"),
+            Mistake::IntegerArithmetic => remark!("mistakes.integer-arithmetic"),
+            Mistake::ExponentsModSize => remark!("mistakes.exponents-mod-size"),
         }
     }
 }
@@ -190,6 +203,16 @@ impl Serialize for Mistake {
 
 /// What each faulty method gives.
 pub type Results<T> = Vec<(Mistake, T)>;
+
+/// The kind's own [`Marking::mistakes`], after the faulty arithmetic that its field invites.
+pub fn all_mistakes(
+    task: &dyn Marking,
+    name: Name,
+    shape: &Shape,
+    key: &Answers,
+) -> Results<Value> {
+    [arithmetic::mistakes(task, name, shape, key), task.mistakes(name, key)].concat()
+}
 
 /// Carries each faulty result one step further.
 pub fn then<T, U>(results: Results<T>, step: impl Fn(T) -> U) -> Results<U> {

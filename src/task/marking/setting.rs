@@ -29,6 +29,8 @@ pub struct Setting {
     pub division: Option<(Poly, Poly)>,
     /// The polynomial whose roots may be sought.
     pub roots_of: Option<Poly>,
+    /// P as a sum of products, where the question is to multiply those out.
+    pub products: Vec<Vec<Poly>>,
 }
 
 /// Linear equations, and what their unknowns are.
@@ -67,13 +69,9 @@ pub fn coefficients(field: Field, unknowns: Unknowns) -> [Vec<Coefficient>; 2] {
 
 impl Setting {
     pub fn over(field: Field) -> Setting {
-        let modulus = field.size();
-        Setting {
-            modulus: Some(modulus),
-            field: Some(field),
-            numbers: vec![("p", modulus)],
-            ..Setting::default()
-        }
+        let modulus = field.modulus();
+        let numbers = Vec::from_iter(modulus.map(|p| ("p", p)));
+        Setting { modulus, field: Some(field), numbers, ..Setting::default() }
     }
 
     /// P has `size` coefficients, and passes through the first that many of the `points`. With

@@ -65,6 +65,14 @@ impl Marking for WithSingles {
             .collect()
     }
 
+    fn place(&self, name: Name) -> Option<Elem> {
+        match self.single(name) {
+            Some(Single::Value(x)) => Some(x.value),
+            Some(_) => None,
+            None => self.inner.place(name),
+        }
+    }
+
     fn judge_with_given(&self, name: Name, value: &Value, given: &Answers) -> Judgement {
         match self.single(name) {
             Some(_) => Judgement::Right,
@@ -115,7 +123,7 @@ fn symbols(field: Field, name: Name, single: Single) -> &'static [&'static str] 
     };
     let intern = |symbol: &String| Name::intern(symbol).as_str();
     let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-    kept.entry((field.name(), name)).or_insert_with(|| {
+    kept.entry((spelt().concat(), name)).or_insert_with(|| {
         spelt().iter().map(intern).chain([name.as_str()]).collect::<Vec<_>>().leak()
     })
 }

@@ -2,7 +2,7 @@
 
 use super::has_many_pairs;
 use crate::algebra::{Abscissa, Elem, Point, Poly};
-use crate::answer::{Answers, Name, Remark, Value, remark};
+use crate::answer::{Answers, Name, Remark, Value, Voice, remark};
 use crate::fault::Fault;
 use crate::kinds::errors::Errors;
 use crate::methods::lagrange;
@@ -146,8 +146,9 @@ impl Errors {
                 .or_else(|| self.misshapen_locator(&pair.e));
             match (shape.or_else(|| self.failed_equation(&pair.q, &pair.e)), pair.fits.value) {
                 (Some(flaw), true) => {
-                    let flaw =
-                        flaw.clauses(self.notation.polynomial()).concat().replace("your ", "");
+                    let voice =
+                        Voice { polynomial: self.notation.polynomial(), field: Some(self.field()) };
+                    let flaw = flaw.clauses(voice).concat().replace("your ", "");
                     let fault = pair.fits.fault(format!("this pair does not fit: {flaw}"));
                     Some(
                         fault.hint(
