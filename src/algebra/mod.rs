@@ -1,5 +1,7 @@
 //! Arithmetic in a field: elements, polynomials and linear systems. Nothing here records working.
 
+#[cfg(test)]
+mod axioms;
 mod extension;
 mod field;
 mod int;

@@ -12,7 +12,7 @@ use crate::support::{Folder, solve};
 fn long_numbers(text: &str) -> BTreeSet<String> {
     let numbers = text.split(|c: char| !c.is_ascii_digit());
     // A number may be written as its negative, which says as much.
-    let smaller = |n: i128| n.min((LARGEST_PRIME - n).abs());
+    let smaller = |n: i128| n.min((LARGEST_PRIME.size() - n).abs());
     let numbers = numbers.filter_map(|digits| digits.parse().ok()).map(smaller);
     numbers.filter(|&n| n > 1 << 40).map(|n| n.to_string()).collect()
 }
@@ -96,7 +96,7 @@ fn as_first_seen(page: &str) -> String {
     let closed: String = parts.map(|part| part.split("</summary>").next().unwrap()).collect();
     let attributes = closed.split(" data-");
     let shown = attributes.map(|text| match text.split_once("=\"") {
-        Some(("key" | "leeway", rest)) => rest.split_once('"').unwrap().1,
+        Some(("key" | "known" | "leeway" | "tests", rest)) => rest.split_once('"').unwrap().1,
         _ => text,
     });
     shown.collect()

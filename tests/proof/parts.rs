@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::cases::{self, Batch, Case, Dice, KINDS};
-use crate::json::Json;
+use crate::arithmetic::{Field, xs_of};
+use crate::cases::{self, Batch, Case, Dice, KINDS, typed_element};
+use crate::json::{Json, held_points};
 use crate::support::shipped;
 
 /// What a part can ask of this problem, whether or not the answer exists.
@@ -19,6 +20,7 @@ fn askable(problem: &Value) -> Vec<&str> {
         "detection" => &["sent", "message"],
         "counterexample" => &["forged"],
         "secret-sharing" if given.get("shares").is_some() => &["P", "secret", "error_locations"],
+        "interpolation" => &["example"],
         "inverse" => &["inverse"],
         "linear-system" => &["solution"],
         _ => &[],
@@ -29,10 +31,34 @@ fn askable(problem: &Value) -> Vec<&str> {
     if given.get("damage").is_some() {
         names.remove("P");
     }
+    if given.get("coefficients").is_some() && !answers.contains_key("P") {
+        names.remove("values");
+    }
+    if given["field"] == "rationals" {
+        names.remove("reduced");
+    }
     if given["at"] == json!([]) {
         names.remove("values");
     }
     names.into_iter().collect()
+}
+
+/// Single values of the polynomial or of the basis, for a part that could ask for the whole.
+fn singles(dice: &mut Dice, case: &Case, problem: &Value) -> Vec<String> {
+    let (gf, given, whole) = (case.gf, &problem["given"], askable(problem));
+    let held = xs_of(&held_points(given));
+    let mut names = Vec::new();
+    if whole.contains(&"P") {
+        let (any, top) = (dice.element(gf), held.len().saturating_sub(1));
+        let x = dice.pick(&[any, any, 0, held.first().copied().unwrap_or(1)]);
+        names.push(format!("P({})", typed_element(gf, x)));
+        names.push(format!("coefficient({})", dice.pick(&[0, 1, top, top, top + 1])));
+    }
+    if let Some(deltas) = problem["answers"].get("deltas") {
+        let xs = if held.is_empty() { given["xs"].ints() } else { held };
+        names.push(format!("delta({})", typed_element(gf, dice.pick(&xs[..deltas.list().len()]))));
+    }
+    names
 }
 
 fn can_be_given<'a>(problem: &'a Value, asked: &[&str]) -> Vec<&'a str> {
@@ -43,7 +69,7 @@ fn can_be_given<'a>(problem: &'a Value, asked: &[&str]) -> Vec<&'a str> {
 
 /// A pair to test: the true one, or with a fault in its values or in its form.
 fn stated_pair(dice: &mut Dice, case: &Case, answers: &Value) -> Value {
-    let gf = case.gf();
+    let gf = case.gf;
     let [q, e] = ["Q", "E"].map(|name| answers.get(name).map_or(vec![1], Value::ints));
     let [q, e] = match dice.below(3) {
         0 => [q, e],
@@ -54,6 +80,12 @@ fn stated_pair(dice: &mut Dice, case: &Case, answers: &Value) -> Value {
 }
 
 fn random_part(dice: &mut Dice, case: &Case, problem: &Value) -> Value {
+    let mut singles = singles(dice, case, problem);
+    if !singles.is_empty() && dice.one_in(if case.kind() == "interpolation" { 2 } else { 5 }) {
+        singles = dice.shuffled(singles);
+        singles.truncate(dice.size(1..=2));
+        return json!({ "ask": singles });
+    }
     let mut ask = dice.shuffled(askable(problem));
     ask.truncate(dice.size(1..=3));
     let mut given = dice.shuffled(can_be_given(problem, &ask));
@@ -116,7 +148,9 @@ fn mark_stages(batch: &Batch, problems: &[Value]) {
 #[test]
 fn every_combination_renders_and_shows_no_working_twice() {
     let kinds = KINDS.iter().filter(|&&kind| kind != "access");
-    let bases = Batch::new(kinds.flat_map(|kind| cases::draw(kind, 3, &[7, 11], 4)).collect());
+    let bases = Batch::new(
+        kinds.flat_map(|kind| cases::draw(kind, 3, &[7, 11].map(Field::Prime), 4)).collect(),
+    );
     let solved = bases.cases.iter().zip(bases.json(&["--detail", "answers"]));
     let batch =
         Batch::new(solved.flat_map(|(case, problem)| combinations(case, &problem)).collect());

@@ -1,5 +1,6 @@
 //! Where brute force cannot go, the answers must be the ones that the spec was built from.
 
+use crate::arithmetic::Field;
 use crate::cases::{self, Batch, CLASSROOM_PRIMES, Case, LARGE_PRIMES, LARGEST_PRIME};
 
 fn finds_what_was_planted(cases: Vec<Case>) {
@@ -28,7 +29,15 @@ fn over_primes_up_to_the_largest() {
 
 #[test]
 fn on_both_sides_of_the_abridging_limits() {
-    for p in [67, 257, LARGEST_PRIME] {
-        finds_what_was_planted(cases::draw_sized(p, &[15, 16, 17, 63, 64, 65, 66]));
+    for gf in [Field::Prime(67), LARGEST_PRIME, cases::BYTES] {
+        finds_what_was_planted(cases::draw_sized(gf, &[15, 16, 17, 63, 64, 65, 66]));
     }
+}
+
+#[test]
+fn over_other_fields() {
+    for fields in [cases::SMALL_EXTENSIONS, cases::LARGE_EXTENSIONS, cases::RATIONALS] {
+        finds_what_was_planted(cases::draw_every_kind(30, fields, 7));
+    }
+    finds_what_was_planted(cases::draw_every_kind(3, &[cases::LARGEST_BINARY], 5));
 }

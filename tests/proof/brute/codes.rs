@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use super::{Met, agrees};
-use crate::arithmetic::{Gf, Point, Poly, distance, xs_of, zipped};
+use crate::arithmetic::{Field, Point, Poly, distance, xs_of, zipped};
 use crate::cases::Case;
 use crate::json::{Json, held_points};
 
 struct Code<'a> {
-    gf: Gf,
+    gf: Field,
     n: usize,
     xs: Vec<i128>,
     facts: &'a Value,
@@ -19,12 +19,12 @@ struct Code<'a> {
 
 impl Code<'_> {
     fn of<'a>(case: &'a Case, met: &mut Met) -> Code<'a> {
-        let (gf, facts) = (case.gf(), &case.facts);
+        let (gf, facts) = (case.gf, &case.facts);
         let (n, xs) = (facts["n"].size(), facts["xs"].ints());
         met.note("n = 1", n == 1);
         met.note("k = 0", facts["k"] == 0);
-        met.note("p = 2", gf.0 == 2);
-        met.note("wrapping", xs.iter().any(|&x| x >= gf.0));
+        met.note("p = 2", gf.size() == 2);
+        met.note("wrapping", xs.iter().any(|&x| x >= gf.size()));
         met.note("letters", case.spec.get("alphabet").is_some());
         Code { gf, n, xs, facts, survivors: held_points(facts) }
     }

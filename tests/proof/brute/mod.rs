@@ -2,13 +2,15 @@
 
 mod blocks;
 mod codes;
+mod counting;
+mod parameters;
 mod schemes;
 
 use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::cases::{self, Batch, Case, TINY_PRIMES};
+use crate::cases::{self, Batch, Case, TINY_EXTENSIONS, TINY_PRIMES};
 
 /// The awkward cases that the random specs turned out to include.
 #[derive(Default)]
@@ -17,6 +19,11 @@ struct Met(BTreeSet<&'static str>);
 impl Met {
     fn note(&mut self, what: &'static str, happened: bool) {
         self.0.extend(happened.then_some(what));
+    }
+
+    fn includes(&self, awkward: &[&str]) {
+        let missed: Vec<_> = awkward.iter().filter(|what| !self.0.contains(*what)).collect();
+        assert!(missed.is_empty(), "no random spec had: {missed:?}");
     }
 }
 
@@ -29,10 +36,13 @@ fn agrees(
     search: impl Fn(&Case, &Value, &mut Met) -> Value,
 ) {
     let mut met = Met::default();
-    let batch = Batch::new(cases::draw(kind, 600, TINY_PRIMES, largest));
+    let mut cases = cases::draw(kind, 300, TINY_PRIMES, largest);
+    if cases::takes(kind, TINY_EXTENSIONS[0]) {
+        cases.extend(cases::draw(kind, 40, TINY_EXTENSIONS, largest));
+    }
+    let batch = Batch::new(cases);
     batch.check(&["--detail", "answers"], |case, problem| {
         assert_eq!(problem["answers"], search(case, &problem["answers"], &mut met));
     });
-    let missed: Vec<_> = awkward.iter().filter(|what| !met.0.contains(*what)).collect();
-    assert!(missed.is_empty(), "no random spec had: {missed:?}");
+    met.includes(awkward);
 }

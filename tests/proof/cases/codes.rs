@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Case, Dice};
-use crate::arithmetic::{Gf, Poly};
+use super::{Case, Dice, has_powers};
+use crate::arithmetic::{Field, Poly};
+use crate::json::Json;
 
 const ENCODINGS: [&str; 4] =
     ["values", "values", "coefficients-low-first", "coefficients-high-first"];
@@ -19,28 +20,35 @@ struct Sender {
 }
 
 impl Sender {
-    fn draw(dice: &mut Dice, gf: Gf, n: usize, packets: usize) -> Sender {
+    fn draw(dice: &mut Dice, gf: Field, n: usize, packets: usize) -> Sender {
         let encoding = dice.pick(&ENCODINGS);
-        let mut spec = json!({ "field": gf.0, "encoding": encoding });
-        if dice.one_in(5) {
-            spec["field"] = json!(format!("GF({})", gf.0));
+        let mut spec = json!({ "field": gf.size(), "encoding": encoding });
+        if gf.is_prime() && dice.one_in(5) {
+            spec["field"] = json!(format!("GF({})", gf.size()));
         }
-        if gf.0 <= 26 && dice.one_in(4) {
-            spec["alphabet"] = json!(LETTERS[..gf.0 as usize]);
+        if gf.size() <= 26 && dice.one_in(4) {
+            spec["alphabet"] = json!(LETTERS[..gf.size() as usize]);
         }
-        let xs: Vec<i128> = if dice.one_in(4) {
-            dice.xs(gf, packets, &[])
+        let xs: Vec<i128> = if has_powers(gf) && (packets as i128) < gf.size() && dice.one_in(3) {
+            spec["xs"] = json!("powers");
+            (0..packets as i128).map(|e| gf.pow(gf.extension().unwrap().p, e)).collect()
+        } else if dice.one_in(4) {
+            let xs = dice.xs(gf, packets, &[]);
+            spec["xs"] = json!(xs);
+            xs
         } else {
-            (dice.pick(&[0, 0, 1, 1, -2, gf.0.min(40) - 1])..).take(packets).collect()
+            let first = dice.pick(&[0, 0, 1, 1, -2, gf.size().min(40) - 1]);
+            let first = if gf.extension().is_some() { first.abs() % gf.size() } else { first };
+            spec["first_x"] = json!(first);
+            (first..)
+                .take(packets)
+                .map(|x| gf.extension().map_or(x, |own| x % own.size()))
+                .collect()
         };
-        match xs.windows(2).all(|pair| pair[1] == pair[0] + 1) {
-            true => spec["first_x"] = json!(xs[0]),
-            false => spec["xs"] = json!(xs),
-        }
         let poly = dice.poly(gf, n);
         let (message, sent) = (gf.message_of(&poly, encoding, &xs, n), gf.word(&poly, &xs));
-        let facts = json!({ "field": gf.0, "n": n, "xs": xs, "encoding": encoding });
-        Sender { case: Case { spec, facts, planted: json!({}) }, xs, poly, message, sent }
+        let facts = json!({ "field": gf.size(), "n": n, "xs": xs, "encoding": encoding });
+        Sender { case: Case { gf, spec, facts, planted: json!({}) }, xs, poly, message, sent }
     }
 
     /// Writes `values` under `key`, with a gap at each of the `lost` positions.
@@ -53,7 +61,7 @@ impl Sender {
         let letter = |y: &Value| y.as_u64().map_or('_', |y| LETTERS.as_bytes()[y as usize].into());
         self.case.spec[key] = match self.case.spec.get("alphabet") {
             Some(_) => json!(word.iter().map(letter).collect::<String>()),
-            None => json!(entries(&dice.disguised(self.case.gf(), values), json!("_"))),
+            None => json!(entries(&dice.disguised(self.case.gf, values), json!("_"))),
         };
         self.case.facts[key] = json!(word);
     }
@@ -61,11 +69,28 @@ impl Sender {
     fn state_message(&mut self, dice: &mut Dice) {
         self.state(dice, "message", &self.message.clone(), &[]);
         self.case.planted["sent"] = json!(self.sent);
+        if dice.one_in(4) {
+            let spec = self.case.spec.as_object_mut().unwrap();
+            spec.remove("message");
+            spec.insert("polynomial".into(), json!(dice.typed(self.case.gf, &self.poly)));
+            spec.insert("n".into(), json!(self.message.len()));
+            self.case.facts["polynomial"] = json!(self.poly);
+        }
+    }
+
+    /// Rewrites `received` as `[x, y]` pairs in any order, with or without the lost packets.
+    fn state_as_points(&mut self, dice: &mut Dice) {
+        let (spec, word) = (&mut self.case.spec, self.case.facts["received"].list());
+        let names_lost = word.iter().all(Value::is_null) || dice.one_in(2);
+        let packets = self.xs.iter().zip(word).filter(|(_, y)| names_lost || !y.is_null());
+        let pairs = packets.map(|(x, y)| if y.is_null() { json!([x, "_"]) } else { json!([x, y]) });
+        spec["received"] = json!(dice.shuffled(pairs.collect()));
+        spec["packets"] = json!(self.xs.len());
     }
 }
 
-pub fn transmission(kind: &str, dice: &mut Dice, gf: Gf, size: usize) -> Case {
-    let mut room = (gf.0 - size as i128).min(3) as usize;
+pub fn transmission(kind: &str, dice: &mut Dice, gf: Field, size: usize) -> Case {
+    let mut room = (gf.size() - size as i128).min(3) as usize;
     let mut take = |dice: &mut Dice, odds| {
         let count = if dice.one_in(odds) { dice.size(0..=room) } else { 0 };
         room -= count;
@@ -91,7 +116,7 @@ pub fn transmission(kind: &str, dice: &mut Dice, gf: Gf, size: usize) -> Case {
     places.truncate(errors);
     places.sort();
     let mut received = sender.sent.clone();
-    places.iter().for_each(|&i| received[i] = gf.of(received[i] + dice.nonzero(gf)));
+    places.iter().for_each(|&i| received[i] = gf.add(received[i], dice.nonzero(gf)));
 
     sender.case.facts["k"] = json!(k);
     sender.case.spec["k"] = json!(k);
@@ -121,6 +146,9 @@ pub fn transmission(kind: &str, dice: &mut Dice, gf: Gf, size: usize) -> Case {
         _ => {
             sender.state(dice, "received", &received, &lost);
             sender.case.spec["n"] = json!(n);
+            if dice.one_in(3) {
+                sender.state_as_points(dice);
+            }
             if (kind != "errors" || packets - lost.len() == size) && dice.one_in(2) {
                 sender.case.spec.as_object_mut().unwrap().remove(dice.pick(&["n", "k"]));
             }
@@ -137,16 +165,15 @@ pub fn transmission(kind: &str, dice: &mut Dice, gf: Gf, size: usize) -> Case {
     if kind == "errors" && wrong.len() <= k {
         planted["error_locations"] = json!(wrong);
         planted["corrected"] = json!(true_values);
-        let count = num_bigint::BigInt::from(gf.0).pow((k - wrong.len()) as u32);
-        planted["solution_count"] = json!(count.to_string());
+        planted["solution_count"] = json!(gf.solution_count(Some(k - wrong.len())));
     } else if kind == "detection" && wrong.len() <= k {
         planted["corrupted"] = json!(!wrong.is_empty());
     }
     sender.case
 }
 
-pub fn counterexample(dice: &mut Dice, gf: Gf, n: usize) -> Case {
-    let packets = n + dice.size(0..=(gf.0 - n as i128).min(4) as usize);
+pub fn counterexample(dice: &mut Dice, gf: Field, n: usize) -> Case {
+    let packets = n + dice.size(0..=(gf.size() - n as i128).min(4) as usize);
     let mut sender = Sender::draw(dice, gf, n, packets);
     sender.state_message(dice);
     let mut case = sender.case;

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
 
-use crate::arithmetic::{Gf, Poly, trimmed};
+use crate::arithmetic::{Field, Poly, fraction_text, trimmed};
 
 pub struct Dice(ChaCha8Rng);
 
@@ -38,52 +38,78 @@ impl Dice {
         items
     }
 
-    pub fn elements(&mut self, gf: Gf, count: usize) -> Vec<i128> {
-        let one = |_| if self.one_in(8) { self.pick(&[0, 1, gf.0 - 1]) } else { self.below(gf.0) };
+    /// A fraction is one that a person could work with, and more often than not is whole.
+    pub fn element(&mut self, gf: Field) -> i128 {
+        match gf {
+            Field::Rationals => gf.div(self.below(19) - 9, self.pick(&[1, 1, 1, 1, 2, 3])),
+            _ => self.below(gf.size()),
+        }
+    }
+
+    pub fn elements(&mut self, gf: Field, count: usize) -> Vec<i128> {
+        let one = |_| if self.one_in(8) { self.pick(&[0, 1, gf.of(-1)]) } else { self.element(gf) };
         (0..count).map(one).collect()
     }
 
-    pub fn nonzero(&mut self, gf: Gf) -> i128 {
-        1 + self.below(gf.0 - 1)
+    pub fn nonzero(&mut self, gf: Field) -> i128 {
+        std::iter::repeat_with(|| self.element(gf)).find(|&element| element != 0).unwrap()
     }
 
     /// Of degree below `length`: now and then well below, or zero.
-    pub fn poly(&mut self, gf: Gf, length: usize) -> Poly {
+    pub fn poly(&mut self, gf: Field, length: usize) -> Poly {
         let length = if self.one_in(6) { self.size(0..=length) } else { length };
         trimmed(self.elements(gf, length))
     }
 
     /// These elements as an author might write them: some negative or unreduced.
-    pub fn disguised(&mut self, gf: Gf, elements: &[i128]) -> Vec<i128> {
-        let laps: &[i128] = if gf.0 < 1 << 32 { &[0, 0, -1, 1, 2] } else { &[0, -1] };
+    pub fn disguised(&mut self, gf: Field, elements: &[i128]) -> Vec<i128> {
+        if !gf.is_prime() {
+            return elements.to_vec();
+        }
+        let laps: &[i128] = if gf.size() < 1 << 32 { &[0, 0, -1, 1, 2] } else { &[0, -1] };
         let laps = if self.one_in(4) { laps } else { &[0] };
-        elements.iter().map(|element| element + gf.0 * self.pick(laps)).collect()
+        elements.iter().map(|element| element + gf.size() * self.pick(laps)).collect()
     }
 
-    /// Distinct mod p, and not congruent to any of `taken`.
-    pub fn xs(&mut self, gf: Gf, count: usize, taken: &[i128]) -> Vec<i128> {
-        let bound = if self.one_in(3) { gf.0 } else { gf.0.min(count as i128 + 4) };
+    /// Distinct in the field, from each other and from `taken`.
+    pub fn xs(&mut self, gf: Field, count: usize, taken: &[i128]) -> Vec<i128> {
+        let (is_any, bound) = (self.one_in(3), gf.size().min(count as i128 + 4));
         let mut xs = taken.to_vec();
         while xs.len() < taken.len() + count {
-            let x = self.below(bound);
+            let x = if is_any { self.element(gf) } else { self.below(bound) };
             xs.extend((!xs.contains(&x)).then_some(x));
         }
         self.disguised(gf, &xs[taken.len()..])
     }
 
     /// Changes this many of the values, and says which in increasing order.
-    pub fn corrupt(&mut self, gf: Gf, values: &mut [i128], count: usize) -> Vec<usize> {
+    pub fn corrupt(&mut self, gf: Field, values: &mut [i128], count: usize) -> Vec<usize> {
         let mut places = self.shuffled((0..values.len()).collect());
         places.truncate(count);
         places.sort();
-        places.iter().for_each(|&i| values[i] = gf.of(values[i] + self.nonzero(gf)));
+        places.iter().for_each(|&i| values[i] = gf.add(values[i], self.nonzero(gf)));
         places
     }
 
     /// The polynomial as a spec writes it.
-    pub fn typed(&mut self, gf: Gf, poly: &[i128]) -> String {
+    pub fn typed(&mut self, gf: Field, poly: &[i128]) -> String {
+        let in_alpha = self.one_in(2);
+        let coefficient = |c: i128| match gf {
+            Field::Prime(_) => format!("{c:+}"),
+            Field::Extension(own) if in_alpha => format!("+({})", spelt(&own.digits(c), "a")),
+            _ if c < 0 => format!("-({})", fraction_text(-c)),
+            _ => format!("+({})", fraction_text(c)),
+        };
         let terms = self.disguised(gf, poly).into_iter().enumerate().rev();
-        let terms = terms.filter(|&(_, c)| c != 0).map(|(degree, c)| format!(" {c:+}x^{degree}"));
-        format!("0{}", terms.collect::<String>())
+        let terms = terms.filter(|&(_, c)| c != 0);
+        let terms: String =
+            terms.map(|(degree, c)| format!(" {}x^{degree}", coefficient(c))).collect();
+        format!("0{terms}")
     }
+}
+
+/// A polynomial in `letter` that is not zero, and whose coefficients are not negative.
+pub fn spelt(coefficients: &[i128], letter: &str) -> String {
+    let terms = coefficients.iter().enumerate().rev().filter(|&(_, &c)| c != 0);
+    terms.map(|(degree, c)| format!("{c}*{letter}^{degree}")).collect::<Vec<_>>().join(" + ")
 }

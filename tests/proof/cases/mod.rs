@@ -3,19 +3,23 @@
 mod blocks;
 mod codes;
 mod dice;
+mod fields;
 mod schemes;
+mod sizes;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use serde_json::{Value, json};
 
 pub use self::dice::Dice;
-use crate::arithmetic::Gf;
-use crate::json::Json;
+pub use self::fields::*;
+pub use self::sizes::{Sort, letter_values};
+use crate::arithmetic::Field;
+use crate::json::{Json, number_elements};
 use crate::support::Folder;
 
 /// Every kind that computes.
-pub const KINDS: [&str; 12] = [
+pub const KINDS: [&str; 13] = [
     "errors",
     "erasures",
     "detection",
@@ -24,19 +28,16 @@ pub const KINDS: [&str; 12] = [
     "secret-sharing",
     "access",
     "parameters",
+    "counting",
     "division",
     "polynomial",
     "inverse",
     "linear-system",
 ];
 
-pub const TINY_PRIMES: &[i128] = &[2, 3, 5, 5, 7, 7, 7];
-pub const CLASSROOM_PRIMES: &[i128] = &[2, 3, 5, 7, 7, 11, 11, 13, 13, 31, 37, 101, 257];
-pub const LARGE_PRIMES: &[i128] = &[65_537, 4_294_967_311, (1 << 61) - 1, LARGEST_PRIME];
-pub const LARGEST_PRIME: i128 = (1 << 63) - 25;
-
 #[derive(Clone)]
 pub struct Case {
+    pub gf: Field,
     pub spec: Value,
     /// The spec with nothing left out and every value reduced, under the keys of `given`.
     pub facts: Value,
@@ -46,15 +47,16 @@ pub struct Case {
 
 impl Case {
     /// `size` counts the unknowns, points or terms that decide whether working is abridged.
-    pub fn draw(kind: &str, dice: &mut Dice, gf: Gf, size: usize) -> Case {
-        let distinct = size.min(gf.0 as usize);
+    pub fn draw(kind: &str, dice: &mut Dice, gf: Field, size: usize) -> Case {
+        let distinct = size.min(gf.size() as usize);
         let mut case = match kind {
             "errors" | "erasures" | "detection" => codes::transmission(kind, dice, gf, distinct),
             "counterexample" => codes::counterexample(dice, gf, distinct),
             "interpolation" => schemes::interpolation(dice, gf, distinct),
-            "secret-sharing" => schemes::sharing(dice, gf, size.min(gf.0 as usize - 1)),
+            "secret-sharing" => schemes::sharing(dice, gf, size.min(gf.size() as usize - 1)),
             "access" => schemes::access(dice, gf),
-            "parameters" => blocks::parameters(dice, size),
+            "parameters" => sizes::parameters(dice, size),
+            "counting" => sizes::counting(dice, gf, size),
             "division" => blocks::division(dice, gf, size),
             "polynomial" => blocks::polynomial(dice, gf, size),
             "inverse" => blocks::inverse(dice, gf),
@@ -65,15 +67,14 @@ impl Case {
         case.spec["pictures"] = json!(false);
         let (unknowns, locator) = (dice.pick(&["indexed", "letters"]), dice.pick(&["x+b", "x-b"]));
         case.spec["notation"] = json!({ "unknowns": unknowns, "locator": locator });
+        if case.facts.get("field").is_some() && kind != "counting" {
+            name_field(&mut case, dice);
+        }
         case
     }
 
     pub fn kind(&self) -> &str {
         self.spec["kind"].text()
-    }
-
-    pub fn gf(&self) -> Gf {
-        Gf(self.facts["field"].int())
     }
 
     pub fn with_parts(&self, parts: Value) -> Case {
@@ -83,7 +84,8 @@ impl Case {
     }
 
     pub fn toml(&self) -> String {
-        toml::to_string(&self.spec).unwrap()
+        let has_fractions = matches!(self.spec["field"].as_str(), Some("rationals" | "reals"));
+ toml::to_string(&if has_fractions { with_fractions_spelt(&self.spec) } else { self.spec.clone() }).unwrap()
     }
 
     /// Runs a check, and shows the spec if it fails.
@@ -95,25 +97,27 @@ impl Case {
     }
 }
 
-/// Cases of one kind, over these primes, of every size up to `largest`.
-pub fn draw(kind: &str, count: usize, primes: &[i128], largest: usize) -> Vec<Case> {
-    let mut dice = Dice::new(&format!("{kind} {primes:?} {largest}"));
+/// Cases of one kind, over these fields, of every size up to `largest`.
+pub fn draw(kind: &str, count: usize, fields: &[Field], largest: usize) -> Vec<Case> {
+    let mut dice = Dice::new(&format!("{kind} {fields:?} {largest}"));
     let one = |_| {
-        let (gf, size) = (Gf(dice.pick(primes)), dice.size(1..=largest));
+        let (gf, size) = (dice.pick(fields), dice.size(1..=largest));
         Case::draw(kind, &mut dice, gf, size)
     };
     (0..count).map(one).collect()
 }
 
-pub fn draw_every_kind(count: usize, primes: &[i128], largest: usize) -> Vec<Case> {
-    KINDS.iter().flat_map(|kind| draw(kind, count, primes, largest)).collect()
+pub fn draw_every_kind(count: usize, fields: &[Field], largest: usize) -> Vec<Case> {
+    let kinds = KINDS.iter().filter(|kind| fields.iter().all(|&gf| takes(kind, gf)));
+    kinds.flat_map(|kind| draw(kind, count, fields, largest)).collect()
 }
 
 /// One case of each kind at each of these sizes.
-pub fn draw_sized(p: i128, sizes: &[usize]) -> Vec<Case> {
-    let mut dice = Dice::new(&format!("{p} {sizes:?}"));
-    let pairs = KINDS.iter().flat_map(|kind| sizes.iter().map(move |&size| (kind, size)));
-    pairs.map(|(kind, size)| Case::draw(kind, &mut dice, Gf(p), size)).collect()
+pub fn draw_sized(gf: Field, sizes: &[usize]) -> Vec<Case> {
+    let mut dice = Dice::new(&format!("{gf:?} {sizes:?}"));
+    let kinds = KINDS.iter().filter(|kind| takes(kind, gf));
+    let pairs = kinds.flat_map(|kind| sizes.iter().map(move |&size| (kind, size)));
+    pairs.map(|(kind, size)| Case::draw(kind, &mut dice, gf, size)).collect()
 }
 
 /// Cases in one folder, so that one run of the program solves them all.
@@ -139,7 +143,8 @@ impl Batch {
     pub fn json(&self, options: &[&str]) -> Vec<Value> {
         let text = self.solve(&[&["--format", "json"], options].concat());
         let mut output: Value = serde_json::from_str(&text).unwrap();
-        let problems: Vec<Value> = serde_json::from_value(output["problems"].take()).unwrap();
+        let mut problems = std::mem::take(output["problems"].as_array_mut().unwrap());
+        problems.iter_mut().for_each(number_elements);
         assert_eq!(problems.len(), self.cases.len());
         problems
     }
@@ -153,8 +158,10 @@ impl Batch {
     }
 
     pub fn check(&self, options: &[&str], mut check: impl FnMut(&Case, &Value)) {
-        for (case, problem) in self.cases.iter().zip(self.json(options)) {
-            case.blame(|| check(case, &problem));
+        let mut n = 0; //TEMP
+for (case, problem) in self.cases.iter().zip(self.json(options)) {
+            if catch_unwind(AssertUnwindSafe(|| case.blame(|| check(case, &problem)))).is_err() { n += 1; }
         }
+assert_eq!(n, 0); //TEMP
     }
 }

@@ -4,6 +4,7 @@ use super::algebra::Exact;
 use super::meaning::steps;
 use super::noise;
 use super::reader::{Reader, Verdict, require};
+use super::terms::no_needless_minus;
 use super::tex::parse;
 use crate::arithmetic::{Poly, padded, trimmed};
 use crate::json::Json;
@@ -11,24 +12,28 @@ use crate::json::Json;
 impl Reader<'_> {
     /// The matrix must be the one that the row operations so far have left.
     pub fn matrix(&mut self, rows: &[Vec<String>]) -> Verdict {
-        let entry = |cell: &String| cell.trim_matches(['{', '}']).parse().ok();
-        let rows: Option<Vec<Vec<i128>>> =
-            rows.iter().map(|row| row.iter().map(entry).collect()).collect();
+        let entry = |cell: &String| {
+            no_needless_minus(&self.case.spec, cell)?;
+            self.scope().element(&parse(cell)?[0].sides[0])
+        };
+        let rows: Vec<Vec<i128>> =
+            rows.iter().map(|row| row.iter().map(entry).collect()).collect::<Result<_, _>>()?;
         self.count("matrices");
-        require(rows.as_ref() == Some(&self.scope().rows), "false matrix")
+        require(rows == self.scope().rows, "false matrix")
     }
 
     /// One line of the tableau, in which each term must stand in its own degree's column.
     fn tableau_line(&self, cells: &[String]) -> Result<Poly, String> {
         noise::in_maths(&cells[1..].join(" "))?;
+        no_needless_minus(&self.case.spec, &cells.concat())?;
         let coefficient = |(degree, cell): (usize, &String)| {
             if cell.is_empty() {
                 return Ok(0);
             }
             let term = self.scope().scalar(&parse(cell)?[0].sides[0], false)?;
-            let c = term.substitute(&[("x".to_owned(), Exact::number(1))].into()).integer();
-            let c: i128 = c.and_then(|c| c.try_into().ok()).ok_or("not a term")?;
-            let wanted = Exact::poly(&[vec![0; degree], vec![c]].concat());
+            let c = term.substitute(&[("x".to_owned(), Exact::number(1))].into());
+            let c = c.as_element(self.scope().gf).ok_or("not a term")?;
+            let wanted = Exact::term(self.scope().gf, c, degree);
             require(term.minus(&wanted).is_zero(), "false column").map(|()| c)
         };
         cells[1..]
@@ -41,16 +46,18 @@ impl Reader<'_> {
     }
 
     pub fn tableau(&mut self, rows: &[Vec<String>]) -> Verdict {
-        let (gf, work) =
-            (self.scope().gf, steps(self.problem, "divide").next().ok_or("no division")?);
+        let gf = self.scope().gf;
         let lines: Vec<Poly> =
             rows.iter().map(|row| self.tableau_line(row)).collect::<Result<_, _>>()?;
-        let (divisor, mut rest) = (work["divisor"].ints(), work["dividend"].ints());
         let written = self.scope().scalar(&parse(&rows[1][0])?[0].sides[0], false)?;
-        require(
-            written.minus(&Exact::poly(&divisor)).vanishes_mod(gf) && lines[1] == rest,
-            "false operands",
-        )?;
+        let later = steps(self.problem, "gcd").flat_map(|work| work["divisions"].list());
+        let divisions = steps(self.problem, "divide").chain(later);
+        let (divisor, mut rest) = divisions
+            .map(|work| (work["divisor"].ints(), work["dividend"].ints()))
+            .find(|(by, rest)| {
+                written.minus(&Exact::poly(gf, by)).vanishes_in(gf) && lines[1] == *rest
+            })
+            .ok_or("false operands")?;
 
         let quotient = &lines[0];
         let degrees: Vec<usize> = (0..quotient.len()).rev().filter(|&d| quotient[d] != 0).collect();

@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::algebra::Exact;
+use super::letters::amount;
 use super::scope::Scope;
-use crate::arithmetic::{Gf, xs_of};
-use crate::json::{Json, augmented, held_points};
+use crate::arithmetic::{coefficient, xs_of};
+use crate::cases::letter_values;
+use crate::json::{Json, augmented, field_of, held_points};
 
 pub fn steps<'a>(problem: &'a Value, stage: &'a str) -> impl Iterator<Item = &'a Value> {
     let steps = problem["steps"].list().iter();
@@ -16,21 +18,10 @@ pub fn steps<'a>(problem: &'a Value, stage: &'a str) -> impl Iterator<Item = &'a
 
 /// A formula must hold in one of these. They differ in how a polynomial is written, in the points of
 /// the basis, and in `access`, which uses each name many times.
-pub fn scopes(problem: &Value, part: usize) -> Vec<Scope> {
+pub fn scopes(problem: &Value, part: usize, has_numerals: bool) -> Vec<Scope> {
     let given = &problem["given"];
-    let modulus = [&given["field"], &given["modulus"]].into_iter().find(|m| !m.is_null());
-    let mut scope = Scope {
-        gf: Gf(modulus.map_or(1, Value::int)),
-        numbers: BTreeMap::new(),
-        polys: BTreeMap::new(),
-        forms: BTreeMap::new(),
-        nodes: Vec::new(),
-        held: held_points(given),
-        unknowns: Vec::new(),
-        equations: Vec::new(),
-        solved: None,
-        rows: Vec::new(),
-    };
+    let mut scope =
+        Scope { held: held_points(given), has_numerals, ..Scope::over(field_of(problem)) };
     name_numbers(&mut scope, problem);
     name_polys(&mut scope, problem, part);
     name_unknowns(&mut scope, problem);
@@ -82,12 +73,21 @@ fn name_numbers(scope: &mut Scope, problem: &Value) {
         ("s", &given["secret"]),
     ];
     let known = sources.into_iter().filter(|(_, value)| !value.is_null());
-    scope.numbers.extend(known.map(|(name, value)| (name.to_owned(), value.int())));
+    scope.numbers.extend(
+        known.map(|(name, value)| (name.to_owned(), Exact::ratio(amount(value, &letter_values())))),
+    );
+    if given.get("tex").is_some() {
+        scope
+            .numbers
+            .extend(letter_values().into_iter().map(|(name, own)| (name, Exact::ratio(own))));
+    }
     if let Some(scheme) = steps(problem, "weights").next().map(|work| &work["scheme"]) {
         let weights = scheme["weights"].ints();
-        scope.numbers.extend(weights.iter().zip(1..).map(|(&w, group)| (format!("w_{group}"), w)));
-        scope.numbers.insert("w".into(), weights.into_iter().sum());
-        scope.numbers.insert("t".into(), scheme["threshold"].int());
+        scope.numbers.extend(
+            weights.iter().zip(1..).map(|(&w, group)| (format!("w_{group}"), Exact::number(w))),
+        );
+        scope.numbers.insert("w".into(), Exact::number(weights.into_iter().sum::<i128>()));
+        scope.numbers.insert("t".into(), Exact::number(scheme["threshold"].int()));
     }
 }
 
@@ -100,7 +100,10 @@ fn is_sending(problem: &Value, part: usize) -> bool {
 
 fn name_polys(scope: &mut Scope, problem: &Value, part: usize) {
     let (gf, given, answers) = (scope.gf, &problem["given"], &problem["answers"]);
-    let n = scope.numbers.get("n").map_or(scope.held.len(), |&n| n as usize);
+    let n = given["n"]
+        .as_u64()
+        .or(given["threshold"].as_u64())
+        .map_or(scope.held.len(), |n| n as usize);
     let mut polys = BTreeMap::new();
     let is_detection = problem["kind"] == "detection" && given.get("received").is_some();
     if let Some(message) = given.get("message") {
@@ -124,6 +127,14 @@ fn name_polys(scope: &mut Scope, problem: &Value, part: usize) {
         polys.insert(if is_other { "G" } else { "P" }.into(), found);
         polys.insert("Z".into(), gf.vanishing_at(&scope.nodes));
     }
+    if steps(problem, "newton").next().is_some() {
+        for fitted in 1..=scope.held.len() {
+            let poly = gf.through(&scope.held[..fitted]);
+            scope.elements.insert(format!("c_{}", fitted - 1), coefficient(&poly, fitted - 1));
+            polys.insert(format!("N_{fitted}"), poly);
+        }
+    }
+    polys.extend(steps(problem, "known").map(|work| ("K".into(), work["known"].ints())));
     for work in steps(problem, "divide") {
         polys.extend([("Q".into(), work["dividend"].ints()), ("E".into(), work["divisor"].ints())]);
     }
@@ -145,16 +156,24 @@ fn name_polys(scope: &mut Scope, problem: &Value, part: usize) {
 }
 
 fn name_unknowns(scope: &mut Scope, problem: &Value) {
-    let given = &problem["given"];
+    let (gf, given) = (scope.gf, &problem["given"]);
     let (names, rows) = if let Some(work) = steps(problem, "equations").next() {
         let names = work["names"].texts();
         let (of_q, of_e) = names.split_at(work["n"].size() + work["k"].size());
-        let sign = Exact::number(work["sign"].int());
+        let sign = Exact::element(gf, work["sign"].int());
         let locator = of_e.iter().rev().map(|name| Exact::variable(name).times(&sign));
         scope.forms.insert("E".into(), locator.chain([Exact::number(1)]).collect());
         let form = of_q.iter().rev().map(|name| Exact::variable(name)).collect();
         scope.forms.insert(if of_e.is_empty() { "P" } else { "Q" }.into(), form);
         (names, augmented(&work["system"]))
+    } else if let Some(work) = steps(problem, "known").next() {
+        let mut form = Exact::elements(gf, &work["known"].ints());
+        form.resize(given["degree"].size() + 1, Exact::number(0));
+        for (power, name) in work["powers"].sizes().into_iter().zip(work["names"].texts()) {
+            form[power] = Exact::variable(name);
+        }
+        scope.forms.insert("P".into(), form);
+        (work["names"].texts(), augmented(&work["system"]))
     } else if problem["kind"] == "linear-system" {
         (given["unknowns"].texts(), augmented(given))
     } else if problem["kind"] == "inverse" {
@@ -167,8 +186,8 @@ fn name_unknowns(scope: &mut Scope, problem: &Value) {
     };
     let combine = |start: i128, multiples: &[i128], names: &[&str]| {
         let terms = multiples.iter().zip(names);
-        let terms = terms.map(|(&c, name)| Exact::variable(name).times(&Exact::number(c)));
-        terms.fold(Exact::number(start), |sum, term| sum.plus(&term))
+        let terms = terms.map(|(&c, name)| Exact::variable(name).times(&Exact::element(gf, c)));
+        terms.fold(Exact::element(gf, start), |sum, term| sum.plus(&term))
     };
     scope.equations = rows.iter().map(|row| combine(-row[names.len()], row, &names)).collect();
     scope.unknowns = names.iter().map(|&name| name.to_owned()).collect();

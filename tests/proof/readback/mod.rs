@@ -3,6 +3,7 @@
 mod algebra;
 mod arrays;
 mod claims;
+mod letters;
 mod meaning;
 mod noise;
 mod page;
@@ -10,16 +11,25 @@ mod reader;
 mod sabotage;
 mod scope;
 mod tables;
+mod terms;
 mod tex;
 mod truth;
 
+use serde_json::Value;
+
+pub use self::letters::{Letters, amount, tex_value};
 use self::reader::Tally;
+use crate::arithmetic::Field;
 use crate::cases::{self, Batch, CLASSROOM_PRIMES, Case, LARGE_PRIMES, LARGEST_PRIME};
 use crate::parts::with_random_parts;
 
 /// Each fault, with the index of the case that has it.
-fn faults(batch: &Batch, options: &[&str], tally: &mut Tally) -> Vec<(usize, String)> {
-    let problems = batch.json(&[]);
+fn faults(
+    batch: &Batch,
+    problems: &[Value],
+    options: &[&str],
+    tally: &mut Tally,
+) -> Vec<(usize, String)> {
     let mut faults = Vec::new();
     for (index, page) in batch.markdown(options).iter().enumerate() {
         let (case, problem) = (&batch.cases[index], &problems[index]);
@@ -31,8 +41,9 @@ fn faults(batch: &Batch, options: &[&str], tally: &mut Tally) -> Vec<(usize, Str
 
 fn every_line_is_true(cases: Vec<Case>, details: &[&str]) -> Tally {
     let (batch, mut tally) = (Batch::new(cases), Tally::new());
+    let problems = batch.json(&[]);
     for detail in details {
-        let faults = faults(&batch, &["--detail", detail], &mut tally);
+        let faults = faults(&batch, &problems, &["--detail", detail], &mut tally);
         if let Some((first, _)) = faults.first() {
             faults.iter().take(200).for_each(|(index, fault)| eprintln!("case {index}: {fault}"));
             let spec = batch.cases[*first].toml();
@@ -71,7 +82,34 @@ fn long_numbers_in_wrapped_displays() {
 #[test]
 fn on_both_sides_of_the_abridging_limit() {
     assert!(
-        every_line_is_true(cases::draw_sized(23, &[16, 17]), &["full", "brief"])["equalities"]
+        every_line_is_true(cases::draw_sized(Field::Prime(23), &[16, 17]), &["full", "brief"])["equalities"]
             > 1000
     );
+}
+
+/// With the usual parts, and again with others, at every level of detail.
+fn over(fields: &[Field], count: usize, largest: usize) -> Tally {
+    let mut cases = cases::draw_every_kind(2 * count, fields, largest);
+    cases.extend(cases::draw("errors", 2 * count, fields, largest + 1));
+    let (usual, other): (Vec<_>, Vec<_>) =
+        cases.chunks(2).map(|two| (two[0].clone(), two[1].clone())).unzip();
+    every_line_is_true([usual, with_random_parts(other)].concat(), &["full", "brief", "answers"])
+}
+
+#[test]
+fn over_small_extension_fields() {
+    let tally = over(cases::SMALL_EXTENSIONS, 10, 4);
+    assert!(tally["equalities"] > 3000 && tally["powers of α"] > 1000, "{tally:?}");
+}
+
+#[test]
+fn over_large_extension_fields() {
+    let tally = over(cases::LARGE_EXTENSIONS, 4, 4);
+    assert!(tally["equalities"] > 1000 && tally["rows of Euclid's table"] > 100, "{tally:?}");
+}
+
+#[test]
+fn over_the_rationals() {
+    let tally = over(cases::RATIONALS, 8, 4);
+    assert!(tally["equalities"] > 1000 && tally["row operations"] > 100, "{tally:?}");
 }

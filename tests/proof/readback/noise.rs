@@ -9,8 +9,8 @@ pub fn in_maths(tex: &str) -> Verdict {
     let padded: Vec<&str> =
         [""].into_iter().chain(tokens.iter().map(String::as_str)).chain([""]).collect();
     for three in padded.windows(3) {
-        let is_factor =
-            three[2].starts_with(char::is_alphabetic) || ["(", r"\Delta"].contains(&three[2]);
+        let is_factor = three[2].starts_with(char::is_alphabetic)
+            || ["(", r"\Delta", r"\alpha"].contains(&three[2]);
         let is_noise = match *three {
             ["^", "0" | "1", _] | ["+" | "-", "0", _] | [r"\cdot", "1", _] => true,
             ["+" | "-" | r"\cdot", "+" | "-", _] => true,

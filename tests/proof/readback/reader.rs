@@ -8,13 +8,16 @@ use super::algebra::Exact;
 use super::meaning::{scopes, steps};
 use super::noise;
 use super::page::{Item, items};
-use super::scope::{Scope, label};
+use super::scope::{Scope, label, mentions};
+use super::terms::{foreign_words, no_needless_minus};
 use super::tex::{Chain, Expr, parse};
 use crate::cases::Case;
 use crate::json::Json;
 
 /// Statements about every `i`, or about polynomials as wholes, which no numbers can check.
-const SYMBOLIC: [&str; 10] = [
+const SYMBOLIC: [&str; 12] = [
+    "Z(x) = x - u",
+    "Z(x) = x + u",
     "Q = PE",
     "P = Q/E",
     "G = Q/E",
@@ -26,6 +29,9 @@ const SYMBOLIC: [&str; 10] = [
     "Q'(i)E(i) = r_iE'(i)E(i) = Q(i)E'(i)",
     "Q'/E' = Q/E",
 ];
+
+/// In GF(p^m), where `3 + 3` may be 0, a formula after these words is in ordinary numbers.
+const COUNTING: [&str; 3] = ["There are ", "which makes ", "That leaves "];
 
 pub type Verdict = Result<(), String>;
 /// How many claims of each sort were checked.
@@ -42,13 +48,28 @@ pub struct Reader<'a> {
     pub tally: &'a mut Tally,
     /// The prose just before the formula being read.
     pub lead_in: String,
+    /// The first side of the formula before it.
+    pub last_formula: Option<Expr>,
+    /// Whether the table's cell being read holds an ordinary number.
+    pub is_counting: bool,
+    /// How many divisions Euclid's algorithm has begun after the first.
+    pub later_divisions: usize,
 }
 
 /// Returns every fault, with the text that has it.
 pub fn read(case: &Case, problem: &Value, page: &str, tally: &mut Tally) -> Vec<String> {
-    let mut reader = Reader { case, problem, scopes: Vec::new(), tally, lead_in: String::new() };
+    let mut reader = Reader {
+        case,
+        problem,
+        scopes: Vec::new(),
+        tally,
+        lead_in: String::new(),
+        last_formula: None,
+        is_counting: false,
+        later_divisions: 0,
+    };
     reader.enter_part(0);
-    let mut faults = noise::in_prose(page);
+    let mut faults = [noise::in_prose(page), foreign_words(&case.spec, page)].concat();
     for item in items(page) {
         let (verdict, text) = match item {
             Item::Prose(text) => (reader.prose(&text), text),
@@ -72,7 +93,9 @@ impl Reader<'_> {
     }
 
     fn enter_part(&mut self, part: usize) {
-        self.scopes = scopes(self.problem, part);
+        self.scopes =
+            scopes(self.problem, part, self.case.spec["notation"]["elements"] == "integers");
+        self.later_divisions = 0;
         let parts = self.case.spec["part"].as_array().into_iter().flatten().take(part + 1);
         let tested = parts.filter(|part| part.get("pair").is_some()).count();
         if self.case.spec["part"][part].get("pair").is_some() {
@@ -90,8 +113,13 @@ impl Reader<'_> {
         }
         let chooses = ["The simplest solution", "**Answer.**", "*Given.*", " is known, only"];
         if chooses.iter().any(|words| text.contains(words)) {
-            self.scopes[0].settle();
+            self.scopes[0].settle(&[]);
+        } else if text.contains("Any choice will do") {
+            let work = steps(self.problem, "chosen").next().ok_or("there is no choice")?;
+            let free = work["free"].list().iter().map(|pair| (pair[0].text(), pair[1].int()));
+            self.scopes[0].settle(&free.collect::<Vec<_>>());
         }
+        self.later_divisions += usize::from(text == " by " && self.lead_in.ends_with("Divide "));
         if text.contains("system as a matrix") {
             let source = match self.lead_in.contains("move the known term") {
                 true => steps(self.problem, "substitute").next().map(|work| &work["elimination"]),
@@ -114,8 +142,10 @@ impl Reader<'_> {
         }
         // A formula that interrupts a sentence does not end its lead-in.
         let continues = text.starts_with([',', ' ']);
-        self.lead_in = if continues { format!("{}{text}", self.lead_in) } else { text.to_owned() };
-        self.plain_claims(text)
+        let before = if continues { std::mem::take(&mut self.lead_in) } else { String::new() };
+        let verdict = self.plain_claims(&before, text);
+        self.lead_in = before + text;
+        verdict
     }
 
     pub fn maths(&mut self, tex: &str) -> Verdict {
@@ -125,18 +155,47 @@ impl Reader<'_> {
         }
         if SYMBOLIC.contains(&tex) {
             self.count("symbolic forms");
-            return Ok(());
+            return no_needless_minus(&self.case.spec, tex);
         }
-        parse(tex)?.iter().try_for_each(|chain| self.chain(chain))
+        let chains = parse(tex)?;
+        let verdict = match self.scope().gf.extension() {
+            Some(_) if chains.iter().all(|chain| self.counts(chain)) => {
+                let whole = vec![self.scope().of_whole_numbers()];
+                let of_field = std::mem::replace(&mut self.scopes, whole);
+                let verdict = chains.iter().try_for_each(|chain| self.chain(chain));
+                self.scopes = of_field;
+                verdict
+            }
+            _ if chains.iter().all(|chain| self.counts(chain)) => {
+                chains.iter().try_for_each(|chain| self.chain(chain))
+            }
+            _ => no_needless_minus(&self.case.spec, tex)
+                .and_then(|()| chains.iter().try_for_each(|chain| self.chain(chain))),
+        };
+        self.last_formula = Some(chains[0].sides[0].clone());
+        verdict
+    }
+
+    /// Whether it is about how many there are of something, and not about elements.
+    fn counts(&self, chain: &Chain) -> bool {
+        let is_name = |e: &Expr| matches!(e, Expr::Name(..));
+        let is_count = |e: &Expr| is_name(e) && self.scope().numbers.contains_key(&label(e));
+        let any =
+            |test: &dyn Fn(&Expr) -> bool| chain.sides.iter().any(|side| mentions(side, test));
+        let is_announced = self.is_counting
+            || self.problem["kind"] == "counting"
+            || COUNTING.iter().any(|words| self.lead_in.ends_with(words))
+            || chain.relations.iter().any(|own| [r"\le", r"\ge", "<"].contains(&own.as_str()));
+        (is_announced || any(&is_count)) && !any(&|e| is_name(e) && !is_count(e))
     }
 
     fn chain(&mut self, chain: &Chain) -> Verdict {
         if let Some(modulus) = &chain.modulus {
-            require(self.scope().integer(modulus)? == self.scope().gf.0, "false modulus")?;
+            require(self.scope().integer(modulus)? == self.scope().gf.size(), "false modulus")?;
         }
         let relations: Vec<&str> = chain.relations.iter().map(String::as_str).collect();
         match (&chain.sides[..], &relations[..]) {
-            ([alone], _) => self.named_value(alone),
+            ([alone], _) => self.named_value(alone, &self.lead_in.clone()),
             ([x, place, ..], ["=", ..]) if label(x) == "x" => {
                 self.links(&chain.sides[1..], &relations[1..])?;
                 self.place(place)
@@ -145,13 +204,17 @@ impl Reader<'_> {
                 self.links(&chain.sides[1..], &relations[1..])?;
                 let (row, result) =
                     (self.scope().integer(row)?, self.scope().value(result, false)?);
-                let entry = |entry: &Exact| i128::try_from(entry.integer()?).ok();
+                let entry = |entry: &Exact| entry.as_element(self.scope().gf);
                 let entries = result.iter().map(entry).collect::<Option<_>>();
-                self.scopes[0].rows[row as usize - 1] = entries.ok_or("a row holds integers")?;
+                self.scopes[0].rows[row as usize - 1] = entries.ok_or("a row holds elements")?;
                 self.count("row operations");
                 Ok(())
             }
-            _ => self.links(&chain.sides, &relations),
+            _ => {
+                self.links(&chain.sides, &relations)?;
+                let (last, lead_in) = (chain.sides.last().unwrap(), self.lead_in.clone());
+                if relations[0] == "=" { self.named_value(last, &lead_in) } else { Ok(()) }
+            }
         }
     }
 
@@ -183,10 +246,12 @@ impl Reader<'_> {
     }
 
     fn place(&mut self, x: &Expr) -> Verdict {
-        let (given, x) = (&self.problem["given"], self.scope().integer(x)?);
+        let (given, x) = (&self.problem["given"], self.scope().element(x)?);
         let mut places: Vec<i128> = self.scope().held.iter().map(|point| point.0).collect();
         let lists = [&given["xs"], &given["at"], &self.problem["answers"]["roots"]];
         places.extend(lists.into_iter().filter(|list| list.is_array()).flat_map(Value::ints));
+        let singles = given["singles"].as_object().into_iter().flat_map(|all| all.values());
+        places.extend(singles.map(|single| single["at"].int()));
         let is_dealt = given.get("holders").or(given.get("groups")).is_some();
         self.count("places");
         require(x == 0 || is_dealt || places.contains(&x), "false place")

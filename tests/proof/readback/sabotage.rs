@@ -1,6 +1,7 @@
 //! The read-back must be able to fail. Each of these edits makes a template print a false line.
 
 use super::reader::Tally;
+use crate::arithmetic::Field;
 use crate::cases::{self, Batch};
 use crate::parts::with_random_parts;
 use crate::support::shipped;
@@ -51,17 +52,18 @@ const EDITS: &[[&str; 4]] = &[
 
 #[test]
 fn a_false_line_in_a_template_is_caught() {
-    let mut cases = cases::draw("errors", 12, &[7, 11, 101], 5);
-    cases.extend(with_random_parts(cases::draw("erasures", 3, &[11], 3)));
-    cases.extend(cases::draw("counterexample", 10, &[7], 3));
+    let mut cases = cases::draw("errors", 12, &[7, 11, 101].map(Field::Prime), 5);
+    cases.extend(with_random_parts(cases::draw("erasures", 3, &[Field::Prime(11)], 3)));
+    cases.extend(cases::draw("counterexample", 10, &[Field::Prime(7)], 3));
     let batch = Batch::new(cases);
-    assert_eq!(super::faults(&batch, &[], &mut Tally::new()), []);
+    let problems = batch.json(&[]);
+    assert_eq!(super::faults(&batch, &problems, &[], &mut Tally::new()), []);
     for (index, [file, from, to, expected]) in EDITS.iter().enumerate() {
         let template = std::fs::read_to_string(shipped(&format!("templates/{file}"))).unwrap();
         assert!(template.contains(from), "{file} no longer has `{from}`");
         let folder = format!("edit-{index}");
         batch.folder.write(&format!("{folder}/{file}"), template.replace(from, to));
-        let faults = super::faults(&batch, &["--templates", &folder], &mut Tally::new());
+        let faults = super::faults(&batch, &problems, &["--templates", &folder], &mut Tally::new());
         let is_caught = faults.iter().any(|(_, fault)| fault.contains(expected));
         assert!(is_caught, "`{to}` in {file} gave only {faults:?}");
     }

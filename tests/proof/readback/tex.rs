@@ -5,11 +5,13 @@ use num_bigint::BigInt;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
     Number(BigInt),
+    /// An element of GF(2^m), in binary or hexadecimal.
+    Bits(i128),
     /// A letter or `\Delta`, with any primes, and its subscript.
     Name(String, Option<Box<Expr>>),
     /// A named polynomial, at `x` or at a value.
     Call(Box<Expr>, Box<Expr>),
-    /// `+`, `-`, `*`, `/`, `^`, or a command with two arguments.
+    /// `+`, `-`, `*`, `/`, `^`, or a command with two arguments. Rounding has the same one twice.
     Apply(String, Box<Expr>, Box<Expr>),
     Tuple(Vec<Expr>),
     /// `\mathrm{GF}(p)`.
@@ -25,8 +27,8 @@ pub struct Chain {
     pub modulus: Option<Expr>,
 }
 
-const RELATIONS: [&str; 7] = ["=", r"\equiv", r"\not\equiv", r"\ge", r"\le", "<", r"\gets"];
-const FUNCTIONS: [&str; 10] = ["P", "G", "Q", "E", "R", "D", "Z", "H", "S", r"\Delta"];
+const RELATIONS: [&str; 8] = ["=", r"\ne", r"\equiv", r"\not\equiv", r"\ge", r"\le", "<", r"\gets"];
+const FUNCTIONS: [&str; 12] = ["P", "N", "K", "G", "Q", "E", "R", "D", "Z", "H", "S", r"\Delta"];
 
 /// Without what only spaces or aligns.
 pub fn tokens(tex: &str) -> Vec<String> {
@@ -39,6 +41,9 @@ pub fn tokens(tex: &str) -> Vec<String> {
         let is_script = tokens.last().is_some_and(|last| last == "^" || last == "_");
         let end = match first {
             '\\' if rest.starts_with(r"\not\equiv") => r"\not\equiv".len(),
+            '\\' if rest.starts_with(r"\mathtt") => {
+                rest.find('}').map_or(rest.len(), |end| end + 1)
+            }
             '\\' => run(1, |c| c.is_ascii_alphabetic()).max(2),
             // TeX raises only the first digit of `x^10`.
             '0'..='9' if !is_script => run(0, |c| c.is_ascii_digit()),
@@ -47,7 +52,7 @@ pub fn tokens(tex: &str) -> Vec<String> {
         tokens.push(rest[..end].to_owned());
         rest = rest[end..].trim_start();
     }
-    tokens.retain(|token| token != r"\quad" && token != r"\qquad");
+    tokens.retain(|token| ![r"\quad", r"\qquad", r"\left", r"\right"].contains(&token.as_str()));
     tokens
 }
 
@@ -119,7 +124,8 @@ impl Parser {
         loop {
             let next = self.peek();
             let is_factor = next.starts_with(|c: char| c.is_ascii_alphabetic())
-                || ["(", r"\Delta", r"\frac"].contains(&next);
+                || ["(", r"\Delta", r"\frac", r"\alpha", r"\binom", r"\lceil", r"\lfloor"]
+                    .contains(&next);
             if is_factor || self.take(r"\cdot") {
                 term = apply("*", term, self.power()?);
             } else if self.take("/") {
@@ -144,16 +150,23 @@ impl Parser {
 
     fn atom(&mut self) -> Result<Expr, String> {
         let token = self.peek().to_owned();
-        let is_name = token == r"\Delta" || token.starts_with(|c: char| c.is_ascii_alphabetic());
+        let is_name = [r"\Delta", r"\alpha"].contains(&token.as_str())
+            || token.starts_with(|c: char| c.is_ascii_alphabetic());
         self.next += 1;
         match token.as_str() {
             r"\dots" | r"\_" => Ok(Expr::Gap),
             r"\frac" => Ok(apply("/", self.atom()?, self.atom()?)),
-            r"\binom" => Ok(apply("binom", self.atom()?, self.atom()?)),
-            r"\gcd" => match self.atom()? {
-                Expr::Tuple(pair) => Ok(apply("gcd", pair[0].clone(), pair[1].clone())),
+            r"\binom" if self.peek() == "{" => Ok(apply("binom", self.atom()?, self.atom()?)),
+            r"\gcd" | r"\max" | r"\binom" => match self.atom()? {
+                Expr::Tuple(pair) => Ok(apply(&token[1..], pair[0].clone(), pair[1].clone())),
                 _ => Err(self.unexpected()),
             },
+            r"\ceil" | r"\floor" => self.atom().map(|own| apply(&token[1..], own.clone(), own)),
+            r"\lceil" | r"\lfloor" => {
+                let inner = self.sum()?;
+                self.expect(&token.replacen('l', "r", 1))?;
+                Ok(apply(&token[2..], inner.clone(), inner))
+            }
             r"\mathrm" => {
                 ["{", "G", "F", "}"].iter().try_for_each(|token| self.expect(token))?;
                 Ok(Expr::Field(self.atom()?.into()))
@@ -167,6 +180,11 @@ impl Parser {
                 Ok(if items.len() == 1 { items.remove(0) } else { Expr::Tuple(items) })
             }
             _ if is_name => self.name(token),
+            _ if let Some(typed) = token.strip_prefix(r"\mathtt{0") => {
+                let radix = if typed.starts_with('x') { 16 } else { 2 };
+                let bits = i128::from_str_radix(typed[1..].trim_end_matches('}'), radix);
+                bits.map(Expr::Bits).map_err(|_| format!("cannot read `{token}`"))
+            }
             _ => token.parse().map(Expr::Number).map_err(|_| format!("cannot read `{token}`")),
         }
     }

@@ -54,7 +54,7 @@ struct Witness {
 
 impl Witness {
     fn new(case: &Case, problem: &Value) -> Witness {
-        let (gf, given, answers) = (case.gf(), &problem["given"], &problem["answers"]);
+        let (gf, given, answers) = (case.gf, &problem["given"], &problem["answers"]);
         let (points, xs) =
             (held_points(given), given.get("xs").map(Value::ints).unwrap_or_default());
         let believed = || Account {

@@ -2,9 +2,8 @@
 
 use serde_json::Value;
 
-use super::Replay;
-use super::numbers::{convolve, product};
-use crate::arithmetic::is_prime;
+use super::{ARITHMETIC_SIZE, Replay, WRITE_UP_SIZE};
+use crate::arithmetic::{Field, Poly, fraction};
 use crate::json::Json;
 
 impl Replay<'_> {
@@ -13,11 +12,56 @@ impl Replay<'_> {
         let found = self.division(work, &dividend, &self.given["divisor"].ints());
         assert_eq!(found, ["quotient", "remainder"].map(|name| self.answers[name].ints()));
         if !work["rounds"].list().is_empty() {
-            let mut sum =
-                convolve(&work["signed"]["quotient"].bigs(), &work["signed"]["divisor"].bigs());
-            sum.iter_mut().zip(work["signed"]["remainder"].ints()).for_each(|(sum, c)| *sum += c);
+            let (gf, signed) = (self.gf, &work["signed"]);
+            let product = gf
+                .convolve(&gf.all_unreduced(&signed["quotient"].ints()), &signed["divisor"].ints());
+            let sum = self.added(product, &signed["remainder"].ints());
             assert_eq!(self.reductions(&work["check"], sum), dividend);
         }
+    }
+
+    pub(super) fn gcd(&self, work: &Value) {
+        let gf = self.gf;
+        let (dividend, mut last) = (self.given["dividend"].ints(), self.given["divisor"].ints());
+        let mut next = gf.remainder(&dividend, &last);
+        assert_eq!(work["abridged"], last.len() > ARITHMETIC_SIZE);
+        let mut divisions = work["divisions"].list().iter();
+        while !next.is_empty() {
+            if work["abridged"] == false {
+                self.division(divisions.next().unwrap(), &last, &next);
+            }
+            (next, last) = (gf.remainder(&last, &next), next);
+        }
+        assert!(divisions.next().is_none());
+        let factor = self.inverse(&work["inverse"], last[last.len() - 1]);
+        let written = gf.all_unreduced(&self.written_as(&work["last"], &last));
+        let monic = self.reductions(&work["scaled"], gf.convolve(&written, &[factor]));
+        assert_eq!([work["monic"].ints(), self.answers["gcd"].ints()], [&monic[..]; 2]);
+    }
+
+    pub(super) fn multiply_out(&mut self, work: &Value) {
+        let (gf, products) = (self.gf, self.given["products"].list());
+        assert_eq!(work["terms"].list().len(), products.len());
+        let mut sum = Vec::new();
+        for (term, factors) in work["terms"].list().iter().zip(products) {
+            let factors: Vec<Poly> = factors.rows().iter().map(|own| gf.poly(own)).collect();
+            let mut product = factors[0].clone();
+            assert_eq!(term["rounds"].list().len(), factors.len() - 1);
+            for (round, factor) in term["rounds"].list().iter().zip(&factors[1..]) {
+                let left = gf.all_unreduced(&self.written_as(&round["left"], &product));
+                let before = gf.convolve(&left, &self.written_as(&round["right"], factor));
+                product = gf.poly(&self.reductions(&round["product"], before));
+                self.written_as(&round["result"], &product);
+            }
+            sum = self.added(sum, &self.written_as(&term["result"], &product));
+        }
+        self.poly = gf.poly(&self.reductions(&work["sum"], sum));
+        assert_eq!(self.answers["P"].ints(), self.poly);
+    }
+
+    pub(super) fn root_count(&self, work: &Value) {
+        assert_eq!(*work, self.answers["roots"]);
+        assert_eq!(work.list().len(), self.answers["root_count"].size());
     }
 
     pub(super) fn written(&mut self, work: &Value) {
@@ -33,7 +77,7 @@ impl Replay<'_> {
     }
 
     pub(super) fn lower(&mut self, work: &Value) {
-        let (p, mut sum) = (self.gf.0, Vec::new());
+        let (p, mut sum) = (self.gf.size(), Vec::new());
         let terms = self.poly.iter().enumerate().rev().filter(|&(_, &c)| c != 0);
         assert_eq!(work["terms"].list().len(), terms.clone().count());
         for (term, (exponent, &c)) in work["terms"].list().iter().zip(terms) {
@@ -44,8 +88,9 @@ impl Replay<'_> {
             let recorded =
                 ["coefficient", "exponent", "laps", "lowered"].map(|key| term[key].int());
             assert_eq!(recorded, [c, exponent as i128, laps, lowered]);
-            sum.resize(sum.len().max(lowered as usize + 1), 0.into());
-            sum[lowered as usize] += self.number_for(&term["signed"], c);
+            sum.resize(sum.len().max(lowered as usize + 1), self.gf.unreduced(0));
+            sum[lowered as usize] =
+                sum[lowered as usize].clone() + self.number_for(&term["signed"], c);
         }
         self.poly = self.gf.poly(&self.reductions(&work["sum"], sum));
         assert_eq!([&work["poly"].ints(), &self.answers["reduced"].ints()], [&self.poly; 2]);
@@ -54,12 +99,51 @@ impl Replay<'_> {
     pub(super) fn roots(&self, work: &Value) {
         assert_eq!(work["poly"].ints(), self.poly);
         let roots = self.answers["roots"].ints();
-        let tried = if work["searched"] == true { (0..self.gf.0).collect() } else { roots.clone() };
+        let tried = match work.get("rational") {
+            Some(record) => self.rational_candidates(record, &roots),
+            None if work["searched"] == true => (0..self.gf.size()).collect(),
+            None => roots.clone(),
+        };
         let values = self.evaluations(&work["evaluations"], &self.poly, &tried);
         assert!(tried.iter().zip(values).filter(|pair| pair.1 == 0).map(|pair| pair.0).eq(&roots));
         if !work["shortcut"].is_null() {
             assert_eq!(self.shortcut(&work["shortcut"]), roots);
         }
+    }
+
+    /// Holds the fractions listed against all that the rational root theorem allows. Returns those
+    /// that the working tries.
+    fn rational_candidates(&self, record: &Value, roots: &[i128]) -> Vec<i128> {
+        let (gf, whole) = (Field::Rationals, record["whole"].ints());
+        let power = self.poly.iter().position(|&c| c != 0).unwrap();
+        assert_eq!(record["has_zero"], power > 0);
+        assert_eq!(gf.times(&self.poly[power..], &[gf.div(whole[0], self.poly[power])]), whole);
+        assert!(whole.iter().all(|&c| fraction(c).is_integer()));
+        let divisors = |n: i128| {
+            let small = (1..=n.abs().isqrt()).filter(move |d| n % d == 0);
+            small.flat_map(move |d| [d, n / d])
+        };
+        let over = |top| divisors(whole[whole.len() - 1]).map(move |bottom| gf.div(top, bottom));
+        let candidates = match whole[..] {
+            [_] => Vec::new(),
+            [b, a] => vec![gf.div(-b, a)],
+            _ => gf.in_order(
+                &divisors(whole[0]).flat_map(over).flat_map(|x| [x, -x]).collect::<Vec<_>>(),
+            ),
+        };
+        assert_eq!(record["candidates"].ints(), candidates);
+        let mut all = [candidates, vec![0; power.min(1)]].concat();
+        let found: Vec<i128> =
+            all.iter().copied().filter(|&x| gf.eval(&self.poly, x) == 0).collect();
+        assert_eq!([gf.in_order(&found), record["roots"].ints()], [roots; 2]);
+        let rest = record["rest"].ints();
+        assert!(
+            gf.remainder(&whole, &rest).is_empty() && gf.word(&rest, roots).iter().all(|&y| y != 0)
+        );
+        if record["candidates"].list().len() > WRITE_UP_SIZE {
+            all = found;
+        }
+        gf.in_order(&all)
     }
 
     /// Returns the roots that it finds.
@@ -69,9 +153,10 @@ impl Replay<'_> {
         let rest = self.written_as(&way["rest"], &self.poly[power..]);
         let mut roots = match (way["by"].text(), &rest[..]) {
             ("constant", [_]) => Vec::new(),
-            ("linear", &[b, a]) => vec![
-                self.reduction(&way["root"], product(-b, self.inverse(&way["inverse"], gf.of(a)))),
-            ],
+            ("linear", &[b, a]) => vec![self.reduction(
+                &way["root"],
+                self.gf.product(-b, self.inverse(&way["inverse"], gf.of(a))),
+            )],
             ("factors", &[.., a]) => {
                 let roots = way["roots"].ints();
                 self.root_pair(way, [roots[0], roots[1]]);
@@ -88,30 +173,28 @@ impl Replay<'_> {
             }
             ("formula", &[c, b, a]) => {
                 let square =
-                    self.reduction(&way["discriminant"], product(b, b) - product(a, c) * 4);
+                    self.reduction(&way["discriminant"], gf.product(b, b) + gf.product(a, c) * -4);
                 let factor = self.inverse(&way["inverse"], gf.of(2 * a));
                 let root = way["square_root"].get("is").map(Value::int);
-                assert!(
-                    root.map_or(gf.pow(square, gf.0 / 2) == gf.0 - 1, |root| gf.mul(root, root)
-                        == square)
-                );
+                assert!(root.map_or(gf.pow(square, gf.size() / 2) == gf.size() - 1, |root| {
+                    gf.mul(root, root) == square
+                }));
                 let tops = root.into_iter().flat_map(|root| [root - b, -root - b]);
                 way["roots"]
                     .list()
                     .iter()
                     .zip(tops)
-                    .map(|(record, top)| self.reduction(record, product(top, factor)))
+                    .map(|(record, top)| self.reduction(record, self.gf.product(top, factor)))
                     .collect()
             }
             other => panic!("unknown shortcut {other:?}"),
         };
         roots.extend((power > 0).then_some(0));
-        std::collections::BTreeSet::from_iter(gf.all_of(&roots)).into_iter().collect()
+        gf.in_order(&roots)
     }
 
     pub(super) fn factor_roots(&self, work: &Value) {
-        let roots = self.gf.all_of(&self.given["roots"].ints());
-        assert!(std::collections::BTreeSet::from_iter(roots).into_iter().eq(work.ints()));
+        assert_eq!(self.gf.in_order(&self.given["roots"].ints()), work.ints());
         assert_eq!(*work, self.answers["roots"]);
     }
 
@@ -121,54 +204,27 @@ impl Replay<'_> {
         assert_eq!(check["inverse"], self.answers["inverse"]);
         assert_eq!(check.is_null(), work["gcd"] != 1);
         if !check.is_null() {
-            assert!((0..self.gf.0).contains(&check["inverse"].int()));
-            assert_eq!(check["product"].big(), product(a, check["inverse"].int()));
-            assert_eq!(check["product"].big(), product(check["multiple"].int(), self.gf.0) + 1);
+            assert!((0..self.gf.size()).contains(&check["inverse"].int()));
+            assert_eq!(check["product"].big(), self.gf.product(a, check["inverse"].int()).number);
+            assert_eq!(
+                check["product"].big(),
+                self.gf.product(check["multiple"].int(), self.gf.size()).number + 1
+            );
         }
         if let Some(run) = work.get("of_size") {
             let (a, check) = (self.given["a"].int(), &run["check"]);
             assert_eq!(work["gcd"].int(), self.euclid_rows(&run["rows"], -a));
             assert_eq!(check["inverse"], self.answers["inverse"]);
             if !check.is_null() {
-                assert_eq!(check["product"].big(), product(a, check["inverse"].int()));
-                assert_eq!(check["product"].big(), product(check["multiple"].int(), self.gf.0) + 1);
+                assert_eq!(
+                    check["product"].big(),
+                    self.gf.product(a, check["inverse"].int()).number
+                );
+                assert_eq!(
+                    check["product"].big(),
+                    self.gf.product(check["multiple"].int(), self.gf.size()).number + 1
+                );
             }
-        }
-    }
-
-    pub(super) fn parameters(&self, stage: &str, work: &Value) {
-        let (given, n, packets) =
-            (self.given, self.given["n"].int(), self.answers["packets"].int());
-        let fraction = |value: &Value| (value["numerator"].int(), value["denominator"].int());
-        assert!(stage == "degree" || work["packets"].int() == packets);
-        match stage {
-            "degree" => assert_eq!(work.int(), n - 1),
-            "packets" if given.get("lost_fraction").is_some() => {
-                let (a, b) = fraction(&given["lost_fraction"]);
-                let (c, d) = fraction(&given["corrupt_fraction"]);
-                let ((top, bottom), exact) = (fraction(&work["useful"]), work["exact"].ints());
-                assert_eq!(top * b * d, bottom * (b * d - a * d - 2 * c * b));
-                assert_eq!(exact[0] * top, exact[1] * n * bottom);
-                assert!((packets - 1) * exact[1] < exact[0] && exact[0] <= packets * exact[1]);
-            }
-            "packets" if given.get("packets").is_some() => {
-                assert_eq!(given["packets"].int(), packets)
-            }
-            "packets" => {
-                assert_eq!(n + given["erasures"].int() + 2 * given["errors"].int(), packets)
-            }
-            "erasures" | "errors" | "detected" => assert_eq!(work["spare"].int(), packets - n),
-            "field" => {
-                let mut next = packets.max(2);
-                for composite in work["composites"].list() {
-                    let factor = composite[1].int();
-                    assert!(composite[0].int() == next && (2..next).contains(&factor));
-                    assert_eq!(next % factor, 0);
-                    next += 1;
-                }
-                assert!(work["prime"].int() == next && is_prime(next));
-            }
-            _ => panic!("the replay does not know the stage `{stage}` of `parameters`"),
         }
     }
 }

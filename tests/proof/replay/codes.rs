@@ -4,7 +4,6 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::Replay;
-use super::numbers::{convolve, product};
 use crate::arithmetic::{Point, Poly, coefficient, distance, reversed, xs_of, zipped};
 use crate::json::{Json, augmented, held_points};
 
@@ -29,11 +28,12 @@ impl Replay<'_> {
     pub(super) fn message_to_send(&mut self, work: &Value) {
         self.residues(&work["residues"]);
         self.points.clear();
-        if self.given["encoding"] == "values" {
+        if self.given["encoding"] == "values" && self.given.get("polynomial").is_none() {
             self.points = zipped(&self.xs(), &self.given["message"].ints());
         } else {
             self.poly = self.senders_poly();
             assert_eq!(work["poly"].ints(), self.poly);
+            assert!(self.given.get("polynomial").is_none_or(|given| *given == work["poly"]));
         }
     }
 
@@ -108,7 +108,10 @@ impl Replay<'_> {
 
     pub(super) fn root_pair(&self, record: &Value, [r, s]: [i128; 2]) {
         assert_eq!(record["roots"].ints(), [r, s]);
-        assert_eq!([record["sum"].big(), record["product"].big()], [(r + s).into(), product(r, s)]);
+        assert_eq!(
+            [record["sum"].big(), record["product"].big()],
+            [self.gf.unreduced(r) + s, self.gf.product(r, s)].map(|own| own.number)
+        );
     }
 
     pub(super) fn substitute(&mut self, work: &Value) {
@@ -118,9 +121,10 @@ impl Replay<'_> {
             let &(x, y) =
                 self.points.iter().find(|point| point.0 == packet["q"]["x"].int()).unwrap();
             let q = self.evaluation(&packet["q"], &self.pair.0, x);
-            let e = self.reduction(&packet["e"], product(q, self.inverse(&packet["inverse"], y)));
+            let e = self
+                .reduction(&packet["e"], self.gf.product(q, self.inverse(&packet["inverse"], y)));
             assert_eq!(packet["top_power"].int(), gf.pow(x, k));
-            let rhs = self.reduction(&packet["rhs"], product(e - gf.pow(x, k), sign));
+            let rhs = self.reduction(&packet["rhs"], (gf.unreduced(e) - gf.pow(x, k)) * sign);
             (0..k).rev().map(|e| gf.pow(x, e)).chain([rhs]).collect()
         };
         self.matrix = work["packets"].list().iter().map(row).collect();
@@ -148,7 +152,9 @@ impl Replay<'_> {
         self.written_as(&work["signed"][0], &self.poly);
         self.written_as(&work["signed"][1], &self.pair.1);
         self.written_as(&work["kept"], &self.pair.0);
-        let before = convolve(&work["signed"][0].bigs(), &work["signed"][1].bigs());
+        let before = self
+            .gf
+            .convolve(&self.gf.all_unreduced(&work["signed"][0].ints()), &work["signed"][1].ints());
         assert_eq!(self.gf.poly(&self.reductions(&work["product"], before)), self.pair.0);
     }
 
@@ -189,8 +195,8 @@ impl Replay<'_> {
         assert_eq!(work["rows"].list().len(), self.points.len());
         for (row, &(x, y)) in work["rows"].list().iter().zip(&self.points) {
             assert_eq!(row["received"].int(), y);
-            let right =
-                self.reduction(&row["product"], product(y, self.evaluation(&row["e"], &e, x)));
+            let right = self
+                .reduction(&row["product"], self.gf.product(y, self.evaluation(&row["e"], &e, x)));
             assert_eq!(row["holds"], self.evaluation(&row["q"], &q, x) == right);
         }
     }
@@ -232,7 +238,8 @@ impl Replay<'_> {
             self.expansion(&work["difference"], work["difference"]["scalar"].int(), shared);
         assert_eq!(difference.len(), self.n());
         let written = work["difference"]["signed"].ints().into_iter().enumerate();
-        let sum = written.map(|(d, c)| (c + self.gf.signed(coefficient(&self.poly, d))).into());
+        let sum =
+            written.map(|(d, c)| self.gf.unreduced(c) + self.gf.signed(coefficient(&self.poly, d)));
         assert_eq!(self.gf.poly(&self.reductions(&work["sum"], sum.collect())), rival);
         assert_eq!(work["poly"].ints(), self.poly);
         self.evaluations(&work["evaluations"], &rival, rest);

@@ -1,11 +1,9 @@
 //! Setting up equations, eliminating and substituting back.
 
-use num_bigint::BigInt;
 use serde_json::{Value, json};
 
-use super::numbers::product;
 use super::{ARITHMETIC_SIZE, Replay};
-use crate::arithmetic::reversed;
+use crate::arithmetic::{Unreduced, reversed};
 use crate::json::{Json, augmented};
 
 impl Replay<'_> {
@@ -33,17 +31,18 @@ impl Replay<'_> {
             let mut powers = vec![1];
             for e in 1..n + k {
                 powers.push(match work["reduces_powers"] == true && e > 1 {
-                    true => {
-                        self.reduction(&equation["products"][e - 2], product(powers[e - 1], at))
-                    }
-                    false => powers[e - 1] * at,
+                    true => self.reduction(
+                        &equation["products"][e - 2],
+                        self.gf.product(powers[e - 1], at),
+                    ),
+                    false => gf.product(powers[e - 1], at).small(),
                 });
             }
             assert_eq!(equation["powers"].ints(), powers);
-            let mut row: Vec<BigInt> = reversed(&powers).into_iter().map(BigInt::from).collect();
-            row.extend(powers[..k].iter().rev().map(|&power| product(-sign * y, power)));
-            row.push(product(y, powers[k]));
-            assert_eq!(equation["before"].bigs(), row);
+            let mut row = gf.all_unreduced(&reversed(&powers));
+            row.extend(powers[..k].iter().rev().map(|&power| self.gf.product(-sign * y, power)));
+            row.push(self.gf.product(y, powers[k]));
+            self.stands_as(&equation["before"], &row);
             used.extend(row);
         }
         self.listed_reductions(&work["reductions"], used);
@@ -77,11 +76,14 @@ impl Replay<'_> {
                 let (own, other) = if row == top { (factor, 0) } else { (1, -factor) };
                 assert!(if row == top { factor == scale && factor != 1 } else { factor != 0 });
                 let entries = rows[row].iter().zip(&rows[top]);
-                let before: Vec<i128> =
-                    entries.map(|(a, b)| own * gf.signed(*a) + other * gf.signed(*b)).collect();
-                rows[row] = gf.all_of(&before);
-                if !abridged {
-                    self.reductions(operation, before.into_iter().map(BigInt::from).collect());
+                let entry =
+                    |(&a, &b)| gf.product(own, gf.signed(a)) + gf.product(other, gf.signed(b));
+                if abridged {
+                    rows[row] =
+                        entries.map(|(&a, &b)| gf.add(gf.mul(own, a), gf.mul(other, b))).collect();
+                } else {
+                    let before: Vec<Unreduced> = entries.map(entry).collect();
+                    rows[row] = self.reductions(operation, before);
                 }
                 count += 1;
             }
@@ -120,9 +122,11 @@ impl Replay<'_> {
             assert_eq!((record["column"].size(), record["rhs"].int()), (column, row[unknowns]));
             assert_eq!(record["coefficients"].ints(), row[column + 1..unknowns]);
             let entry = |slot: usize| {
-                let taken = (column + 1..unknowns)
-                    .map(|j| product(self.gf.signed(row[j]), self.gf.signed(general[j][slot])));
-                (if slot == 0 { self.gf.signed(row[unknowns]) } else { 0 }) - taken.sum::<BigInt>()
+                let taken = (column + 1..unknowns).map(|j| {
+                    self.gf.product(self.gf.signed(row[j]), self.gf.signed(general[j][slot]))
+                });
+                self.gf.total(taken) * -1
+                    + if slot == 0 { self.gf.signed(row[unknowns]) } else { 0 }
             };
             let value = self.reductions(record, (0..=solutions.free.len()).map(entry).collect());
             assert_eq!(value, general[column]);
@@ -134,7 +138,7 @@ impl Replay<'_> {
     pub(super) fn read_solution(&mut self, work: &Value) {
         self.solution = self.back_substitution(work);
         if let Some(count) = self.answers.get("solution_count") {
-            assert_eq!(count.big(), self.power_of_p(Some(work["free"].list().len())));
+            assert_eq!(*count, self.gf.solution_count(Some(work["free"].list().len())));
         }
         let k = self.pair.1.len().saturating_sub(1);
         let (of_q, of_e) = self.solution.split_at(self.solution.len() - k);
@@ -157,7 +161,7 @@ impl Replay<'_> {
 
     pub(super) fn reduce_system(&mut self, work: &Value) {
         let written = augmented(&self.given["written"]);
-        self.listed_reductions(work, written.iter().flatten().map(|&n| n.into()).collect());
+        self.listed_reductions(work, self.gf.all_unreduced(&written.concat()));
         self.matrix = written.iter().map(|row| self.gf.all_of(row)).collect();
     }
 
@@ -171,9 +175,8 @@ impl Replay<'_> {
             let sum = row
                 .iter()
                 .zip(&self.solution)
-                .map(|(&a, &x)| product(self.gf.signed(a), self.gf.signed(x)))
-                .sum();
-            assert_eq!(self.reduction(record, sum), row[row.len() - 1]);
+                .map(|(&a, &x)| self.gf.product(self.gf.signed(a), self.gf.signed(x)));
+            assert_eq!(self.reduction(record, self.gf.total(sum)), row[row.len() - 1]);
         }
     }
 }

@@ -3,27 +3,32 @@
 mod access;
 mod blocks;
 mod codes;
+mod fitting;
 mod matrices;
 mod numbers;
 mod polynomials;
 mod sharing;
+mod singles;
+mod sizes;
 
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde_json::{Value, json};
 
-use crate::arithmetic::{Gf, Point, Poly};
+use crate::arithmetic::{Field, Point, Poly};
 use crate::cases::{self, Batch, CLASSROOM_PRIMES, Case, LARGE_PRIMES, LARGEST_PRIME};
-use crate::json::{Json, held_points};
+use crate::json::{Json, field_of, held_points};
 use crate::parts::with_random_parts;
 
 /// Past this size a trace keeps its operations, but not the numbers inside them.
 const ARITHMETIC_SIZE: usize = 64;
+/// Past this size a write-up is abridged.
+const WRITE_UP_SIZE: usize = 16;
 
 /// What someone who has followed the steps so far has on paper.
 struct Replay<'a> {
-    gf: Gf,
+    gf: Field,
     given: &'a Value,
     answers: &'a Value,
     /// The points being worked on: the sender's, until something arrives.
@@ -40,9 +45,8 @@ struct Replay<'a> {
 /// Returns the names of the stages that it redid.
 fn replay(problem: &Value) -> Vec<&str> {
     let (kind, given) = (problem["kind"].text(), &problem["given"]);
-    let modulus = [&given["field"], &given["modulus"]].into_iter().find(|m| !m.is_null());
     let mut replay = Replay {
-        gf: Gf(modulus.map_or(0, Value::int)),
+        gf: field_of(problem),
         given,
         answers: &problem["answers"],
         points: held_points(given),
@@ -55,15 +59,17 @@ fn replay(problem: &Value) -> Vec<&str> {
     };
     let steps = problem["steps"].list();
     assert!(!steps.is_empty());
-    steps.iter().for_each(|step| replay.step(kind, step["stage"].text(), &step["work"]));
+    steps.iter().for_each(|step| replay.step(kind, step));
     steps.iter().map(|step| step["stage"].text()).collect()
 }
 
 impl Replay<'_> {
-    fn step(&mut self, kind: &str, stage: &str, work: &Value) {
+    fn step(&mut self, kind: &str, step: &Value) {
+        let (stage, work) = (step["stage"].text(), &step["work"]);
         match (kind, stage) {
             ("access", _) => self.access(stage, work),
             ("parameters", _) => self.parameters(stage, work),
+            ("counting", _) => self.counting(stage, work),
             ("division", "divide") => self.divide_given(work),
             ("erasures", "too-few") => self.too_few_packets(work),
             ("secret-sharing", "too-few") => self.too_few_shares(work),
@@ -109,6 +115,17 @@ impl Replay<'_> {
             (_, "euclid") => self.euclid(work),
             (_, "reduce") => self.reduce_system(work),
             (_, "confirm") => self.confirm(work),
+            (_, "newton") => self.newton(work),
+            (_, "known") => self.known(work),
+            (_, "no-fit") => self.no_fit(),
+            (_, "chosen" | "free-count") => self.outcome(work, step["derives"][0].text()),
+            (_, "lowest") => assert!(work.is_null()),
+            (_, "example") => self.example(work),
+            (_, "single") => self.single(work),
+            (_, "gcd") => self.gcd(work),
+            (_, "multiply-out") => self.multiply_out(work),
+            (_, "root-count") => self.root_count(work),
+            (_, "forge-share") => self.forge_share(work),
             _ => panic!("the replay does not know the stage `{stage}` of `{kind}`"),
         }
     }
@@ -143,7 +160,19 @@ fn over_primes_up_to_the_largest() {
 #[test]
 fn on_both_sides_of_the_abridging_limits() {
     replay_all(cases::draw_sized(LARGEST_PRIME, &[16, 17, 65]));
-    replay_all(cases::draw_sized(257, &[64]));
+    replay_all(cases::draw_sized(Field::Prime(257), &[64]));
+}
+
+#[test]
+fn over_other_fields() {
+    let draws =
+        [(cases::SMALL_EXTENSIONS, 20), (cases::LARGE_EXTENSIONS, 8), (cases::RATIONALS, 16)];
+    for (fields, count) in draws {
+        let mut cases = cases::draw_every_kind(count, fields, 5);
+        cases.extend(cases::draw("errors", 2 * count, fields, 6));
+        let stages = replay_all(with_random_parts(cases));
+        assert!(stages.len() >= 40, "over {fields:?}, only these stages came up: {stages:?}");
+    }
 }
 
 /// Where each number is, below `path`. Pictures are drawings, not working.

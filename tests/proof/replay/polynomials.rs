@@ -1,14 +1,12 @@
 //! Expanding, interpolating and dividing.
 
-use num_bigint::BigInt;
 use serde_json::Value;
 
-use super::numbers::{convolve, product};
 use super::{ARITHMETIC_SIZE, Replay};
-use crate::arithmetic::{Point, Poly, coefficient, padded, trimmed, xs_of};
+use crate::arithmetic::{Point, Poly, Unreduced, coefficient, padded, trimmed, xs_of};
 use crate::json::Json;
 
-fn same_members(mut a: Vec<i128>, mut b: Vec<i128>) -> bool {
+pub fn same_members(mut a: Vec<i128>, mut b: Vec<i128>) -> bool {
     a.sort();
     b.sort();
     a == b
@@ -22,31 +20,38 @@ impl Replay<'_> {
         assert_eq!(record["scalar"].int(), scalar);
         let expected = self.gf.times(&self.gf.vanishing_at(roots), &[scalar]);
         if roots.len() <= ARITHMETIC_SIZE {
-            let residues =
-                |list: &[BigInt]| list.iter().map(|n| self.gf.of_big(n)).collect::<Vec<_>>();
-            let (mut running, stages) = (vec![BigInt::from(1)], record["stages"].list());
+            let (gf, stages) = (self.gf, record["stages"].list());
+            let mut running = vec![gf.unreduced(1)];
             assert_eq!(stages.len(), roots.len().saturating_sub(1));
             for (i, root) in order.into_iter().enumerate() {
-                running = convolve(&running, &[(-root).into(), 1.into()]);
+                running = gf.convolve(&running, &[-root, 1]);
                 if let Some(stage) = i.checked_sub(1).map(|i| &stages[i]) {
-                    assert_eq!((stage["used"].size(), &stage["before"].bigs()), (i + 1, &running));
-                    let carried = stage["after"].bigs();
-                    assert_eq!(residues(&carried), residues(&running));
-                    running = carried;
+                    assert_eq!(stage["used"].size(), i + 1);
+                    self.stands_as(&stage["before"], &running);
+                    let carried = stage["after"].ints();
+                    assert!(running.iter().map(Unreduced::reduced).eq(gf.all_of(&carried)));
+                    running = gf.all_unreduced(&carried);
                 }
             }
-            self.reductions(&record["result"], convolve(&running, &[scalar.into()]));
+            self.reductions(&record["result"], gf.convolve(&running, &[scalar]));
         }
         assert_eq!(trimmed(record["result"]["after"].ints()), expected);
         self.written_as(&record["signed"], &expected);
         expected
     }
 
-    /// Checks the product of `at - other`, and returns the factor that divides by it.
+    pub(super) fn differences(&self, at: i128, others: &[i128]) -> Vec<i128> {
+        others.iter().map(|&other| (self.gf.unreduced(at) - other).small()).collect()
+    }
+
     fn denominator(&self, record: &Value, x: i128, others: &[i128]) -> i128 {
-        let at = self.working(x);
-        assert_eq!(record["at"].int(), at);
-        let value = self.product(&record["denominator"], others.iter().map(|o| at - o).collect());
+        assert_eq!(record["at"].int(), self.working(x));
+        self.inverse_of_product(record, x, others)
+    }
+
+    /// Checks the product of `x - other`, and returns the factor that divides by it.
+    pub(super) fn inverse_of_product(&self, record: &Value, x: i128, others: &[i128]) -> i128 {
+        let value = self.product(&record["denominator"], self.differences(self.working(x), others));
         assert_eq!(record["inverse"]["number"].int(), value);
         self.inverse(&record["inverse"], self.gf.of(value))
     }
@@ -59,17 +64,22 @@ impl Replay<'_> {
         self.basis.clear();
         for (record, &(x, y)) in list.list().iter().zip(&self.points.clone()) {
             assert_eq!(record["unused"], y == 0);
-            let (poly, working) = (record["poly"].ints(), &record["working"]);
-            assert_eq!(working.is_null(), xs.len() > ARITHMETIC_SIZE);
-            let unit: Vec<i128> = xs.iter().map(|&other| i128::from(other == x)).collect();
-            assert!(poly.len() == xs.len() && self.gf.word(&poly, &xs) == unit);
-            if !working.is_null() {
-                let others: Vec<i128> = xs.iter().copied().filter(|&other| other != x).collect();
-                let factor = self.denominator(working, x, &working["expansion"]["roots"].ints());
-                assert_eq!(self.expansion(&working["expansion"], factor, &others), poly);
-            }
+            let poly = self.one_basis(record, x, &xs);
             self.basis.push(poly);
         }
+    }
+
+    pub(super) fn one_basis(&self, record: &Value, x: i128, xs: &[i128]) -> Poly {
+        let (poly, working) = (record["poly"].ints(), &record["working"]);
+        assert_eq!((record["x"].int(), working.is_null()), (x, xs.len() > ARITHMETIC_SIZE));
+        let unit: Vec<i128> = xs.iter().map(|&other| i128::from(other == x)).collect();
+        assert!(poly.len() == xs.len() && self.gf.word(&poly, xs) == unit);
+        if !working.is_null() {
+            let others: Vec<i128> = xs.iter().copied().filter(|&other| other != x).collect();
+            let factor = self.denominator(working, x, &working["expansion"]["roots"].ints());
+            assert_eq!(self.expansion(&working["expansion"], factor, &others), poly);
+        }
+        poly
     }
 
     pub(super) fn weighted_sum(&mut self, work: &Value) {
@@ -83,8 +93,12 @@ impl Replay<'_> {
             let written: Vec<Poly> =
                 written.map(|(record, delta)| self.written_as(record, delta)).collect();
             let terms = || points.iter().zip(&written);
-            let column =
-                |d| terms().map(|(point, delta)| product(self.gf.signed(point.1), delta[d])).sum();
+            let column = |d| {
+                self.gf.total(
+                    terms()
+                        .map(|(point, delta)| self.gf.product(self.gf.signed(point.1), delta[d])),
+                )
+            };
             let sum = self.reductions(&work["sum"], (0..points.len()).map(column).collect());
             assert_eq!(trimmed(sum), self.poly);
         }
@@ -93,29 +107,46 @@ impl Replay<'_> {
 
     /// Returns the value at 0 of the polynomial through the points.
     pub(super) fn at_zero(&self, record: &Value, points: &[Point]) -> i128 {
-        let value = coefficient(&self.gf.through(points), 0);
-        let mut sum = BigInt::from(value);
+        self.weighing(record, points, Some(0))
+    }
+
+    /// Returns that polynomial's value at `x`, or with no `x` its coefficient of the highest power.
+    pub(super) fn weighing(&self, record: &Value, points: &[Point], x: Option<i128>) -> i128 {
+        let (gf, poly) = (self.gf, self.gf.through(points));
+        let value = x.map_or(coefficient(&poly, points.len() - 1), |x| gf.eval(&poly, x));
+        let mut sum = gf.unreduced(value);
         if points.len() <= ARITHMETIC_SIZE {
             assert_eq!(record["weights"].list().len(), points.len());
-            sum = BigInt::ZERO;
-            for (weight, &(x, y)) in record["weights"].list().iter().zip(points) {
-                let others = points.iter().filter(|other| other.0 != x);
-                let others: Vec<i128> = others.map(|other| self.working(other.0)).collect();
-                assert_eq!(
-                    (weight["point"].ints(), &weight["others"].ints()),
-                    (vec![x, y], &others)
-                );
-                let top = self.product(&weight["numerator"], others.iter().map(|o| -o).collect());
-                let factor = self.denominator(weight, x, &others);
-                let value = self.reduction(&weight["weight"], product(top, factor));
-                assert!(
-                    weight["whole"].is_null() || self.gf.of_big(&weight["whole"].big()) == value
-                );
-                sum += product(y, self.number_for(&weight["signed"], value));
-            }
+            let weights = record["weights"].list().iter().zip(points);
+            let terms = weights
+                .map(|(weight, &own)| gf.product(own.1, self.weight(weight, own, points, x)));
+            sum = gf.total(terms);
         }
         assert_eq!(self.reduction(&record["sum"], sum), value);
         value
+    }
+
+    /// Returns the same of one point's basis polynomial, as the working writes it.
+    pub(super) fn weight(
+        &self,
+        record: &Value,
+        own: Point,
+        points: &[Point],
+        x: Option<i128>,
+    ) -> i128 {
+        let rest =
+            points.iter().filter(|other| other.0 != own.0).map(|other| self.working(other.0));
+        let others = record["others"].ints();
+        assert!(
+            record["point"].ints() == [own.0, own.1]
+                && same_members(others.clone(), rest.collect())
+        );
+        let factors = x.map_or(vec![1], |x| self.differences(self.working(x), &others));
+        let top = self.product(&record["numerator"], factors);
+        let factor = self.denominator(record, own.0, &others);
+        let value = self.reduction(&record["weight"], self.gf.product(top, factor));
+        assert!(record["whole"].is_null() || self.gf.of_big(&record["whole"].big()) == value);
+        self.number_for(&record["signed"], value)
     }
 
     /// Returns the quotient and the remainder.
@@ -142,10 +173,11 @@ impl Replay<'_> {
         for round in work["rounds"].list() {
             let (degree, signed) = (rest.len() - divisor.len(), &round["signed"]);
             assert_eq!(self.written_as(&signed["rest"], &round["rest"].ints()), rest);
-            let term = self.reduction(&round["coefficient"], product(rest[rest.len() - 1], factor));
+            let term = self
+                .reduction(&round["coefficient"], self.gf.product(rest[rest.len() - 1], factor));
             assert_eq!((round["degree"].size(), term), (degree, quotient[degree]));
             assert_eq!(signed["coefficient"].int(), terms[degree]);
-            let mut line = |key: &str, before: Vec<BigInt>| {
+            let mut line = |key: &str, before: Vec<Unreduced>| {
                 let after = self.written_as(
                     &signed[key],
                     &trimmed(self.reductions(&round[key], before.clone())),
@@ -153,16 +185,20 @@ impl Replay<'_> {
                 let pairs = before.iter().zip(padded(&after, before.len()));
                 used.extend(
                     pairs
-                        .filter(|(before, after)| **before != (*after).into())
+                        .filter(|(before, after)| before.number != (*after).into())
                         .map(|pair| pair.0.clone()),
                 );
                 after
             };
             let shifted = [vec![0; degree], by.clone()].concat();
-            let taken =
-                line("product", shifted.iter().map(|&c| product(c, terms[degree])).collect());
-            rest =
-                line("difference", rest.iter().zip(taken).map(|(a, b)| (a - b).into()).collect());
+            let taken = line(
+                "product",
+                shifted.iter().map(|&c| self.gf.product(c, terms[degree])).collect(),
+            );
+            rest = line(
+                "difference",
+                rest.iter().zip(taken).map(|(&a, b)| gf.unreduced(a) - b).collect(),
+            );
         }
         assert_eq!(rest, end);
         self.lists_exactly(&work["reductions"], used);
@@ -195,23 +231,6 @@ impl Replay<'_> {
         assert_eq!(self.evaluations(&work["evaluations"], &self.poly, &xs), answers);
     }
 
-    pub(super) fn count(&self, work: &Value) {
-        assert_eq!(work["poly"].ints(), self.poly);
-        let length = self.given["degree"].size() + 1;
-        let rows: Vec<_> =
-            self.points.iter().map(|&point| self.gf.equation(point, length, 0, 1)).collect();
-        let free = self.gf.solve(&rows).map(|solutions| solutions.free.len());
-        assert_eq!(work["free"], serde_json::json!(free));
-        assert_eq!(self.answers["count"].big(), self.power_of_p(free));
-    }
-
-    /// How many solutions there are with this many free unknowns.
-    pub(super) fn power_of_p(&self, free: Option<usize>) -> BigInt {
-        free.map_or(BigInt::ZERO, |free| BigInt::from(self.gf.0).pow(free as u32))
-    }
-}
-
-impl Replay<'_> {
     /// Lagrange's formula in one line. Returns the polynomial.
     pub(super) fn fit(&self, record: &Value, points: &[Point]) -> Poly {
         let poly = self.gf.through(points);
@@ -220,18 +239,16 @@ impl Replay<'_> {
             return poly;
         }
         assert_eq!(record["points"].points(), points);
-        let mut sum = vec![BigInt::ZERO; points.len()];
+        let mut sum = vec![self.gf.unreduced(0); points.len()];
         for term in record["terms"].list() {
             let (at, others) = (term["at"].int(), term["others"].ints());
             let denominator = self.gf.eval(&self.gf.vanishing_at(&others), at);
             self.number_for(&term["denominator"], denominator);
             let weight =
                 self.number_for(&term["weight"], self.gf.div(term["y"].int(), denominator));
-            let times =
-                |poly: Vec<BigInt>, root: &i128| convolve(&poly, &[(-root).into(), 1.into()]);
-            sum.iter_mut()
-                .zip(others.iter().fold(vec![weight.into()], times))
-                .for_each(|(sum, c)| *sum += c);
+            let times = |poly: Vec<Unreduced>, root: &i128| self.gf.convolve(&poly, &[-root, 1]);
+            let expanded = others.iter().fold(vec![self.gf.unreduced(weight)], times);
+            sum = sum.into_iter().zip(expanded).map(|(sum, c)| sum + c).collect();
         }
         for inverse in record["inverses"].list() {
             self.inverse(inverse, inverse["of"].int());

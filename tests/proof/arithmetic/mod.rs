@@ -1,54 +1,23 @@
-//! Arithmetic mod p, by other methods than the solver's where there is a choice: Fermat for
+//! Arithmetic in any field, by other methods than the solver's where there is a choice: Fermat for
 //! inverses, Newton for interpolation, Gauss-Jordan for systems.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
+mod extension;
+mod field;
+mod fractions;
+mod unreduced;
+
+pub use self::extension::Extension;
+pub use self::field::Field;
+pub use self::fractions::{Fraction, fraction, fraction_text, number_of, read_fraction};
+pub use self::unreduced::Unreduced;
 
 pub type Point = (i128, i128);
 /// Lowest degree first, without trailing zeros.
 pub type Poly = Vec<i128>;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Gf(pub i128);
-
-impl Gf {
-    pub fn of(self, n: i128) -> i128 {
-        n.rem_euclid(self.0)
-    }
-
-    /// The number that the working writes for a residue.
-    pub fn signed(self, residue: i128) -> i128 {
-        let size = self.0 - residue;
-        if self.0 > 13 && (size <= 3 || size < 10_000 && 10 * size < self.0) {
-            -size
-        } else {
-            residue
-        }
-    }
-
-    pub fn of_big(self, n: &BigInt) -> i128 {
-        n.mod_floor(&self.0.into()).try_into().unwrap()
-    }
-
+impl Field {
     pub fn all_of(self, numbers: &[i128]) -> Vec<i128> {
         numbers.iter().map(|&n| self.of(n)).collect()
-    }
-
-    pub fn mul(self, a: i128, b: i128) -> i128 {
-        self.of(self.of(a) * self.of(b))
-    }
-
-    pub fn pow(self, base: i128, exponent: i128) -> i128 {
-        if exponent == 0 {
-            return 1;
-        }
-        let half = self.pow(self.mul(base, base), exponent / 2);
-        if exponent % 2 == 1 { self.mul(half, base) } else { half }
-    }
-
-    pub fn div(self, a: i128, b: i128) -> i128 {
-        assert_ne!(self.of(b), 0, "division by zero");
-        self.mul(a, self.pow(b, self.0 - 2))
     }
 
     pub fn poly(self, coefficients: &[i128]) -> Poly {
@@ -56,7 +25,7 @@ impl Gf {
     }
 
     pub fn eval(self, poly: &[i128], x: i128) -> i128 {
-        poly.iter().rev().fold(0, |sum, c| self.of(self.mul(sum, x) + c))
+        poly.iter().rev().fold(0, |sum, &c| self.add(self.mul(sum, x), c))
     }
 
     pub fn word(self, poly: &[i128], xs: &[i128]) -> Vec<i128> {
@@ -64,12 +33,12 @@ impl Gf {
     }
 
     pub fn dot(self, a: &[i128], b: &[i128]) -> i128 {
-        a.iter().zip(b).fold(0, |sum, (&a, &b)| self.of(sum + self.mul(a, b)))
+        a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
     }
 
     /// `a + factor · b`, entry by entry.
     pub fn add_multiple(self, a: &[i128], factor: i128, b: &[i128]) -> Vec<i128> {
-        let entry = |i| self.of(coefficient(a, i) + self.mul(factor, coefficient(b, i)));
+        let entry = |i| self.add(coefficient(a, i), self.mul(factor, coefficient(b, i)));
         (0..a.len().max(b.len())).map(entry).collect()
     }
 
@@ -82,6 +51,23 @@ impl Gf {
         trimmed(b.iter().rev().fold(Vec::new(), step))
     }
 
+    pub fn remainder(self, dividend: &[i128], divisor: &[i128]) -> Poly {
+        let (mut rest, top) = (dividend.to_vec(), divisor[divisor.len() - 1]);
+        while let Some(shift) = rest.len().checked_sub(divisor.len()) {
+            let (factor, shifted) = (self.div(rest[rest.len() - 1], top), vec![0; shift]);
+            rest = trimmed(self.add_multiple(&rest, -factor, &[&shifted, divisor].concat()));
+        }
+        rest
+    }
+
+    /// Monic. `b` is not zero.
+    pub fn gcd(self, a: &[i128], b: &[i128]) -> Poly {
+        match self.remainder(a, b) {
+            rest if rest.is_empty() => self.times(b, &[self.div(1, b[b.len() - 1])]),
+            rest => self.gcd(b, &rest),
+        }
+    }
+
     pub fn vanishing_at(self, roots: &[i128]) -> Poly {
         roots.iter().fold(vec![1], |product, root| self.times(&product, &[-root, 1]))
     }
@@ -89,7 +75,7 @@ impl Gf {
     pub fn through(self, points: &[Point]) -> Poly {
         let (mut poly, mut vanishing) = (Vec::new(), vec![1]);
         for &(x, y) in points {
-            let factor = self.div(y - self.eval(&poly, x), self.eval(&vanishing, x));
+            let factor = self.div(self.add(y, -self.eval(&poly, x)), self.eval(&vanishing, x));
             poly = self.add_multiple(&poly, factor, &vanishing);
             vanishing = self.times(&vanishing, &[-x, 1]);
         }
@@ -159,9 +145,10 @@ impl Gf {
 
     /// Every list of this many elements.
     pub fn lists(self, length: usize) -> impl Iterator<Item = Vec<i128>> {
-        let digits =
-            move |n: i128| (0..length as u32).map(|i| n / self.0.pow(i) % self.0).collect();
-        (0..self.0.pow(length as u32)).map(digits)
+        let digits = move |n: i128| {
+            (0..length as u32).map(|i| n / self.size().pow(i) % self.size()).collect()
+        };
+        (0..self.size().pow(length as u32)).map(digits)
     }
 
     /// Every polynomial of degree below `length`.
