@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use include_dir::{Dir, include_dir};
 use walkdir::WalkDir;
 
-use super::engine::{Engine, Runaway};
+use super::engine::{Engine, Runaway, Sources, defined_only_in};
 use crate::fault::{Fault, Faults, Source, closest};
 use crate::files::{read_source, with_line_feeds};
 use crate::task::Kind;
@@ -78,8 +78,11 @@ impl Templates {
             let is_used = |path: &String| {
                 path.split_once('/').is_some_and(|(folder, _)| folders.contains(&folder))
             };
-            let sources = folders.iter().flat_map(|folder| self.sources(folder)).collect();
+            let mut sources = folders.iter().flat_map(|folder| self.sources(folder)).collect();
             let is_overridden = self.overrides.keys().any(is_used);
+            if is_overridden {
+                keep_components(&mut sources, folders);
+            }
             Engine::new(sources, is_overridden, self.runaway.clone()).map(Arc::new)
         };
         let mut engines = self.engines.lock().unwrap_or_else(PoisonError::into_inner);
@@ -94,6 +97,21 @@ impl Templates {
         built_in.chain(overrides).filter_map(move |(path, source)| {
             Some((path.strip_prefix(folder)?.strip_prefix('/')?.to_owned(), source))
         })
+    }
+}
+
+/// A copy of a file from an earlier release lacks the components that were added to it since, and
+/// that other files now call.
+fn keep_components(sources: &mut Sources, folders: &[&str]) {
+    let files =
+        folders.iter().rev().filter_map(|folder| BUILT_IN.get_dir(folder)).flat_map(files_in);
+    for (path, text) in files {
+        let file = path.split_once('/').map_or("", |(_, file)| file);
+        if sources[file].text != text {
+            let kept = defined_only_in(&text, sources.values().map(|source| source.text.as_str()));
+            sources
+                .insert(format!("built-in/{path}"), Source::new(format!("templates/{path}"), kept));
+        }
     }
 }
 

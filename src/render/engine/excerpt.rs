@@ -2,16 +2,13 @@
 //! problem, so a run compiles only what it prints.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::ops::Range;
 use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
 use super::Sources;
+use super::components::{definitions, leading_name, name_of};
 use super::tag_lines::hide_tag_lines;
-
-const OPENER: &str = "<% component ";
-const CLOSER: &str = "<% endcomponent %>";
 
 /// The text of each file, ready to compile, and cut down to `roots` and what they include or call,
 /// however indirectly.
@@ -19,8 +16,7 @@ pub fn excerpt<'a>(sources: &'a Sources, roots: &'a [String]) -> BTreeMap<&'a st
     let mut components = HashMap::new();
     for (file, source) in sources {
         for definition in definitions(&source.text).map(|span| &source.text[span]) {
-            let name = leading_name(&definition[OPENER.len()..]);
-            components.insert(name, (file.as_str(), definition));
+            components.insert(name_of(definition), (file.as_str(), definition));
         }
     }
     let mut excerpt: BTreeMap<&str, String> = BTreeMap::new();
@@ -50,17 +46,6 @@ fn names_used(text: &str) -> impl Iterator<Item = &str> {
     starts.map(|start| leading_name(&text[start..])).filter(|name| !name.is_empty())
 }
 
-/// A closing tag on a line of its own takes its line break with it, as it does in the whole file.
-fn definitions(text: &str) -> impl Iterator<Item = Range<usize>> {
-    static TAGS: LazyLock<[Finder; 2]> = LazyLock::new(|| [OPENER, CLOSER].map(Finder::new));
-    let [starts, ends] = TAGS.each_ref().map(|tag| tag.find_iter(text.as_bytes()));
-    starts.zip(ends).map(|(start, closer)| {
-        let end = closer + CLOSER.len();
-        let is_alone = text[..closer].ends_with('\n') && text[end..].starts_with('\n');
-        start..end + usize::from(is_alone)
-    })
-}
-
 /// What a file holds outside its components.
 fn body(text: &str) -> Vec<&str> {
     let (mut pieces, mut done) = (Vec::new(), 0);
@@ -70,9 +55,4 @@ fn body(text: &str) -> Vec<&str> {
     }
     pieces.push(&text[done..]);
     pieces
-}
-
-fn leading_name(text: &str) -> &str {
-    let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || b"_-.".contains(byte);
-    &text[..text.bytes().take_while(is_in_name).count()]
 }

@@ -1,5 +1,6 @@
 //! Tera, set up for TeX, and kept within bounds when it runs what a user wrote.
 
+mod components;
 mod excerpt;
 mod explain;
 mod tag_lines;
@@ -9,6 +10,7 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 use tera::{Context, Tera, TeraResult};
 
+pub(super) use self::components::defined_only_in;
 use self::excerpt::excerpt;
 use self::tag_lines::hide_tag_lines;
 use super::filters;
@@ -20,7 +22,7 @@ use crate::guard::{self, MAX_MEBIBYTES, MAX_SECONDS, Overrun};
 
 const RUNAWAY_HINT: &str = "look for loops inside loops, or a value that keeps doubling";
 
-type Sources = BTreeMap<String, Arc<Source>>;
+pub(super) type Sources = BTreeMap<String, Arc<Source>>;
 
 /// The first template to run past a limit. Each would cost its full time and memory, so users'
 /// templates hold this lock while they run, and none starts after one has failed.
