@@ -70,7 +70,13 @@ fn solved(spec: Spec, kind: &'static Kind, keys: &[&dyn AnyKey]) -> Result<Probl
     let parts = faults.keep(reader.parts(table));
     let expect = faults.keep(reader.expect(table)).unwrap_or_default();
     let mut parts = faults.or(parts.unwrap_or_default())?;
-    task.read_parts(&parts)?;
+    // A kind would refuse to be asked for an answer that it does not know.
+    let is_computed = |name: &Name| short.iter().all(|own| own.name != *name);
+    let computed = |part: &Part| Part {
+        ask: part.ask.iter().copied().filter(is_computed).collect(),
+        ..part.clone()
+    };
+    task.read_parts(&Vec::from_iter(parts.iter().map(computed)))?;
 
     let mut answers = task.solve(&parts, &mut Trace::new(Depth::Off));
     if parts.is_empty() {

@@ -1,14 +1,15 @@
 //! Problems, answers and traces as JSON, for other programs.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
 use super::{Detail, Options};
 use crate::algebra::{Field, Poly, Script, Writing};
-use crate::answer::{Answers, Name};
+use crate::answer::{Answers, Name, Shape};
 use crate::fault::{Fault, Faults};
-use crate::problem::{Problem, ProblemSet};
+use crate::problem::{Label, Problem, ProblemSet};
 use crate::task::{Given, Premise};
 use crate::trace::{Depth, Step};
 
@@ -47,17 +48,37 @@ struct Entry<'a> {
     kind: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     title: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    question: Option<QuestionEntry<'a>>,
     given: Given,
     /// Of GF(p^m): its coefficients over GF(p), lowest first.
     #[serde(skip_serializing_if = "Option::is_none")]
     field_polynomial: Option<&'a Poly>,
     parts: Vec<PartEntry<'a>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    choices: BTreeMap<Name, Choices<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     answers: Option<&'a Answers>,
     #[serde(skip_serializing_if = "Option::is_none")]
     premise: Option<Premise>,
     #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<Vec<Step>>,
+}
+
+/// The numbered question that a section belongs to.
+#[derive(Serialize)]
+struct QuestionEntry<'a> {
+    id: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<&'a str>,
+    /// The section's letter; `None` if it is the only one.
+    label: Option<Label>,
+}
+
+#[derive(Serialize)]
+struct Choices<'a> {
+    options: &'a [String],
+    several: bool,
 }
 
 #[derive(Serialize)]
@@ -91,13 +112,26 @@ fn entry(problem: &Problem, options: Options) -> Entry<'_> {
         marks: part.marks,
         essay: part.essay,
     });
+    let question = problem.spec.section.as_ref().map(|section| QuestionEntry {
+        id: &section.question.id,
+        title: section.question.title.as_ref().map(|title| title.as_str()),
+        label: problem.section_label(),
+    });
+    let choices = problem.short.iter().filter_map(|answer| match &answer.shape {
+        Shape::Choice { options, several } => {
+            Some((answer.name, Choices { options, several: *several }))
+        }
+        _ => None,
+    });
     Entry {
         id: problem.id(),
         kind: problem.kind.name,
         title: problem.title.as_ref().map(|title| title.as_str()),
+        question,
         given: if solved { problem.task.given() } else { problem.public_given() },
         field_polynomial: problem.field.and_then(Field::extension).map(|field| &field.polynomial),
         parts: parts.collect(),
+        choices: choices.collect(),
         answers: solved.then_some(&problem.answers),
         premise: problem.task.premise(&problem.answers).filter(|_| solved),
         steps: solved.then(|| problem.trace(depth).steps),
