@@ -1,5 +1,6 @@
 //! What a handout gives a student to work on: room under each part, and a grid.
 
+use crate::answer::{Name, Shape};
 use crate::problem::{Problem, plan};
 use crate::task::Part;
 use crate::trace::Step;
@@ -15,14 +16,24 @@ const CHARACTERS_PER_LINE: usize = 75;
 /// The lines to leave under each part.
 pub fn room(problem: &Problem) -> Vec<usize> {
     let outline = problem.task.outline(&problem.parts);
-    let lines = |(part, jobs): (&Part, Vec<&Step>)| match &part.solution {
+    let lines = |part: &Part, jobs: Vec<&Step>| match &part.solution {
         Some(prose) => prose.len().div_ceil(CHARACTERS_PER_LINE),
         None if !jobs.is_empty() => jobs.iter().map(|job| job.effort).sum(),
         None if part.ask.is_empty() => UNMARKED,
         None => PER_ANSWER * part.ask.len(),
     };
-    let lines = problem.parts.iter().zip(plan(&problem.parts, &outline)).map(lines);
-    lines.map(|lines| (lines * 3).div_ceil(2).clamp(LEAST_ROOM, MOST_ROOM)).collect()
+    let room = |(part, jobs)| match is_ticked(problem, part) {
+        true => 0,
+        false => (lines(part, jobs) * 3).div_ceil(2).clamp(LEAST_ROOM, MOST_ROOM),
+    };
+    problem.parts.iter().zip(plan(&problem.parts, &outline)).map(room).collect()
+}
+
+/// Whether all that the part asks is answered by filling in circles and boxes.
+fn is_ticked(problem: &Problem, part: &Part) -> bool {
+    let has_boxes =
+        |&name: &Name| matches!(problem.shape(name), Some(Shape::TrueFalse | Shape::Choice { .. }));
+    part.essay.is_none() && !part.ask.is_empty() && part.ask.iter().all(has_boxes)
 }
 
 /// Whether the author asks the student to plot anything.

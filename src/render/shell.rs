@@ -41,6 +41,8 @@ struct Problem<'a> {
     statement: String,
     /// A book may withhold the solutions of only some problems.
     handout: bool,
+    /// Of all its parts, as text.
+    marks: String,
     parts: Vec<Part>,
 }
 
@@ -116,11 +118,14 @@ impl<C: Converter> Conversion<'_, C> {
     }
 
     fn problem<'a>(&mut self, problem: &'a WriteUp) -> Problem<'a> {
+        let marks = problem.parts.iter().fold(0.0, |sum, part| sum + part.marks);
         Problem {
             id: &problem.id,
             title: self.title(&problem.title),
             statement: self.body(&problem.statement),
             handout: problem.parts.iter().all(|part| part.solution.is_none()),
+            // Rounded, so that 0.1 and 0.2 make 0.3.
+            marks: ((marks * 1e4).round() / 1e4).to_string(),
             parts: (0..problem.parts.len())
                 .map(|index| self.part(&problem.parts[index..]))
                 .collect(),

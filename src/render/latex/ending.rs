@@ -1,4 +1,5 @@
-//! Keeps the end of a solution on one page, so that an answer never starts a page alone.
+//! Keeps a prompt, and the end of a solution, on one page, so that neither a question's choices nor
+//! an answer starts a page alone.
 
 use crate::notation::tex::tokens;
 
@@ -29,6 +30,12 @@ pub fn join(working: &[String], closing: &[String]) -> String {
         );
     }
     [head, &[&tail]].concat().join("\n\n")
+}
+
+pub fn kept_together(prompt: String) -> String {
+    let blocks = paragraphs(&prompt);
+    let is_short = blocks.iter().map(|block| lines(block)).sum::<usize>() <= MOST_LINES;
+    if is_short { blocks.join("\n\\swkeep\n") } else { prompt }
 }
 
 /// Errs on the short side.

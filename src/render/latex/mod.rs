@@ -153,6 +153,7 @@ impl Converter for Writer<'_> {
     }
 
     fn prompt(&mut self, markdown: &Markdown, above_working: bool) -> Result<String, Fault> {
-        blocks::convert(self, markdown, self.room / if above_working { BOLD_SCALE } else { 1.0 })
+        let room = self.room / if above_working { BOLD_SCALE } else { 1.0 };
+        blocks::convert(self, markdown, room).map(ending::kept_together)
     }
 }
