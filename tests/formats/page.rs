@@ -31,9 +31,13 @@ fn the_worksheets_are_short_and_strand_nothing() {
     let (folder, mut total) = (Folder::new(), 0);
     for entry in std::fs::read_dir(shipped("problems/worksheets")).unwrap() {
         let path = entry.unwrap().path().display().to_string();
-        for options in
-            [&[][..], &["--style", "exam"], &["--detail", "brief"], &["--questions-only"]]
-        {
+        for options in [
+            &[][..],
+            &["--style", "exam"],
+            &["--detail", "brief"],
+            &["--questions-only"],
+            &["--questions-only", "--style", "exam"],
+        ] {
             let pages = pages(&folder, &path, options);
             total += if options.is_empty() { pages.len() } else { 0 };
             for page in pages {
@@ -43,7 +47,7 @@ fn the_worksheets_are_short_and_strand_nothing() {
             }
         }
     }
-    assert!(total <= 40, "{total} pages");
+    assert!(total <= 51, "{total} pages");
 }
 
 #[test]

@@ -58,21 +58,22 @@ fn every_kind_has_an_example() {
 
 #[test]
 fn every_spec_is_on_a_worksheet_and_has_a_title() {
-    let specs = file_names("problems");
-    let ids = specs.iter().filter_map(|name| Some(name.strip_suffix(".toml")?.to_owned()));
-    let problems = on_worksheets();
-    assert_eq!(all("id", &problems), ids.collect());
-    assert_eq!(all("title", &problems).len(), all("id", &problems).len());
+    let problems = problems("problems");
+    assert_eq!(all("id", &on_worksheets()), all("id", &problems));
+    let questions: Vec<Value> =
+        problems.iter().map(|own| own.get("question").unwrap_or(own).clone()).collect();
+    assert_eq!(all("title", &questions).len(), all("id", &questions).len());
 }
 
 #[test]
 fn no_handout_holds_an_answer_to_one_of_its_problems() {
-    let secrets: [(&str, &[&str]); 5] = [
+    let secrets: [(&str, &[&str]); 6] = [
         ("1-detection", &["DEA", "3x^2 + 9x + 3", "3x^3 + 6x^2", "n + 2k", "n + k - 1"]),
         ("2-seeing-errors", &["DEA", "x + 10", "2x + 2", "(1, 4)", "(2, 1, 0, 6"]),
         ("3-lecture", &["2x + 3", "3x + 1", "x^2 + 2x + 2", "n + k - 1"]),
         ("4-fewer-errors", &["4x - 4", "4x + 3", "x - 1", "x + 6", "(1, 1, 4, 0, 4)", "n + 2k"]),
         ("5-secret-sharing", &["138", "192", "337", "n + 2k", "n + k"]),
+        ("7-practice-exam", &["2x^3 + 2x^2", "x^2 + x + 4", "1650", "n + 3k", "n + e + 2k", "67"]),
     ];
     for (set, answers) in secrets {
         let path = shipped(&format!("problems/worksheets/{set}.toml"));
