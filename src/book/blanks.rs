@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::evidence;
+use crate::algebra::Field;
 use crate::answer::{Alphabet, Name, Remark, Voice};
 use crate::boxes::{self, Boxed, Entry, Form, Numbers};
 use crate::check::{Wording, voice};
@@ -79,7 +80,7 @@ fn blank(problem: &Problem, boxed: &Boxed, voice: Voice, wording: &Wording) -> B
         field: boxed.numbers.field().and_then(field_for_scripts),
         may_be_infinite: matches!(boxed.numbers, Numbers::MaybeInfinite),
         at: boxed.at.zip(boxed.numbers.field()).map(|(x, field)| element_as_text(&x.text(field))),
-        letters: boxed.alphabet.as_ref().map(letters),
+        letters: boxed.alphabet.as_ref().zip(boxed.numbers.field()).map(letters),
         letter: italic(voice.polynomial),
         may_lack: boxed.may_lack,
         is_authors: problem.short(boxed.name).is_some(),
@@ -114,9 +115,10 @@ pub fn form(blanks: &[Blank], engine: &Engine) -> Result<String, Fault> {
 }
 
 /// With each letter in whichever cases the alphabet accepts.
-fn letters(alphabet: &Alphabet) -> String {
+fn letters((alphabet, field): (&Alphabet, Field)) -> String {
     let cases = |(letter, _): (char, _)| letter.to_lowercase().chain(letter.to_uppercase());
-    let entry = |letter: char| Some((letter.into(), json!(Entry::of(alphabet.value(letter)?))));
+    let entry =
+        |letter: char| Some((letter.into(), json!(Entry::of(field, alphabet.value(letter)?))));
     serde_json::Value::Object(alphabet.letters().flat_map(cases).filter_map(entry).collect())
         .to_string()
 }

@@ -72,7 +72,9 @@ fn refuse_open_ended(sort: &Sort, table: &Table) -> Result<(), Fault> {
     };
     let exceeds = |most: Amount| (sort.known.clone() - most - 1).is_surely_natural(|_| 0);
     let depends = |why: &str| {
-        known.fault(format!("this count has no closed form: it can depend on the values, since {why}"))
+        known.fault(format!(
+            "this count has no closed form: it can depend on the values, since {why}"
+        ))
     };
     let by_points = r#"to count for particular points, use `kind = "interpolation"`"#;
     if exceeds(sort.field.clone()) {

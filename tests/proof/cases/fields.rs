@@ -100,7 +100,9 @@ pub(super) fn with_fractions_spelt(value: &Value) -> Value {
             json!(fraction_text(value.int()))
         }
         Value::Array(items) => items.iter().map(with_fractions_spelt).collect(),
-        Value::Object(fields) => fields.iter().map(|(key, own)| (key, with_fractions_spelt(own))).collect(),
+        Value::Object(fields) => {
+            fields.iter().map(|(key, own)| (key, with_fractions_spelt(own))).collect()
+        }
         _ => value.clone(),
     }
 }

@@ -85,7 +85,12 @@ impl Case {
 
     pub fn toml(&self) -> String {
         let has_fractions = matches!(self.spec["field"].as_str(), Some("rationals" | "reals"));
- toml::to_string(&if has_fractions { with_fractions_spelt(&self.spec) } else { self.spec.clone() }).unwrap()
+        toml::to_string(&if has_fractions {
+            with_fractions_spelt(&self.spec)
+        } else {
+            self.spec.clone()
+        })
+        .unwrap()
     }
 
     /// Runs a check, and shows the spec if it fails.
@@ -159,9 +164,11 @@ impl Batch {
 
     pub fn check(&self, options: &[&str], mut check: impl FnMut(&Case, &Value)) {
         let mut n = 0; //TEMP
-for (case, problem) in self.cases.iter().zip(self.json(options)) {
-            if catch_unwind(AssertUnwindSafe(|| case.blame(|| check(case, &problem)))).is_err() { n += 1; }
+        for (case, problem) in self.cases.iter().zip(self.json(options)) {
+            if catch_unwind(AssertUnwindSafe(|| case.blame(|| check(case, &problem)))).is_err() {
+                n += 1;
+            }
         }
-assert_eq!(n, 0); //TEMP
+        assert_eq!(n, 0); //TEMP
     }
 }

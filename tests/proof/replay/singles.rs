@@ -10,10 +10,10 @@ use crate::json::{Json, held_points};
 impl Replay<'_> {
     pub(super) fn single(&self, work: &Value) {
         let (gf, name) = (self.gf, work["name"].text());
- let points = match self.given.get("message") {
-   Some(message) => zipped(&self.given["xs"].ints(), &message.ints()),
-   None => held_points(self.given),
- };
+        let points = match self.given.get("message") {
+            Some(message) => zipped(&self.given["xs"].ints(), &message.ints()),
+            None => held_points(self.given),
+        };
         let single = &self.given["singles"][name];
         let (of, at) = (single["of"].text(), single["at"].int());
         let x = if of == "coefficient" { 0 } else { at };

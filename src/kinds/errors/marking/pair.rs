@@ -146,8 +146,10 @@ impl Errors {
                 .or_else(|| self.misshapen_locator(&pair.e));
             match (shape.or_else(|| self.failed_equation(&pair.q, &pair.e)), pair.fits.value) {
                 (Some(flaw), true) => {
-                    let voice =
-                        Voice { polynomial: self.notation.polynomial(), field: Some(self.field()) };
+                    let voice = Voice {
+                        polynomial: self.notation.polynomial(),
+                        field: Some(self.transmission.code.field),
+                    };
                     let flaw = flaw.clauses(voice).concat().replace("your ", "");
                     let fault = pair.fits.fault(format!("this pair does not fit: {flaw}"));
                     Some(
