@@ -7,7 +7,7 @@ use crate::marker::{Dice, asking, mark, poly_text};
 use crate::support::solve;
 
 const PRIMES: [u64; 5] = [11, 13, 101, 65_537, 9_223_372_036_854_775_783];
-const POLYS: [&str; 6] = ["P", "Q", "E", "quotient", "remainder", "reduced"];
+const POLYS: [&str; 8] = ["P", "Q", "E", "quotient", "remainder", "reduced", "example", "gcd"];
 
 pub fn specs(dice: &mut Dice) -> Vec<String> {
     let (p, n, k) = (dice.pick(&PRIMES), 1 + dice.below(4), dice.below(3));
@@ -153,7 +153,8 @@ fn the_key_is_correct_and_a_changed_value_is_not() {
         }
         // Another value may be right as well for these; brute force tests them.
         let has_many = |name: &str| {
-            name == "forged" || ["E", "solution"].contains(&name) && key["solution_count"] != "1"
+            ["forged", "example"].contains(&name)
+                || ["E", "solution"].contains(&name) && key["solution_count"] != "1"
         };
         for (index, _) in names.iter().enumerate().filter(|(_, name)| !has_many(name)) {
             let answer = &marked[2 + index][index];

@@ -27,6 +27,8 @@ fn draws(folder: &Folder, seed: &str) -> Vec<String> {
         folder.run(&["solve", ".", "--seed", seed, "--format", "json", "--questions-only"]).json();
     let drawn = |problem: &serde_json::Value| {
         let keys = "n received message points packets shares groups opens dividend divisor polynomial roots modulus a matrix rhs";
+        let keys =
+            if problem["kind"] == "counting" { "field degree exact monic known" } else { keys };
         let given = keys
             .split(' ')
             .filter_map(|key| Some(format!(" {key}={}", problem["given"].get(key)?)));

@@ -38,10 +38,11 @@ impl Dialect {
     /// The lines of a display, with its delimiters.
     pub fn display(self, tex: &str) -> String {
         let mut body = String::with_capacity(tex.len());
+        let begins_term = |c: char| c.is_alphanumeric() || c == '\\';
         for line in defuse_tags(tex).lines() {
             let after_number = line.trim_start_matches(|c: char| c.is_ascii_digit());
             let starts_block = line.starts_with(['+', '*', '=', '>', '|', '~', '`', '_'])
-                || (line.starts_with('-') && !line[1..].starts_with(char::is_alphanumeric))
+                || line.strip_prefix('-').is_some_and(|rest| !rest.starts_with(begins_term))
                 || (after_number.len() < line.len() && after_number.starts_with(['.', ')']));
             // Such a line would open a list or a heading, and so end the maths.
             body += match (starts_block, body.is_empty()) {

@@ -137,7 +137,8 @@ fn erasures() {
         let code = Code::of(case, met);
         let poly = code.nearest(&code.survivors, 0);
         let mut answers = code.outcome(poly.clone(), met);
-        let mut used = (case.facts["encoding"] == "values").then(|| code.xs[..code.n].to_vec());
+        let interpolates = case.facts["encoding"] == "values" && case.spec["polynomial"].is_null();
+        let mut used = interpolates.then(|| code.xs[..code.n].to_vec());
         if code.is_received() {
             answers["decodable"] = json!(poly.is_some());
             used = code.survivors.get(..code.n).map(xs_of);

@@ -163,12 +163,8 @@ impl Batch {
     }
 
     pub fn check(&self, options: &[&str], mut check: impl FnMut(&Case, &Value)) {
-        let mut n = 0; //TEMP
         for (case, problem) in self.cases.iter().zip(self.json(options)) {
-            if catch_unwind(AssertUnwindSafe(|| case.blame(|| check(case, &problem)))).is_err() {
-                n += 1;
-            }
+            case.blame(|| check(case, &problem));
         }
-        assert_eq!(n, 0); //TEMP
     }
 }

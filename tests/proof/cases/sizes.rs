@@ -28,7 +28,7 @@ pub fn parameters(dice: &mut Dice, n: usize) -> Case {
     if channel == 0 {
         let spare = dice.size(0..=6);
         spec["packets"] = match spec["n"].as_str() {
-            Some(n) => json!(dice.pick(&["s".to_owned(), format!("{n} + 2k"), format!("{n} + e")])),
+            Some(_) => json!(dice.pick(&["s", "3n + 2k", "2n + e + 1"])),
             None => amount(dice, json!(n + spare), &["s", "s + k"]),
         };
     } else if channel <= 2 {

@@ -87,7 +87,9 @@ impl Reader<'_> {
         let gf = self.scope().gf;
         let poly = |poly: &Value| vec![Exact::poly(gf, &poly.ints())];
         let ends = |words: &[&str]| words.iter().any(|own| lead_in.ends_with(own));
-        if let Some(list) = self.claimed(&LISTS, lead_in) {
+        if ends(&["the share left for the message is "]) {
+            None
+        } else if let Some(list) = self.claimed(&LISTS, lead_in) {
             Some(Exact::elements(gf, &list.ints()))
         } else if let Some(claimed) = self.claimed(&POLYS, lead_in) {
             Some(poly(claimed))
@@ -145,7 +147,9 @@ impl Reader<'_> {
 
     /// `before` is the lead-in that `text` carries on.
     pub fn plain_claims(&mut self, before: &str, text: &str) -> Verdict {
-        if let Some((_, pointer)) = COUNTED.iter().find(|(words, _)| text.starts_with(words)) {
+        // "GF(p) has only p of them" counts no answer.
+        let counted = COUNTED.iter().find(|(words, _)| text.starts_with(words));
+        if let Some((_, pointer)) = counted.filter(|_| !before.ends_with("has only ")) {
             let formula = self.last_formula.clone().ok_or("how many?")?;
             self.is_amount(&formula, self.at(pointer).clone())?;
         }

@@ -16,8 +16,8 @@ use crate::json::Json;
 
 /// Statements about every `i`, or about polynomials as wholes, which no numbers can check.
 const SYMBOLIC: [&str; 12] = [
-    "Z(x) = x - u",
-    "Z(x) = x + u",
+    "Z(x) = x - x_1",
+    "Z(x) = x + x_1",
     "Q = PE",
     "P = Q/E",
     "G = Q/E",
@@ -31,7 +31,7 @@ const SYMBOLIC: [&str; 12] = [
 ];
 
 /// In GF(p^m), where `3 + 3` may be 0, a formula after these words is in ordinary numbers.
-const COUNTING: [&str; 3] = ["There are ", "which makes ", "That leaves "];
+const COUNTING: [&str; 4] = ["There are ", "which makes ", "That leaves ", "differ in at least "];
 
 pub type Verdict = Result<(), String>;
 /// How many claims of each sort were checked.

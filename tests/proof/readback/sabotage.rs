@@ -17,7 +17,7 @@ const EDITS: &[[&str; 4]] = &[
     ["shared/evaluate.md", r"\equiv << e.value >>", "= << e.value >>", "false `=`"],
     ["shared/evaluate.md", r"\equiv << e.value >>", r"\equiv << e.value + 1 >>", r"false `\equiv`"],
     ["shared/basis.md", r#"script) ~ "(x)" %>"#, r#"script) ~ "(x + 1)" %>"#, "false"],
-    ["shared/eliminate.md", "[1, -op.factor]", "[1, op.factor]", "false `=`"],
+    ["shared/eliminate.md", "[1, [op.factor] | negated | first]", "[1, op.factor]", "false `=`"],
     ["shared/eliminate.md", "rows={record.end}", "rows={record.start}", "false matrix"],
     ["shared/equations.md", "[e.y, locator]", "[e.y + 1, locator]", r"false `\equiv`"],
     [

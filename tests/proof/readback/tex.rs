@@ -32,7 +32,7 @@ const FUNCTIONS: [&str; 12] = ["P", "N", "K", "G", "Q", "E", "R", "D", "Z", "H",
 
 /// Without what only spaces or aligns.
 pub fn tokens(tex: &str) -> Vec<String> {
-    let tex = tex.replace("{}", " ").replace("{:}", ",").replace('&', " ");
+    let tex = tex.replace("{}", " ").replace(r"\,", " ").replace("{:}", ",").replace('&', " ");
     let (mut tokens, mut rest) = (Vec::<String>::new(), tex.trim());
     while let Some(first) = rest.chars().next() {
         let run = |from: usize, same: fn(char) -> bool| {

@@ -123,7 +123,7 @@ impl Witness {
             let least = if has("too many") { self.bound + 1 } else { 1 };
             claims.push(self.believed.message.is_none() && self.believed.secret.is_none());
             claims.push(changes.is_none_or(|changes| changes >= least));
-        } else if BLAME.iter().any(|word| has(word)) {
+        } else if BLAME.iter().any(|word| lower.replace("multiplied", "").contains(word)) {
             let nobody = ["no packet", "nobody", "no share"].iter().any(|words| has(words));
             let lower = lower.split(", and the message").next().unwrap();
             let named =
