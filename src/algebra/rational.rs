@@ -170,3 +170,9 @@ pub fn approximately(elem: Elem) -> f64 {
     let quotient = |own: Fraction| Some(own.numer().to_f64()? / own.denom().to_f64()?);
     fraction(elem).and_then(quotient).unwrap_or(f64::NAN)
 }
+
+/// Whether it is no whole number, but has at most 20 decimals.
+pub fn is_decimal(elem: Elem) -> bool {
+    let divides = |bottom: &BigInt| BigInt::from(10).pow(20) % bottom == BigInt::ZERO;
+    fraction(elem).is_some_and(|own| !own.denom().is_one() && divides(own.denom()))
+}

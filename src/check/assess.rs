@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::paper::Question;
-use crate::algebra::Field;
+use crate::algebra::{Elem, Field, rational};
 use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
 use crate::problem::{Problem, ShortAnswer};
@@ -170,12 +170,32 @@ pub fn assess(
         Judgement::Right if finish >= question.finish(problem) => Finding::Right,
         Judgement::Right => Finding::Unfinished(finish),
         Judgement::Undecided(why) => Finding::Undecided(why),
+        Judgement::Wrong(_) if key.get(name).is_some_and(|key| is_rounded(problem, value, key)) => {
+            wrong(remark!("evidence.inexact"))
+        }
         Judgement::Wrong(evidence) => {
             let is_key = key.get(name).is_some_and(|key| key.means(value));
             let mistake = question.diagnose(problem, value).filter(|_| !is_key);
             Finding::Wrong { mistake, evidence }
         }
     }
+}
+
+/// Whether `value` is `key` with its fractions rounded to two decimals or more.
+fn is_rounded(problem: &Problem, value: &Value, key: &Value) -> bool {
+    let (own, exact) = match (value, key) {
+        _ if problem.field.is_none_or(Field::is_finite) => return false,
+        (Value::Element(own), Value::Element(exact)) => (&[*own][..], &[*exact][..]),
+        (Value::Elements(own), Value::Elements(exact)) => (&own[..], &exact[..]),
+        (Value::Poly(own), Value::Poly(exact)) => (own.coefficients(), exact.coefficients()),
+        _ => return false,
+    };
+    let is_near = |(&own, &exact): (&Elem, &Elem)| {
+        own == exact
+            || rational::is_decimal(own)
+                && (rational::approximately(own) - rational::approximately(exact)).abs() < 0.01
+    };
+    own != exact && own.len() == exact.len() && own.iter().zip(exact).all(is_near)
 }
 
 pub fn revealed(problem: &Problem, question: &Question) -> Remark {

@@ -2,6 +2,7 @@
 
 use super::class::written_identity;
 use super::paper::{Question, WORKING, asks_something, essays, questions, takes_working};
+use crate::algebra::Field;
 use crate::answer::{Labels, Shape};
 use crate::fault::printable;
 use crate::notation::Finish;
@@ -12,6 +13,8 @@ const INSTRUCTIONS: &str = "\
 # Write powers with ^, and \"none\" where there is no such thing.
 ";
 
+const ELEMENTS: &str = "# Type each element of the field as the question does, with a for α.\n";
+const FRACTIONS: &str = "# Give exact numbers, with / for a fraction.\n";
 const ESSAY: &str = "in your own words, on indented lines below the name";
 const STEPS: &str = "optional: your steps, one to a line, indented below the name";
 
@@ -28,6 +31,11 @@ pub fn blank_sheet(set: &ProblemSet, student: Option<&str>) -> String {
         if let Some(title) = problem.title.as_ref().or(problem.question_title()) {
             sheet += &format!("# {}\n", one_line(title));
         }
+        sheet += match problem.field {
+            Some(Field::Extension(_)) => ELEMENTS,
+            Some(Field::Rationals(_)) => FRACTIONS,
+            _ => "",
+        };
         let questions = questions(problem);
         let questions = questions.iter().map(|own| (own.part, own.name, how_to_type(own, problem)));
         let essays = essays(problem).map(|own| (own.part, own.name, ESSAY.to_owned()));
@@ -55,11 +63,13 @@ fn how_to_type(question: &Question, problem: &Problem) -> String {
     };
     match &question.shape {
         Shape::YesNo => "yes or no".to_owned(),
+        Shape::Element(Field::Extension(_)) => "an element".to_owned(),
         Shape::Integer | Shape::Residue(_) | Shape::Element(_) => "a number".to_owned(),
         Shape::Count => "a number, which may be written as a power".to_owned(),
         Shape::List(list) => match &list.labels {
             Labels::Unknowns(names) => format!("values for {}, with commas between", short(names)),
             _ if list.alphabet.is_some() => "letters, or numbers with commas between".to_owned(),
+            _ if list.field.extension().is_some() => "elements, with commas between".to_owned(),
             _ => "numbers, with commas between".to_owned(),
         },
         Shape::Forgery { .. } => "the whole word, or (x, value) for each packet changed".to_owned(),

@@ -44,7 +44,8 @@ pub fn fit(field: Field, points: &[Point]) -> Option<Fit> {
         let (_, inverse) = denominator(field, at, &others);
         let (denominator, factor) = (inverse.number, inverse.factor());
         let whole = field.int(y).divided_by(&denominator.into());
-        if whole.is_none() && inverses.iter().all(|known| known.number != denominator) {
+        let is_new = inverses.iter().all(|known| known.number != denominator);
+        if whole.is_none() && is_new && field.of(denominator) != Elem::ONE {
             inverses.push(inverse);
         }
         let weight = kept(field, &whole.unwrap_or(field.int(y) * factor));

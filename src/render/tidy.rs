@@ -4,7 +4,7 @@
 pub fn tidy(rendered: &str) -> String {
     let mut text = String::with_capacity(rendered.len());
     let (mut verbatim, mut separator) = (false, "");
-    for line in rendered.lines().map(str::trim) {
+    for line in rendered.lines().map(str::trim).flat_map(apart_from_prose) {
         if line.is_empty() {
             separator = if verbatim { "\n" } else { "\n\n" };
             continue;
@@ -26,9 +26,26 @@ pub fn tidy(rendered: &str) -> String {
     text
 }
 
+/// A template that trims a long formula leaves its delimiter on the sentence's line.
+fn apart_from_prose(line: &str) -> Vec<&str> {
+    match (line.strip_suffix(" $$"), line.strip_prefix("$$ ")) {
+        (Some(prose), _) if !prose.contains("$$") => vec![prose, "", "$$"],
+        (_, Some(prose)) if !prose.contains("$$") => vec!["$$", "", prose],
+        _ => vec![line],
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::tidy;
+
+    #[test]
+    fn a_display_that_was_trimmed_stands_alone() {
+        assert_eq!(
+            tidy("Take $$\nx\n$$ Then\ngo on.\n\nNext."),
+            "Take\n\n$$\nx\n$$\n\nThen go on.\n\nNext."
+        );
+    }
 
     #[test]
     fn prose_is_joined_and_blocks_are_kept() {

@@ -156,18 +156,36 @@ impl<'a> Names<'a> {
     fn in_scope(&self, typed: &str, within: Option<usize>) -> Option<Slot> {
         let is_primed = typed.ends_with(['\'', '′', '’']) && !typed.starts_with(['\'', '‘']);
         // An operator makes this a formula, as in `2e` or `-P`, and no name.
-        if typed.contains(['+', '^', '/', '=']) || typed.starts_with('-') || is_primed {
+        let (head, argument) = with_argument(typed);
+        if head.contains(['+', '^', '/', '=']) || typed.starts_with('-') || is_primed {
             return None;
         }
-        let name = folded(typed);
-        // Folding would make `P(-1)` of `P(1)`.
-        let is_negative = |name: &str| name.replace(' ', "").replace('−', "-").contains("(-");
+        let name = folded(head) + &folded(&argument);
         let fitting = self.scope(within).filter(|(_, own)| *own == name).map(|(slot, _)| *slot);
-        let fitting = fitting.filter(|slot| is_negative(slot.name.as_str()) == is_negative(typed));
+        // Folding would make `P(1)` of `P(-1)`, and `P(12)` of `P(1/2)`.
+        let signs = |argument: &str| {
+            Vec::from_iter(
+                argument
+                    .match_indices(['+', '-', '/', '='])
+                    .map(|(at, sign)| (at, sign.to_owned())),
+            )
+        };
+        let fitting =
+            fitting.filter(|slot| signs(&with_argument(slot.name.as_str()).1) == signs(&argument));
         only(fitting.clone())
             .or_else(|| only(fitting.clone().filter(|slot| self.may_be_asked(*slot))))
             .or_else(|| only(fitting.filter(|slot| slot.name.as_str() == typed)))
     }
+}
+
+/// `P` and `a3` for `P(α³)`, however it is typed.
+fn with_argument(name: &str) -> (&str, String) {
+    let Some((head, argument)) = name.strip_suffix(')').and_then(|name| name.split_once('('))
+    else {
+        return (name, String::new());
+    };
+    let argument = String::from_iter(argument.nfkc()).replace('−', "-").replace("alpha", "a");
+    (head, argument.replace('α', "a").replace([' ', '^', '{', '}', '\\'], ""))
 }
 
 /// `P` for `P(x)`.

@@ -25,7 +25,7 @@ use self::tableau::Tableau;
 pub use self::trail::Trail;
 use crate::algebra::{Elem, rational};
 use crate::answer::Remark;
-use crate::notation::read::text::elements::with_prefixes;
+use crate::notation::read::text::elements::respelt;
 use crate::notation::read::text::markup::{self, Dash};
 use crate::notation::read::text::token::{Kind, Tokens};
 use crate::notation::read::text::{Dialect, Expecting, Passage};
@@ -76,7 +76,7 @@ pub fn check(typed: &str, setting: &Setting, polynomial: char, secrets: &[u64]) 
         })
     };
     let findings = check(typed);
-    let prefixed = |text| with_prefixes(text, setting.field?);
+    let prefixed = |text| respelt(text, setting.field.filter(|field| field.is_finite())?);
     let Some((slip, text)) = findings.slip.as_ref().and_then(|slip| Some((slip, prefixed(typed)?)))
     else {
         return findings;

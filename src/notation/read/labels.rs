@@ -160,6 +160,14 @@ pub fn by_x(labels: &[Label], field: Field, xs: &[Abscissa]) -> Option<Vec<usize
     labels.iter().map(place).collect()
 }
 
+/// Where `by_x` took the subscripts to count, and they do not: as the numbers of elements.
+pub fn by_number(labels: &[Label], field: Field, xs: &[Abscissa]) -> Option<Vec<usize>> {
+    let size = field.extension()?.size.into();
+    let place =
+        |label: &Label| position_of(field, label.index.filter(|&x| (0..size).contains(&x))?, xs);
+    labels.iter().map(place).collect()
+}
+
 /// `items` moved to their `places`, if those are each place once.
 pub fn arranged<T: Clone>(items: &[T], places: Vec<usize>) -> Option<Vec<T>> {
     let mut slots = vec![None; items.len()];

@@ -150,8 +150,8 @@ pub type Parsed<T> = Result<T, Stop>;
 pub fn read(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
     let readings = read_with_names(text, topic);
     let field = topic.shape.field().filter(|_| text.len() <= MAX_LENGTH);
-    let prefixed = field.and_then(|field| elements::with_prefixes(text, field));
-    match (readings, prefixed.and_then(|text| read_with_names(&text, topic).ok())) {
+    let respelt = field.and_then(|field| elements::respelt(text, field));
+    match (readings, respelt.and_then(|text| read_with_names(&text, topic).ok())) {
         (Ok(mut both), Some(more)) => {
             if both.all.len() == 1 && both.certainty == Certainty::Sure {
                 both.certainty = Certainty::AsWritten;
@@ -159,7 +159,7 @@ pub fn read(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
             both.all.extend(more.all);
             Ok(both)
         }
-        (readings, prefixed) => prefixed.map_or(readings, Ok),
+        (readings, respelt) => respelt.map_or(readings, Ok),
     }
 }
 

@@ -74,6 +74,25 @@ pub fn display(source: &str, room: f64) -> String {
     format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", set.join(" \\\\\n"))
 }
 
+/// Brackets of a fixed size, since `\left` and `\right` could not stand on different lines.
+pub fn with_tall_brackets(tex: &str) -> String {
+    let (mut open, mut tall) = (Vec::new(), Vec::new());
+    for token in tokens(tex).filter(|token| token.braces == 0) {
+        match token.text {
+            "(" => open.push((token.start, false)),
+            r"\frac" => open.iter_mut().for_each(|(_, holds_fraction)| *holds_fraction = true),
+            ")" if let Some((start, true)) = open.pop() => {
+                tall.extend([(start, r"\Bigl"), (token.start, r"\Bigr")]);
+            }
+            _ => {}
+        }
+    }
+    tall.sort();
+    let mut tex = tex.to_owned();
+    tall.into_iter().rev().for_each(|(at, size)| tex.insert_str(at, size));
+    tex
+}
+
 fn logical_lines(source: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for line in source.lines().map(str::trim).filter(|line| !line.is_empty()) {

@@ -9,7 +9,7 @@ mod scan;
 mod sums;
 
 pub use arrays::{DivisionRound, long_division, matrix};
-pub use display::{chain, display};
+pub use display::{chain, display, with_tall_brackets};
 pub use measure::{SHRINKABLE, column_widths, width};
 pub use scan::{environment, group, rows, tokens};
 pub use sums::{

@@ -58,6 +58,8 @@ fn room(state: &State) -> TeraResult<f64> {
 }
 
 fn block(tex: &str) -> String {
+    let has_fractions = Field::being_written().is_some_and(|field| !field.is_finite());
+    let tex = if has_fractions { &tex::with_tall_brackets(tex) } else { tex };
     format!("\n\n$$\n{tex}\n$$\n\n")
 }
 

@@ -48,7 +48,9 @@ struct Definition {
     elements: &'static str,
     /// An element in the problem's notation, and as a polynomial in α.
     example: [String; 2],
-    /// The same for each power of α, where the working uses them.
+    /// α in the notation; then that element times α, multiplied out, with α^m replaced, and in the notation.
+    product: [String; 4],
+    /// The same as `example`, for each power of α, where the working uses them.
     powers: Vec<[String; 2]>,
 }
 
@@ -59,6 +61,10 @@ impl Definition {
             [own.style, Style::Polynomials].map(|style| own.write(elem, style, Script::Tex))
         };
         let power = |exponent| field.pow(own.alpha(), exponent);
+        let example =
+            field.add(power(own.m as u64 - 1), if own.m > 2 { own.alpha() } else { Elem::ONE });
+        let [written, expanded] = both(field.mul(example, own.alpha()));
+        let raised = std::iter::once(Elem::ZERO).chain(own.digits(example).map(|c| field.elem(c)));
         let coefficients: Vec<String> =
             own.polynomial.coefficients().iter().map(|c| c.value().to_string()).collect();
         Definition {
@@ -73,9 +79,13 @@ impl Definition {
                 Style::Binary => "binary",
                 Style::Hex => "hex",
             },
-            example: both(
-                field.add(power(own.m as u64 - 1), if own.m > 2 { own.alpha() } else { Elem::ONE }),
-            ),
+            example: both(example),
+            product: [
+                both(own.alpha())[0].clone(),
+                own.polynomial_in_alpha(raised, Script::Tex),
+                expanded,
+                written,
+            ],
             powers: (0..if own.has_table() { own.size - 1 } else { 0 })
                 .map(power)
                 .map(both)

@@ -69,6 +69,8 @@ impl Reader<'_> {
     /// The element that these words introduce.
     fn element_after(&self, lead_in: &str) -> Option<i128> {
         let power = match &self.last_formula {
+            // There it may be the sender's polynomial, which is not P.
+            _ if self.problem["kind"] == "detection" => return None,
             _ if lead_in.ends_with("he constant term is ") => 0,
             _ if !lead_in.ends_with("he coefficient of  is ") => {
                 return self.claimed(&ELEMENTS, lead_in).map(Value::int);

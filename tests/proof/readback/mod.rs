@@ -44,11 +44,11 @@ fn every_line_is_true(cases: Vec<Case>, details: &[&str]) -> Tally {
     let problems = batch.json(&[]);
     for detail in details {
         let faults = faults(&batch, &problems, &["--detail", detail], &mut tally);
-        if let Some((first, _)) = faults.first() {
-            faults.iter().take(200).for_each(|(index, fault)| eprintln!("case {index}: {fault}"));
-            let spec = batch.cases[*first].toml();
-            panic!("{} faults at detail {detail}; the first is in:\n{spec}", faults.len());
+        for own in faults.chunk_by(|one, next| one.0 == next.0).take(10) {
+            let (index, first) = &own[0];
+            eprintln!("case {index}: {first}\n{}", batch.cases[*index].toml());
         }
+        assert_eq!(faults.len(), 0, "faults at detail {detail}");
     }
     println!("checked {tally:#?}");
     tally

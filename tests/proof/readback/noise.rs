@@ -81,7 +81,8 @@ pub fn in_prose(page: &str) -> Vec<String> {
             let disagrees = match three[1].trim_end_matches('$').parse::<u64>() {
                 // `$d + 1$ points` are several.
                 Ok(1) => {
-                    three[0] != "+" && next.strip_suffix('s').is_some_and(|n| NOUNS.contains(&n))
+                    !["+", "-"].contains(&three[0])
+                        && next.strip_suffix('s').is_some_and(|n| NOUNS.contains(&n))
                 }
                 Ok(2) if three[0].eq_ignore_ascii_case("all") => true,
                 Ok(_) => NOUNS.contains(&next),

@@ -114,6 +114,7 @@ impl Reader<'_> {
         let chooses = ["The simplest solution", "**Answer.**", "*Given.*", " is known, only"];
         if chooses.iter().any(|words| text.contains(words)) {
             self.scopes[0].settle(&[]);
+            self.later_divisions = 0;
         } else if text.contains("Any choice will do") {
             let work = steps(self.problem, "chosen").next().ok_or("there is no choice")?;
             let free = work["free"].list().iter().map(|pair| (pair[0].text(), pair[1].int()));
@@ -153,7 +154,7 @@ impl Reader<'_> {
         if tex.contains(r"&\qquad") {
             self.count("wrapped lines");
         }
-        if SYMBOLIC.contains(&tex) {
+        if SYMBOLIC.contains(&tex) || tex.starts_with("Z(x) = (x ") && tex.contains(" x_1)") {
             self.count("symbolic forms");
             return no_needless_minus(&self.case.spec, tex);
         }

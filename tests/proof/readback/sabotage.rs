@@ -29,7 +29,7 @@ const EDITS: &[[&str; 4]] = &[
     ["shared/family.md", "in_x(sign=step.sign)", "in_x(sign=-step.sign)", r"false `\equiv`"],
     ["shared/divide.md", "written.quotient | poly", "written.dividend | poly", "false `=`"],
     ["shared/compare.md", "else row.expected %>", "else row.value + 1 %>", "false cell"],
-    ["shared/inverse.md", "$<< row.t >>$", "$<< -row.t >>$", "Euclid's table"],
+    ["shared/inverse.md", ">> | $<< row.t >>$", ">> | $<< row.t + 1 >>$", "Euclid's table"],
     [
         "shared/facts.md",
         r#""the message is " ~ (<word values={value}"#,
@@ -54,6 +54,7 @@ const EDITS: &[[&str; 4]] = &[
 fn a_false_line_in_a_template_is_caught() {
     let mut cases = cases::draw("errors", 12, &[7, 11, 101].map(Field::Prime), 5);
     cases.extend(with_random_parts(cases::draw("erasures", 3, &[Field::Prime(11)], 3)));
+    cases.extend(cases::draw("errors", 2, &[Field::Prime(10007)], 3));
     cases.extend(cases::draw("counterexample", 10, &[Field::Prime(7)], 3));
     let batch = Batch::new(cases);
     let problems = batch.json(&[]);

@@ -52,7 +52,9 @@ pub fn tokens(tex: &str) -> Vec<String> {
         tokens.push(rest[..end].to_owned());
         rest = rest[end..].trim_start();
     }
-    tokens.retain(|token| ![r"\quad", r"\qquad", r"\left", r"\right"].contains(&token.as_str()));
+    tokens.retain(|token| {
+        ![r"\quad", r"\qquad", r"\left", r"\right", r"\Bigl", r"\Bigr"].contains(&token.as_str())
+    });
     tokens
 }
 

@@ -112,7 +112,7 @@ impl Witness {
                 &message[..account()?.message.as_ref().map_or(0, Vec::len).min(message.len())];
             claims.push(account()?.message.as_deref() == Some(stated));
         }
-        if let Some(secret) = after("the secret is ").filter(|_| !has("value")) {
+        if let Some(secret) = after("the secret is ").filter(|_| !has("value") && !has("a sum")) {
             claims.push(account()?.secret == Some(secret[0]));
         }
         if has("too many errors")

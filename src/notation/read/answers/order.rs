@@ -4,7 +4,7 @@ use super::entries::Entry;
 use crate::algebra::{Abscissa, Elem, Point};
 use crate::answer::{Labels, ListShape, Shape, Value, remark};
 use crate::notation::plain;
-use crate::notation::read::labels::{Label, arranged, by_subscript, by_x, position_of};
+use crate::notation::read::labels::{Label, arranged, by_number, by_subscript, by_x, position_of};
 use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::{Parsed, Stop, chain};
 
@@ -89,6 +89,7 @@ fn in_order(entries: &[Entry], list: &ListShape, tokens: Tokens) -> Parsed<Value
             vec![
                 by_x(&labels, list.field, xs),
                 by_subscript(&labels),
+                by_number(&labels, list.field, xs),
                 is_numbered.then(|| (0..xs.len()).collect()),
             ]
         }

@@ -8,7 +8,7 @@ use super::scalar::{self, Allowance, Worked};
 use crate::algebra::{Abscissa, Field, Poly};
 use crate::answer::{Value, remark};
 use crate::notation::read::chain::{self, is_relation};
-use crate::notation::read::labels::{Label, arranged, by_subscript, by_x};
+use crate::notation::read::labels::{Label, arranged, by_number, by_subscript, by_x};
 use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::text::{Joint, Stance};
 use crate::notation::read::{Certainty, Finish, Parsed, Reading, Readings, Stop};
@@ -85,7 +85,8 @@ pub fn read(reply: Reply, field: Field, xs: &[Abscissa]) -> Parsed<Readings> {
         found =
             items.into_iter().map(|item| poly(item, field, &mut left)).collect::<Parsed<_>>()?;
     } else {
-        let orders = [by_x(&labels, field, xs), by_subscript(&labels)];
+        let orders =
+            [by_x(&labels, field, xs), by_subscript(&labels), by_number(&labels, field, xs)];
         found = orders.into_iter().find_map(|places| arranged(&found, places?)).unwrap_or(found);
     }
     let finish = found.iter().map(|&(_, finish)| finish).min().unwrap_or(Finish::Done);

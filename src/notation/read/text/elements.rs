@@ -2,7 +2,7 @@
 
 use super::Dialect;
 use super::token::{Kind, Token};
-use crate::algebra::{Field, Style};
+use crate::algebra::{Extension, Field, Style};
 
 /// The text of the number that stands for α, however it was typed.
 pub const ALPHA: &str = "α";
@@ -97,6 +97,12 @@ fn with_decimals<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut rest = tokens;
     while let [token, after @ ..] = rest {
         rest = after;
+        let follows_fraction =
+            all.last().is_some_and(|last| matches!(last.kind, Kind::Number | Kind::Close('{')));
+        if let Some(more) = after_rounding(token, after).filter(|_| follows_fraction) {
+            rest = more;
+            continue;
+        }
         let follows_value =
             all.last().is_some_and(|last| last.touches(token) && last.kind.ends_value());
         all.push(match (token.kind, after) {
@@ -112,12 +118,25 @@ fn with_decimals<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
                 number
             }
             (Kind::Number, _) if recurs(token, after) => {
+                // Its dots end no sentence.
+                rest = &after[after.iter().take_while(|next| next.kind == Kind::Dot).count()..];
                 token.turned(Kind::Other, format!("{}…", token.text))
             }
             _ => token.clone(),
         });
     }
     all
+}
+
+/// What follows the `≈ 3.33` that `sign` begins.
+fn after_rounding<'t, 'a>(sign: &Token, after: &'t [Token<'a>]) -> Option<&'t [Token<'a>]> {
+    (sign.text == "≈" || sign.text.ends_with("approx") && sign.span.len() > "approx".len())
+        .then_some(())?;
+    let is_negative = after.first()?.kind == Kind::Minus;
+    let (decimal, rest) = after[usize::from(is_negative)..].split_first()?;
+    let goes_on =
+        rest.first().is_some_and(|next| next.kind.is_operator() || next.kind.begins_value());
+    (decimal.kind == Kind::Number && decimal.text.contains('.') && !goes_on).then_some(rest)
 }
 
 fn recurs(number: &Token, after: &[Token]) -> bool {
@@ -166,10 +185,42 @@ pub fn radix(text: &str) -> Option<u32> {
     }
 }
 
-/// `text` with `0x` or `0b` before each run of digits that may have been typed without it, in a
-/// problem that writes its elements so. `None` if there is no such run.
-pub fn with_prefixes(text: &str, field: Field) -> Option<String> {
-    let field = field.extension()?;
+/// Another thing that `text` may mean, in a field with habits of its own.
+pub fn respelt(text: &str, field: Field) -> Option<String> {
+    match field {
+        Field::Prime(_) => None,
+        Field::Extension(field) => with_prefixes(text, field),
+        Field::Rationals(_) => with_mixed_numbers(text),
+    }
+    .filter(|respelt| respelt != text)
+}
+
+/// With `10/3` for each `3 1/3`.
+fn with_mixed_numbers(text: &str) -> Option<String> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let mut joined = String::new();
+    for word in text.split_inclusive(' ') {
+        let head = joined.trim_end_matches(' ').trim_end_matches(is_digit);
+        let improper = || {
+            let whole: u32 = joined[head.len()..].trim_end().parse().ok()?;
+            let (top, rest) = word.split_once('/')?;
+            let tail = rest.trim_start_matches(is_digit);
+            let [top, bottom] = [top, &rest[..rest.len() - tail.len()]].map(str::parse::<u32>);
+            let (top, bottom) = top.ok().zip(bottom.ok()).filter(|(top, bottom)| top < bottom)?;
+            let sum = u64::from(whole) * u64::from(bottom) + u64::from(top);
+            (!head.ends_with(['.', '/', '^', '_'])).then(|| format!("{sum}/{bottom}{tail}"))
+        };
+        match improper() {
+            Some(fraction) => joined.replace_range(head.len().., &fraction),
+            None => joined += word,
+        }
+    }
+    Some(joined)
+}
+
+/// With `0x` or `0b` before each run of digits that may have been typed without it, in a problem
+/// that writes its elements so.
+fn with_prefixes(text: &str, field: &Extension) -> Option<String> {
     let (prefix, base, width) = match field.style {
         Style::Hex => ("0x", 16, field.m.div_ceil(4)),
         Style::Binary => ("0b", 2, field.m),
@@ -193,5 +244,5 @@ pub fn with_prefixes(text: &str, field: Field) -> Option<String> {
         prefixed += if is_bare { word.trim_end_matches('h') } else { word };
         rest = &rest[word.len()..];
     }
-    Some(prefixed + rest).filter(|prefixed| prefixed != text)
+    Some(prefixed + rest)
 }
