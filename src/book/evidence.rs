@@ -162,7 +162,11 @@ impl Probe<'_> {
                 tests.push((Test::DegreeAtMost { degree }, leaving(remark, &["degree"])));
             } else {
                 tests.push((Test::Degree { degree }, remark));
-                monic = said(key).filter(|said| is(said, &["locator-monic", "not-monic"]));
+                // Twice the key would be 0 in characteristic 2.
+                let more =
+                    field.extension().map_or(Elem::ONE, |own| field.sub(own.alpha(), Elem::ONE));
+                monic = said(&key.scale(field, more))
+                    .filter(|said| is(said, &["locator-monic", "not-monic"]));
             }
         }
         // Each change is 0 at the points found so far, so that the marker names the next.

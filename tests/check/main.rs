@@ -4,6 +4,7 @@
 mod support;
 
 mod brute_force;
+mod fields;
 mod follow_through;
 mod fuzz;
 mod habits;

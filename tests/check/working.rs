@@ -7,7 +7,7 @@ use crate::marker::{Dice, GARBLED, check, students, table};
 use crate::support::{shipped, solve};
 use crate::typed_back::specs;
 
-fn checked(spec: &str, workings: &[String]) -> Vec<Value> {
+pub fn checked(spec: &str, workings: &[String]) -> Vec<Value> {
     let rows: Vec<Vec<String>> = workings.iter().map(|working| vec![working.clone()]).collect();
     let marked =
         students(check(spec, "class.csv", table(&["working"], &rows), &["--format", "json"]));
@@ -16,7 +16,7 @@ fn checked(spec: &str, workings: &[String]) -> Vec<Value> {
 
 /// Cases have blank lines between them. A line that should be the slip ends with `<< its feedback`.
 #[track_caller]
-fn expect(spec: &str, cases: &str) {
+pub fn expect(spec: &str, cases: &str) {
     let cases: Vec<Vec<&str>> =
         cases.trim().split("\n\n").map(|case| case.lines().map(str::trim).collect()).collect();
     let without_marks = |case: &Vec<&str>| {
@@ -200,7 +200,7 @@ fn a_basis_for_any_points_that_will_do() {
 }
 
 /// Each line of each formula of a write-up.
-fn formulas(markdown: &str) -> Vec<String> {
+pub fn formulas(markdown: &str) -> Vec<String> {
     let (mut lines, mut is_displayed) = (Vec::new(), false);
     for line in markdown.lines() {
         match line {

@@ -9,6 +9,7 @@ use crate::answer::{Remark, remark};
 use crate::notation::plain::shortened;
 use crate::notation::read::exact::Fraction;
 use crate::notation::read::expr::{Node, Script};
+use crate::notation::read::labels::index_of;
 
 impl Side<'_> {
     pub fn text(&self) -> String {
@@ -125,7 +126,7 @@ impl Checker<'_> {
         };
         let index = name.trim_start_matches("Δ_");
         let Ok(index) = index.parse::<i128>() else {
-            return basis.pool.iter().filter(|x| x.text(field) == index).copied().collect();
+            return basis.pool.iter().filter(|&&x| index_of(field, x) == index).copied().collect();
         };
         let by_x = basis.pool.iter().find(|x| x.value == field.elem(index));
         let lists = basis.usual.iter().chain([&basis.pool]);

@@ -76,17 +76,26 @@ pub fn check(typed: &str, setting: &Setting, polynomial: char, secrets: &[u64]) 
         })
     };
     let findings = check(typed);
-    let prefixed = |text| respelt(text, setting.field.filter(|field| field.is_finite())?);
-    let Some((slip, text)) = findings.slip.as_ref().and_then(|slip| Some((slip, prefixed(typed)?)))
-    else {
-        return findings;
-    };
+    let field = setting.field.filter(|field| field.is_finite());
+    let Some(text) = field.and_then(|field| respelt(typed, field)) else { return findings };
     // Hexadecimal is often typed without its 0x. The reading that holds for longer is the one meant.
     let mut other = check(&text);
-    let Some((line, _)) = &mut other.slip else { return other };
     let number = |text: &str, line: &str| text.lines().position(|own| own.contains(line));
-    match number(&text, line).filter(|&later| Some(later) > number(typed, &slip.0)) {
-        Some(later) => *line = typed.lines().nth(later).unwrap_or(line).trim().to_owned(),
+    let (line, later) = match (&findings.slip, &mut other.slip) {
+        (Some(_), None) => return other,
+        (Some((first, _)), Some((line, _))) => {
+            let later = number(&text, line).filter(|&later| Some(later) > number(typed, first));
+            (line, later)
+        }
+        (None, Some((line, _))) if findings.checked == 0 => {
+            let at = number(&text, line);
+            (line, at)
+        }
+        (None, None) if other.checked > findings.checked => return other,
+        (None, _) => return findings,
+    };
+    match later.and_then(|later| typed.lines().nth(later)) {
+        Some(as_typed) => *line = as_typed.trim().to_owned(),
         None => return findings,
     }
     other

@@ -34,7 +34,12 @@ impl Marking for Polynomial {
         let named = [("P", Name::P), ("R", REDUCED)].into_iter();
         let polys =
             named.filter_map(|(letter, name)| Some((letter, key.poly(name)?.clone()))).collect();
-        let products = self.products.as_ref().map_or(Vec::new(), |products| products.factors());
+        let factor = |root: &Abscissa| Poly::from_roots(self.field, [root.value]);
+        let products = match (&self.products, &self.source) {
+            (Some(products), _) => products.factors(),
+            (None, Source::Roots(roots)) => vec![roots.iter().map(factor).collect()],
+            (None, _) => Vec::new(),
+        };
         Setting {
             polys,
             products,

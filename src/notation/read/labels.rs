@@ -23,7 +23,7 @@ pub struct Label<'a> {
 /// more for `a_3` and `a_{3}`.
 pub fn subscript<'a>(tokens: &'a [Token]) -> Option<(Cow<'a, str>, usize)> {
     if let Some((field, x, length)) = element_subscript(tokens) {
-        return Some((field.text(x).into(), length));
+        return Some((index_of(field, x.into()).into(), length));
     }
     let (rest, is_grouped) = match tokens {
         [word, digits, ..] if digits.kind == Kind::Number && word.touches(digits) => {
@@ -48,6 +48,12 @@ pub fn subscript<'a>(tokens: &'a [Token]) -> Option<(Cow<'a, str>, usize)> {
     };
     let is_closed = rest.get(length).is_some_and(|close| matches!(close.kind, Kind::Close(_)));
     (is_closed || !is_grouped).then_some((index, 1 + length + 2 * usize::from(is_grouped)))
+}
+
+/// As the subscript of a name.
+pub fn index_of(field: Field, x: Abscissa) -> String {
+    let text = x.text(field);
+    if text.contains(' ') { format!("{{{text}}}") } else { text }
 }
 
 /// A subscript that is an element but no whole number, and how many tokens it takes.

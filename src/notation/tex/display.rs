@@ -2,6 +2,7 @@
 
 use super::measure::width;
 use super::scan::{split, tokens};
+use super::sums::is_modular;
 
 const INDENT: &str = r"\qquad ";
 /// In ems.
@@ -204,7 +205,13 @@ fn cut_to_fit(piece: &str, indent: &str, room: f64) -> Vec<String> {
         // `{}` makes a sign that opens a line a binary one, except in a list.
         let in_list = piece[..end].trim_end().ends_with(',');
         let is_binary = !in_list && !piece[end..].starts_with('(');
-        lead = format!("{indent}{INDENT}{}", if is_binary { "{}" } else { "" });
+        // Where an element is itself a bracket, a line that opens with one reads as a new term.
+        let opening = match is_binary {
+            true => "{}",
+            false if in_list || is_modular() => "",
+            false => r"{}\cdot ",
+        };
+        lead = format!("{indent}{INDENT}{opening}");
     }
 }
 

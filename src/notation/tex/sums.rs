@@ -80,7 +80,7 @@ pub fn linear<'a>(terms: impl IntoIterator<Item = (&'a str, &'a str)>) -> String
         return term.to_owned();
     }
     if let [(constant, "" | "1")] = terms[..]
-        && !constant.starts_with('-')
+        && (!constant.starts_with('-') || is_compound(&constant[1..]))
     {
         return constant.to_owned();
     }

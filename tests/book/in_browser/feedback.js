@@ -5,7 +5,7 @@ const tried = [];
 for (const blank of all(".blank")) {
   const { form, name, key, known, modulus, field } = blank.dataset;
   const split = (spaced) => spaced.split(" ").filter(Boolean);
-  const { p, polynomial } = field?.startsWith("{") ? JSON.parse(field) : {};
+  const { p, polynomial, notation } = field?.startsWith("{") ? JSON.parse(field) : {};
   const size = p ? p ** (polynomial.length - 1) : Number(modulus ?? 40);
   const any = () => (field === "rationals" ? `${below(9) - 4}/${1 + below(3)}` : String(below(size)));
   const answers = [split(key), ...JSON.parse(known).map(([wrong]) => split(wrong))];
@@ -16,7 +16,8 @@ for (const blank of all(".blank")) {
   }
   if (form === "number" && !modulus && !field) for (let less = 1; less < 6; less++) answers.push([String(key - less)]);
 
-  for (const entries of answers.filter((entries) => entries.length)) {
+  const written = (entry) => (notation === "hex" ? `0x${Number(entry).toString(16)}` : entry);
+  for (const entries of answers.filter((entries) => entries.length).map((entries) => entries.map(written))) {
     while (form === "polynomial" && blank.querySelectorAll("input").length < entries.length) blank.querySelector("[data-grow]").click();
     const boxes = [...blank.querySelectorAll("input")].reverse();
     const fill = (texts) => {
@@ -26,7 +27,7 @@ for (const blank of all(".blank")) {
     fill(form === "polynomial" ? entries : [entries.join(", ")]);
     blank.closest("form").requestSubmit();
     const typed = form === "polynomial" ? entries.map((c, i) => `(${c})*x^${i}`).join(" + ") : entries.join(", ");
-    const why = blank.querySelector(".why")?.textContent.replaceAll("−", "-").replace(/[₀-₉]+/g, "_$&").normalize("NFKC") ?? "";
+    const why = blank.querySelector(".why")?.textContent.replaceAll("−", "-").replace(/[₀-₉]+/g, "_$&").replace(/[⁰¹²³⁴-⁹]+/g, "^$&").normalize("NFKC") ?? "";
     tried.push({ problem: blank.closest(".problem").id, name, typed, verdict: blank.dataset.verdict, also: !!blank.dataset.also, why });
     fill([]);
   }

@@ -34,6 +34,23 @@ const SPECS: &[(&str, &str)] = &[
         "kind = 'linear-system'\nfield = 5\nmatrix = [[1, 2, 1], [2, 1, 3]]\nrhs = [4, 1]",
         "['solution']",
     ),
+    (
+        "field = 'GF(2^3)'\nn = 2\nk = 1\nmessage = [3, 5]\ncorrupt = [[1, 6]]",
+        "['Q', 'E', 'P', 'message']",
+    ),
+    (
+        "kind = 'interpolation'\nfield = 'GF(3^2)'\npoints = [[1, 3], [5, 1], [4, 7]]\nat = [0, 3]",
+        "['P', 'values']",
+    ),
+    (
+        "kind = 'secret-sharing'\nfield = 'GF(2^8)'\nthreshold = 2\nshares = [[1, 83], [3, 202]]\n\
+         notation = { elements = 'hex' }",
+        "['P']",
+    ),
+    (
+        "kind = 'interpolation'\nfield = 'reals'\npoints = [[0, 1], [1, 3], [3, 2]]\nat = [2]",
+        "['P', 'values']",
+    ),
     ("kind = 'inverse'\nmodulus = 39\na = 17", "['inverse']"),
     ("kind = 'parameters'\nn = 21\ncorrupt_fraction = '1/6'", "['packets', 'smallest_field']"),
 ];

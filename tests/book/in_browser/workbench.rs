@@ -82,3 +82,21 @@ fn hints_end_at_a_contradiction() {
     assert_eq!(follow_hints(&browser).last().unwrap()[1], "0 0 0 1");
     assert!(status(&browser).contains("there is no solution"));
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn hints_solve_a_system_in_any_field() {
+    let systems = [
+        ("'GF(2^3)'", "[['a', 'a^4'], ['a^2', 1]]", "['a^3', 'a']", "0 α⁴ α²"),
+        ("'rationals'", "[[2, 1], [1, 3]]", "[1, -1]", "0 −5 3"),
+    ];
+    for (field, matrix, rhs, last_row) in systems {
+        let spec =
+            format!("kind = 'linear-system'\nfield = {field}\nmatrix = {matrix}\nrhs = {rhs}");
+        let folder = course(&[("problems/garbled.toml", &spec)]);
+        let (browser, root) = open(&folder, "week.html");
+        browser.click(".workbench summary");
+        assert_eq!(follow_hints(&browser).last().unwrap()[1], last_row);
+        browser.assert_quiet(&root);
+    }
+}

@@ -39,8 +39,8 @@ const EDITS: &[[&str; 4]] = &[
     [
         "shared/long-division.md",
         "<< tableau >>",
-        r#"<< tableau | replace(from="+7x", to="+6x") >>"#,
-        "false product",
+        r#"<< tableau | replace(from="{}+", to="{}-") >>"#,
+        "false",
     ],
     ["counterexample/distance.md", "reach >> < <<", r"reach >> \ge <<", r"false `\ge`"],
     ["shared/degrees.md", "The error locator", r"$y = \sqrt{2}$. The locator", "cannot read"],
@@ -54,7 +54,7 @@ const EDITS: &[[&str; 4]] = &[
 fn a_false_line_in_a_template_is_caught() {
     let mut cases = cases::draw("errors", 12, &[7, 11, 101].map(Field::Prime), 5);
     cases.extend(with_random_parts(cases::draw("erasures", 3, &[Field::Prime(11)], 3)));
-    cases.extend(cases::draw("errors", 2, &[Field::Prime(10007)], 3));
+    cases.extend(cases::draw("errors", 6, &[Field::Prime(10007)], 3));
     cases.extend(cases::draw("counterexample", 10, &[Field::Prime(7)], 3));
     let batch = Batch::new(cases);
     let problems = batch.json(&[]);

@@ -201,7 +201,7 @@ impl<'a> Lexer<'a> {
                 if self.take('>') { Kind::Arrow } else { Kind::Equals }
             }
             // TeX's `{}` only makes the next sign an operator, so the sum goes on.
-            '{' if self.rest().starts_with("}+") || self.rest().starts_with("}-") => {
+            '{' if ["}+", "}-", r"}\cdot "].iter().any(|sign| self.rest().starts_with(sign)) => {
                 let is_layout = |token: &Token| matches!(token.kind, Kind::Align | Kind::Gap);
                 let mut has_gap = false;
                 while let Some(layout) = self.tokens.pop_if(|token| is_layout(token)) {
