@@ -1,5 +1,7 @@
 //! The middle of a page: a chapter's own content.
 
+use std::collections::BTreeSet;
+
 use pulldown_cmark::HeadingLevel;
 use serde::Serialize;
 use serde_json::json;
@@ -12,7 +14,7 @@ use super::links::{Cited, PageLinks};
 use super::plan::{Content, Page, Plan, TAGS};
 use super::shelf::ProblemId;
 use super::stored::Stored;
-use super::{blanks, downloads, search};
+use super::{blanks, downloads};
 use crate::fault::{At, Faults};
 use crate::render::html::{Framing, Html, Solutions, Tag, Writer, fill};
 use crate::render::macros::Macros;
@@ -298,8 +300,17 @@ impl Maker<'_> {
                 .is_some_and(|(home, _)| *home != self.page.file),
             tags: write_up.tags.clone(),
             text: made.question,
-            solution: search::vocabulary(&made.solution),
+            solution: vocabulary(&made.solution),
         });
         Ok(made.html)
     }
+}
+
+/// A solution can be found by its words, but is never quoted: a result must not spoil it.
+fn vocabulary(solution: &str) -> String {
+    let solution = solution.to_lowercase();
+    let words = solution.split(|c: char| !c.is_alphanumeric());
+    let words: BTreeSet<&str> =
+        words.filter(|word| word.starts_with(char::is_alphabetic) && word.len() > 2).collect();
+    Vec::from_iter(words).join(" ")
 }

@@ -1,7 +1,5 @@
 //! The search index. It is a script, because a page opened from `file://` cannot fetch data.
 
-use std::collections::BTreeSet;
-
 use serde_json::json;
 
 use super::body::Body;
@@ -26,13 +24,4 @@ pub fn index(bodies: &[Body]) -> File {
     let script =
         format!("window.searchIndex = [\n{}\n];\n", records.collect::<Vec<_>>().join(",\n"));
     ("assets/search-index.js".to_owned(), script.into_bytes().into())
-}
-
-/// A solution can be found by its words, but is never quoted: a result must not spoil it.
-pub fn vocabulary(solution: &str) -> String {
-    let solution = solution.to_lowercase();
-    let words = solution.split(|c: char| !c.is_alphanumeric());
-    let words: BTreeSet<&str> =
-        words.filter(|word| word.starts_with(char::is_alphabetic) && word.len() > 2).collect();
-    Vec::from_iter(words).join(" ")
 }

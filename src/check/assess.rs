@@ -1,24 +1,14 @@
 //! One answer, read and held against its problem: what marking and `verify` share.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
 
-use super::paper::Question;
+use super::paper::{Question, shown};
 use crate::algebra::{Elem, Field, rational};
 use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
 use crate::problem::{Problem, ShortAnswer};
 use crate::task::Notation;
-use crate::task::marking::{Judgement, Mistake, Setting, all_mistakes, equations};
-
-/// What is worked out once for a question, when first needed.
-#[derive(Default)]
-pub struct Memo {
-    topic: OnceLock<Topic>,
-    mistakes: OnceLock<Vec<(Mistake, Value)>>,
-    /// The whole problem's, kept with its first question.
-    pub(super) setting: OnceLock<Setting>,
-}
+use crate::task::marking::{Judgement, Mistake, all_mistakes, equations};
 
 /// One way to read an answer, with "none" settled.
 #[derive(Clone)]
@@ -41,23 +31,6 @@ impl Understood {
             Understood::Value { value, .. } => Some(value),
             Understood::Unfit { .. } => None,
         }
-    }
-}
-
-/// A value as a right answer is echoed: with the word that it spells, if any.
-pub fn shown(value: &Value, shape: &Shape) -> String {
-    let word = match (value, shape) {
-        (Value::Elements(word), Shape::List(list) | Shape::Forgery { list, .. })
-            if !word.is_empty() =>
-        {
-            list.alphabet.as_ref().and_then(|alphabet| alphabet.spell(word))
-        }
-        _ => None,
-    };
-    let text = plain::value(value, shape);
-    match word {
-        Some(word) => format!("{text} = {word}"),
-        None => text,
     }
 }
 
@@ -228,6 +201,7 @@ impl Question {
                     Value::Points(list) => Some(list.len()),
                     _ => None,
                 }),
+                at: own.at.or(problem.task.place(self.name)),
                 ..own
             }
         })

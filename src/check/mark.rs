@@ -4,57 +4,15 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use serde::{Serialize, Serializer};
-
 use super::class::{Submission, Typed};
 use super::grade::{self, Grade, Working};
 use super::paper::{Essay, Paper, Question, WORKING, essays, takes_working};
 use super::score::Score;
+use super::verdict::Verdict;
 use crate::answer::Name;
 use crate::fault::counted;
 use crate::problem::Label;
 use crate::task::marking::Mistake;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    Correct,
-    FollowThrough,
-    Incorrect,
-    Unreadable,
-    Missing,
-    /// An essay that no person has yet decided.
-    Unmarked,
-    /// By a person.
-    Decided,
-}
-
-impl Verdict {
-    pub const ALL: [Verdict; 7] = [
-        Verdict::Correct,
-        Verdict::FollowThrough,
-        Verdict::Incorrect,
-        Verdict::Unreadable,
-        Verdict::Missing,
-        Verdict::Unmarked,
-        Verdict::Decided,
-    ];
-
-    pub fn word(self) -> &'static str {
-        ["correct", "follow-through", "incorrect", "unreadable", "missing", "unmarked", "decided"]
-            [self as usize]
-    }
-
-    /// Whether it scores nothing only until a person has looked.
-    pub fn waits(self) -> bool {
-        matches!(self, Verdict::Unreadable | Verdict::Unmarked)
-    }
-}
-
-impl Serialize for Verdict {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.word())
-    }
-}
 
 pub struct Mark<'a> {
     pub exercise: usize,

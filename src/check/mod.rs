@@ -18,6 +18,7 @@ mod marking;
 mod paper;
 pub mod report;
 mod score;
+mod verdict;
 pub mod verify;
 mod working;
 

@@ -1,16 +1,17 @@
 //! What a set asks of each student, and what each answer is worth.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::assess::{Memo, shown};
 use super::feedback::Wording;
 use super::score::Score;
 use crate::answer::{Answers, Name, Shape, Value};
 use crate::fault::{At, Fault, Faults, listed, some_of};
+use crate::notation::{Topic, plain};
 use crate::problem::{Label, Problem, ProblemSet, Seed};
 use crate::render::Templates;
 use crate::spec::{Node, Spec};
+use crate::task::marking::{Mistake, Setting};
 use crate::task::{Form, Part};
 
 pub(super) const WORKING: Name = Name::new("working");
@@ -263,4 +264,30 @@ pub(super) fn refuse_shared_ids(problems: &[Problem]) -> Result<(), Faults> {
         }
     }
     faults.or(())
+}
+
+/// What is worked out once for a question, when first needed.
+#[derive(Default)]
+pub struct Memo {
+    pub(super) topic: OnceLock<Topic>,
+    pub(super) mistakes: OnceLock<Vec<(Mistake, Value)>>,
+    /// The whole problem's, kept with its first question.
+    pub(super) setting: OnceLock<Setting>,
+}
+
+/// A value as a right answer is echoed: with the word that it spells, if any.
+pub fn shown(value: &Value, shape: &Shape) -> String {
+    let word = match (value, shape) {
+        (Value::Elements(word), Shape::List(list) | Shape::Forgery { list, .. })
+            if !word.is_empty() =>
+        {
+            list.alphabet.as_ref().and_then(|alphabet| alphabet.spell(word))
+        }
+        _ => None,
+    };
+    let text = plain::value(value, shape);
+    match word {
+        Some(word) => format!("{text} = {word}"),
+        None => text,
+    }
 }

@@ -10,13 +10,15 @@ mod plan;
 mod prose;
 mod qti;
 mod room;
+mod setter;
 mod xml;
 
 use clap::ValueEnum;
 
-use self::item::{Item, Setter};
+use self::item::Item;
 use self::plan::Plan;
 use self::prose::Prose;
+use self::setter::Setter;
 use crate::check::{Paper, Policy};
 use crate::fault::{Fault, Faults};
 use crate::parallel::each;

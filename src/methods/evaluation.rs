@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::reduction::{COMFORTABLE, Reduction};
+use super::reduction::Reduction;
+use super::signed::COMFORTABLE;
 use super::signed::{SignedPoly, signed};
 use crate::algebra::{Abscissa, Elem, Extension, Field, Int, Num, Poly};
 use crate::trace::Depth;

@@ -5,7 +5,8 @@ use serde::Serialize;
 
 use super::evaluation::{Evaluation, evaluate_all_signed};
 use super::inverse::Inverse;
-use super::reduction::{COMFORTABLE, Reduction};
+use super::reduction::Reduction;
+use super::signed::COMFORTABLE;
 use super::signed::{SignedPoly, nearest_zero};
 use crate::algebra::rational::fraction;
 use crate::algebra::{Abscissa, Elem, Field, Int, Num};

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::reduction::{COMFORTABLE, Reduction, Reductions};
+use super::reduction::{Reduction, Reductions};
+use super::signed::COMFORTABLE;
 use super::signed::{SignedPoly, kept, nearest_zero, signed};
 use crate::algebra::{Elem, Field, Int, Num, Poly, Style};
 use crate::trace::Depth;

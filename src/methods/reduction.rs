@@ -7,9 +7,6 @@ use serde::Serialize;
 use super::signed::signed;
 use crate::algebra::{Elem, Field, Int, Num};
 
-/// A person carries numbers below this size on, and reduces larger ones first.
-pub const COMFORTABLE: u64 = 10_000;
-
 #[derive(Clone, Debug, Serialize)]
 pub struct Reduction {
     pub before: Int,

@@ -3,8 +3,10 @@
 
 use serde::Serialize;
 
-use super::reduction::COMFORTABLE;
 use crate::algebra::{Elem, Field, Int, Num, Poly};
+
+/// A person carries numbers below this size on, and reduces larger ones first.
+pub const COMFORTABLE: u64 = 10_000;
 
 /// Up to this prime no residue is large enough to be worth writing as a negative.
 const SMALL_FIELD: u64 = 13;

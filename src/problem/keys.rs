@@ -3,11 +3,12 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::random::RANDOM;
 use super::short::Entries;
 use crate::fault::{At, Fault};
 use crate::spec::{AnyKey, FromNode, Key, Node, OneOrMany, Table, keywords};
 use crate::task::{Form, NOTATION};
+
+pub const RANDOM: Key<Table> = Key::new("random", "{ errors = 1 }", "what to draw from the seed");
 
 pub type Names = OneOrMany<At<String>>;
 

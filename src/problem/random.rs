@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use super::Seed;
-use super::keys::{ASK, PART};
+use super::keys::{ASK, PART, RANDOM};
 use crate::answer::Answers;
 use crate::fault::{Fault, Faults};
 use crate::sampler::Sampler;
@@ -19,7 +19,6 @@ use crate::task::marking::Mistake;
 use crate::task::{Kind, Task};
 use crate::trace::{Depth, Trace};
 
-pub const RANDOM: Key<Table> = Key::new("random", "{ errors = 1 }", "what to draw from the seed");
 const DIFFICULTY: Key<Difficulty> =
     Key::new("difficulty", r#""easy""#, "`easy`, `medium` or `hard`");
 

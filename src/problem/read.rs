@@ -1,7 +1,8 @@
 //! From a spec's keys to a [`Problem`].
 
+use super::keys::RANDOM;
 use super::keys::*;
-use super::random::{self, RANDOM};
+use super::random;
 use super::short;
 use super::{Problem, Seed, section};
 use crate::algebra::rational::within_limits;

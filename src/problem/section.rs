@@ -1,6 +1,7 @@
 //! What a section takes from above the first `[[section]]`: as much as its kind has a use for.
 
-use super::random::{RANDOM, wish_keys};
+use super::keys::RANDOM;
+use super::random::wish_keys;
 use crate::fault::{At, Fault};
 use crate::kinds;
 use crate::spec::{AnyKey, FromNode, Node, Spec, Table};

@@ -3,13 +3,13 @@
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::document::{Document, Markdown, WriteUp};
+use super::document::{Document, SectionText, WriteUp, authored};
 use super::format::SCREEN_WIDTH;
-use super::sections::{SectionText, joined};
+use super::sections::joined;
 use super::writer::Writer;
-use super::{Templates, as_markdown, handout};
+use super::{Templates, handout};
 use crate::algebra::{Script, Writing};
-use crate::fault::{At, Fault, Faults};
+use crate::fault::{Fault, Faults};
 use crate::parallel::each_within;
 use crate::problem::{Problem, ProblemSet, plan};
 use crate::trace::Depth;
@@ -153,8 +153,4 @@ fn written(problem: &Problem, options: Options, templates: &Templates) -> Result
     let tags = question.tags.iter().chain(own_tags).cloned().collect();
     let (title, statement) = (text.title(), text.statement());
     faults.or(WriteUp { id, title, tags, statement, parts, section: Some(text) })
-}
-
-pub(super) fn authored(text: &str, prose: &At<String>) -> Markdown {
-    Markdown { text: as_markdown(text).trim().to_owned(), origin: Some(prose.place.clone()) }
 }

@@ -1,7 +1,7 @@
 //! A write-up in pieces of Markdown, before any format has had its say.
 
+use super::as_markdown;
 use super::once::Said;
-use super::sections::SectionText;
 use super::tidy::tidy;
 use crate::fault::{At, Place};
 use crate::problem::Label;
@@ -105,4 +105,21 @@ impl SolutionText {
         let stages = self.stages.iter().map(|stage| &stage.body);
         stages.chain([&self.answer]).chain(&self.note).filter(|piece| !piece.text.is_empty())
     }
+}
+
+/// The pieces that a section's write-up has run together, so that it can stand alone.
+#[derive(Clone, Debug)]
+pub struct SectionText {
+    pub question_id: String,
+    pub question_title: String,
+    pub common_statement: Markdown,
+    pub is_first: bool,
+    /// `None` for a question's only section.
+    pub label: Option<Label>,
+    pub own_title: Option<String>,
+    pub own_statement: Markdown,
+}
+
+pub(super) fn authored(text: &str, prose: &At<String>) -> Markdown {
+    Markdown { text: as_markdown(text).trim().to_owned(), origin: Some(prose.place.clone()) }
 }

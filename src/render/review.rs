@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::compose::authored;
+use super::document::authored;
 use super::events::{self, Item};
 use super::html::Reference;
 use super::latex::Image;

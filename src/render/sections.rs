@@ -2,22 +2,8 @@
 
 use pulldown_cmark::Event;
 
-use super::document::{Markdown, PartText, WriteUp};
+use super::document::{Markdown, PartText, SectionText, WriteUp};
 use super::{events, filters};
-use crate::problem::Label;
-
-/// The pieces that a section's write-up has run together, so that it can stand alone.
-#[derive(Clone, Debug)]
-pub struct SectionText {
-    pub question_id: String,
-    pub question_title: String,
-    pub common_statement: Markdown,
-    pub is_first: bool,
-    /// `None` for a question's only section.
-    pub label: Option<Label>,
-    pub own_title: Option<String>,
-    pub own_statement: Markdown,
-}
 
 impl SectionText {
     /// The title of the section alone.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tera::Context;
 
-use super::compose::authored;
+use super::document::authored;
 use super::document::{Markdown, PartText, SolutionText, StageText};
 use super::filters::in_own_terms;
 use super::letters::{self, Letters};

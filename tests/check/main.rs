@@ -4,6 +4,7 @@
 mod support;
 
 mod brute_force;
+mod exam_questions;
 mod fields;
 mod follow_through;
 mod fuzz;

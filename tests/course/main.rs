@@ -5,6 +5,7 @@ mod support;
 
 mod autograder;
 mod draws;
+mod sections;
 mod seeds;
 mod starting;
 mod variants;

@@ -14,7 +14,8 @@ fn a_program_can_still_solve_a_spec() {
     let read: fn(&str, &str, &str) -> Result<Problem, Error> = Problem::from_toml;
     let problem =
         read("word", "field = 11\nn = 3\nk = 1\nreceived = [3, 7, 0, 2, 10]", "").unwrap();
-    let forms: [(fn(&Problem) -> Result<String, Error>, &str); 3] = [
+    type Write = fn(&Problem) -> Result<String, Error>;
+    let forms: [(Write, &str); 3] = [
         (Problem::markdown, "P(x) = 3x^2 + 9x + 3"),
         (Problem::latex, r"\begin{document}"),
         (Problem::json, r#""message":[3,4,0]"#),

@@ -6,9 +6,10 @@ use std::collections::HashMap;
 use crate::answer::Name;
 use crate::check::Marking;
 use crate::check::class::Submission;
-use crate::check::mark::{Mark, Verdict};
+use crate::check::mark::Mark;
 use crate::check::paper::{Exercise, Paper};
 use crate::check::score::Score;
+use crate::check::verdict::Verdict;
 use crate::files::digest;
 use crate::problem::Seed;
 

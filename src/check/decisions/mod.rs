@@ -14,9 +14,10 @@ pub use groups::{Group, groups};
 
 use self::groups::Keys;
 use super::class::{Class, Directory, Names};
-use super::mark::{Mark, Marked, Verdict};
+use super::mark::{Mark, Marked};
 use super::paper::Paper;
 use super::score::Score;
+use super::verdict::Verdict;
 use crate::answer::Name;
 use crate::fault::{Fault, Faults};
 use crate::problem::Seed;

@@ -12,8 +12,8 @@ use rayon::prelude::*;
 use self::odds::Odds;
 use super::class::{Class, Submission};
 use super::grade;
-use super::mark::Verdict;
 use super::paper::{Exercise, Paper, asks_something};
+use super::verdict::Verdict;
 use crate::answer::Name;
 use crate::fault::{Fault, counted, some_of};
 

@@ -10,8 +10,9 @@ use super::summary::Summary;
 use crate::answer::Name;
 use crate::check::Paper;
 use crate::check::class::delimited;
-use crate::check::mark::{Marked, Verdict};
+use crate::check::mark::Marked;
 use crate::check::paper::WORKING;
+use crate::check::verdict::Verdict;
 use crate::fault::Faults;
 
 pub struct Csv<'a> {

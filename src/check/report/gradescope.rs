@@ -12,7 +12,8 @@ use super::summary::Summary;
 use crate::check::Paper;
 use crate::check::class::read_upload;
 use crate::check::feedback::sentence;
-use crate::check::mark::{Mark, Marked, Verdict};
+use crate::check::mark::{Mark, Marked};
+use crate::check::verdict::Verdict;
 use crate::fault::Faults;
 
 /// When a student sees their results.

@@ -12,8 +12,9 @@ use crate::answer::Name;
 use crate::check::Marking;
 use crate::check::class::Note;
 use crate::check::grade::Working;
-use crate::check::mark::{Mark, Marked, Verdict};
+use crate::check::mark::{Mark, Marked};
 use crate::check::score::Score;
+use crate::check::verdict::Verdict;
 use crate::fault::Faults;
 use crate::task::marking::Mistake;
 

@@ -12,6 +12,7 @@ mod json;
 mod overview;
 mod review;
 mod summary;
+mod terminal;
 mod text;
 mod typeset;
 
@@ -28,7 +29,8 @@ pub use review::Desk;
 use super::Marking;
 use super::class::Submission;
 use super::decisions::{DecisionFile, groups};
-use super::mark::{Marked, Verdict};
+use super::mark::Marked;
+use super::verdict::Verdict;
 use crate::fault::{Fault, Faults};
 use crate::render::Templates;
 use summary::Summary;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::excerpt::{Excerpt, one_line};
 use super::summary::{Matter, Summary, commonest_mistakes};
-use super::text::{BOLD, styled, wrapped};
+use super::terminal::{BOLD, styled, wrapped};
 use crate::check::Marking;
 use crate::fault::counted;
 

@@ -9,7 +9,7 @@ use super::excerpt::{ShownWorking, as_typed, lines, one_line};
 use super::typeset::{Extent, Typesetter};
 use crate::check::Marking;
 use crate::check::decisions::{Award, DecisionFile, Group, groups};
-use crate::check::mark::Verdict;
+use crate::check::verdict::Verdict;
 use crate::fault::{Fault, Faults};
 use crate::files::write_atomically;
 use crate::render::Templates;

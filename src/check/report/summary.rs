@@ -7,8 +7,9 @@ use serde::Serialize;
 
 use super::excerpt::{Excerpt, one_line};
 use crate::answer::Name;
-use crate::check::mark::{Marked, Verdict};
+use crate::check::mark::Marked;
 use crate::check::score::Score;
+use crate::check::verdict::Verdict;
 use crate::check::{Marking, Paper};
 use crate::fault::counted;
 use crate::problem::Label;

@@ -6,13 +6,13 @@ use super::Writer;
 use super::excerpt::{Excerpt, as_typed, describe_working, one_line};
 use super::overview::Overview;
 use super::summary::Summary;
-use crate::check::mark::{Mark, Marked, Verdict};
+use super::terminal::{BOLD, styled, wrapped};
+use crate::check::mark::{Mark, Marked};
+use crate::check::verdict::Verdict;
 use crate::check::{Marking, Paper};
 use crate::fault::Faults;
 
-const WIDTH: usize = 100;
 const VERDICT_WIDTH: usize = "follow-through".len();
-pub const BOLD: &str = "\x1b[1m";
 
 pub struct Text<'a> {
     marking: &'a Marking,
@@ -138,33 +138,10 @@ impl Writer for Text<'_> {
     }
 }
 
-/// The codes to write before and after some text.
-pub fn styled(colour: bool, code: &'static str) -> (&'static str, &'static str) {
-    if colour { (code, "\x1b[0m") } else { ("", "") }
-}
-
 fn excerpt(excerpt: &Excerpt, margin: usize, out: &mut Vec<u8>) -> io::Result<()> {
     writeln!(out, "{}", excerpt.text())?;
     match excerpt.carets() {
         carets if carets.is_empty() => Ok(()),
         carets => writeln!(out, "{:margin$}{carets}", ""),
     }
-}
-
-/// Ends a line that has reached `margin`, going on to more lines where `text` needs them. A line
-/// ends with a sentence where it can, so that mathematics stays in one piece.
-pub fn wrapped(mut text: &str, margin: usize, out: &mut Vec<u8>) {
-    let room = WIDTH.saturating_sub(margin).max(40);
-    while text.len() > room {
-        let line = &text[..text.floor_char_boundary(room + 1)];
-        let Some(cut) = line.rfind(". ").map(|stop| stop + 1).or_else(|| line.rfind(' ')) else {
-            break;
-        };
-        out.extend(&text.as_bytes()[..cut]);
-        out.push(b'\n');
-        out.resize(out.len() + margin, b' ');
-        text = &text[cut + 1..];
-    }
-    out.extend(text.as_bytes());
-    out.push(b'\n');
 }

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 
 use crate::algebra::{Elem, Field, Poly};
-use crate::notation::read::element::numeral;
 use crate::notation::read::exact;
 use crate::notation::read::expr::{Expr, Node};
+use crate::notation::read::numeral::numeral;
 
 const MAX_DEGREE: usize = 100_000;
 

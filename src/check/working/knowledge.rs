@@ -9,7 +9,6 @@ use crate::algebra::{Abscissa, Elem, Field, Poly};
 use crate::methods::lagrange;
 use crate::notation::read::Coefficient;
 use crate::notation::read::expr::{Expr, Node};
-use crate::notation::read::labels::index_of;
 use crate::task::marking::Setting;
 use crate::trace::Depth;
 

@@ -158,7 +158,7 @@ impl Task for Fit {
         crate::task::part::one_each([
             (Name::DELTAS, self.method == Method::Lagrange && !is_open),
             (Name::P, !is_open || !has_known && !self.at.is_empty()),
-            (Name::VALUES, !self.at.is_empty() && !(has_known && is_open)),
+            (Name::VALUES, !(self.at.is_empty() || has_known && is_open)),
             (EXAMPLE, is_open),
             (COUNT, is_open || self.has_own_degree && !has_known),
         ])

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::fraction::Fraction;
-use super::read::{Damage, Quantities, Share};
+use super::quantities::{Damage, Quantities, Share};
 use super::{
     DEGREE, FIELD_BOUND, MAX_DETECTED, MAX_ERASURES, MAX_ERRORS, MAX_MESSAGE, NAMES, PACKET_COUNT,
 };

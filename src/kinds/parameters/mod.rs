@@ -5,9 +5,10 @@ mod fraction;
 mod letters;
 mod marking;
 mod numbers;
+mod quantities;
 mod read;
 
-use self::read::Share;
+use self::quantities::Share;
 use crate::answer::Name;
 use crate::fault::Faults;
 use crate::spec::Key;

@@ -1,61 +1,17 @@
 //! Reading the quantities, and settling whether the problem is in numbers or in letters.
 
-use serde::Serialize;
-
 use super::fraction::Fraction;
 use super::letters::InLetters;
 use super::numbers::{Channel, Parameters};
+use super::quantities::{Damage, Quantities, Share};
 use super::{BITS, CORRUPT_FRACTION, ERASURES, ERRORS, LOST_FRACTION, N, PACKETS};
-use crate::fault::{At, Fault, Faults, counted};
-use crate::spec::{FromNode, Node, Table};
+use crate::fault::{Fault, Faults, counted};
+use crate::spec::Table;
 use crate::task::Task;
 use crate::task::amount::Amount;
 
 /// So that a prime above every value is below 2^63.
 const MAX_BITS: i128 = 62;
-
-/// A share of the packets.
-#[derive(Clone, Serialize)]
-#[serde(untagged)]
-pub enum Share {
-    Number(Fraction),
-    Letter(Amount),
-}
-
-impl FromNode for Share {
-    fn from_node(node: &At<Node>) -> Result<Self, Fault> {
-        match &node.value {
-            Node::Text(text) if text.contains(char::is_alphabetic) => {
-                Amount::from_node(node).map(Share::Letter)
-            }
-            _ => Fraction::from_node(node).map(Share::Number),
-        }
-    }
-
-    fn schema() -> serde_json::Value {
-        Fraction::schema()
-    }
-}
-
-/// What the spec says.
-#[derive(Clone, Serialize)]
-pub struct Quantities {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub n: Option<Amount>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub packets: Option<Amount>,
-    #[serde(flatten)]
-    pub damage: Option<Damage>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub bits: Option<Amount>,
-}
-
-#[derive(Clone, Serialize)]
-#[serde(untagged)]
-pub enum Damage {
-    Counts { erasures: Amount, errors: Amount },
-    Shares { lost_fraction: Share, corrupt_fraction: Share },
-}
 
 pub fn read(table: &Table) -> Result<Box<dyn Task>, Faults> {
     let all = Quantities {
@@ -96,12 +52,6 @@ fn read_damage(table: &Table) -> Result<Option<Damage>, Fault> {
     Ok(Some(Damage::Shares { lost_fraction, corrupt_fraction }))
 }
 
-impl Share {
-    pub fn number(&self) -> Option<Fraction> {
-        if let Share::Number(fraction) = self { Some(*fraction) } else { None }
-    }
-}
-
 fn refuse_senseless(all: &Quantities, table: &Table) -> Result<(), Fault> {
     let is_negative = |amount: Amount| (amount * -1 - 1).is_surely_natural(|_| 0);
     if let Some(bits) = table
@@ -136,23 +86,6 @@ fn refuse_senseless(all: &Quantities, table: &Table) -> Result<(), Fault> {
                 .hint("each lost packet costs one, and each corrupted packet two; send more"))
         }
         _ => Ok(()),
-    }
-}
-
-impl Damage {
-    /// The packets that are left for the message once the damage is paid for.
-    pub fn left_of(&self, packets: &Amount) -> Option<Amount> {
-        match self {
-            Damage::Counts { erasures, errors } => {
-                Some(packets.clone() - erasures.clone() - errors.clone() * 2)
-            }
-            Damage::Shares { lost_fraction, corrupt_fraction } => {
-                let all = u64::try_from(packets.number()?).ok()?;
-                let wasted =
-                    lost_fraction.number()?.of(all) + 2 * corrupt_fraction.number()?.of(all);
-                Some(packets.clone() - i128::from(wasted))
-            }
-        }
     }
 }
 

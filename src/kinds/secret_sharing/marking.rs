@@ -22,7 +22,8 @@ impl Marking for Sharing {
             _ => subjects::shared(name),
         };
         let names = self.names.clone();
-        Topic { xs: self.xs(), names, ..Topic::new(shape, subject) }
+        let at = self.cheat().filter(|_| name == FORGED_SHARE).map(|forge| forge.holder.value);
+        Topic { xs: self.xs(), names, at, ..Topic::new(shape, subject) }
     }
 
     fn place(&self, name: Name) -> Option<Elem> {

@@ -16,6 +16,7 @@ pub mod expr;
 pub mod labels;
 mod modular;
 mod names;
+pub mod numeral;
 pub mod parser;
 pub mod rows;
 pub mod text;

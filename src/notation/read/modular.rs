@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::element::numeral;
 use super::expr::{Expr, Node, Script};
+use super::numeral::numeral;
 
 use super::text::token::Token;
 use super::{Parsed, Stop, exact};

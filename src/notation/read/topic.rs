@@ -18,6 +18,8 @@ pub struct Topic {
     pub length: Option<usize>,
     /// The x values in their order, which say where "the second packet" is.
     pub xs: Vec<Abscissa>,
+    /// The x of the one value that is asked for, which may then be given as a point.
+    pub at: Option<Elem>,
     /// People whose names may stand for their x values.
     pub names: Vec<(String, Abscissa)>,
     /// The number whose inverse is asked for.
@@ -54,6 +56,7 @@ impl Topic {
             prime: None,
             length: None,
             xs: Vec::new(),
+            at: None,
             names: Vec::new(),
             inverts: None,
             coefficients: Vec::new(),

@@ -110,6 +110,7 @@ fn juxtapose(left: &str, right: &str) -> String {
     let gap = match right.chars().next() {
         _ if left.is_empty() => "",
         Some(first) if first.is_ascii_digit() || is_element => r" \cdot ",
+        Some('x') if left.ends_with('x') => r" \cdot ",
         Some(first) if first.is_alphabetic() && left.ends_with(r"\alpha") => " ",
         // `0x2Ax` would read as one number.
         Some(first)

@@ -50,7 +50,7 @@ enum Working {
     },
     OneBasis {
         xs: Vec<Abscissa>,
-        delta: Basis,
+        delta: Box<Basis>,
     },
 }
 
@@ -77,7 +77,7 @@ impl WithSingles {
                 }
                 (Single::Delta(x), _) => {
                     let delta = lagrange::one_basis(field, x, &self.xs, depth);
-                    step(Working::OneBasis { xs: self.xs.clone(), delta }, DATA)
+                    step(Working::OneBasis { xs: self.xs.clone(), delta: delta.into() }, DATA)
                 }
                 (Single::Value(x), Some(poly)) => {
                     let evaluation = evaluate(field, &poly, x, depth);

@@ -90,7 +90,7 @@ impl Setting {
         let total = self.gf.size().pow(self.degree as u32 + 1);
         let found: Vec<_> =
             self.counts.iter().map(|&own| Fraction::from_integer(own.into())).collect();
-        assert_eq!(found, [count.clone()], "at {:?}", self.letters());
+        assert_eq!(found, std::slice::from_ref(&count), "at {:?}", self.letters());
         assert_eq!(share * Fraction::from_integer(total.into()), count);
     }
 }

@@ -1,12 +1,13 @@
 //! A system as a matrix: augmented, or as `A x = b`, with its columns in falling or rising order.
 
-use super::system::MAX_EQUATIONS;
 use crate::algebra::{Elem, Field, System};
 use crate::answer::{Value, remark};
 use crate::notation::read::labels::Label;
 use crate::notation::read::rows::{self, Row};
 use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::{Certainty, Parsed, Reading, Readings, Stop, chain};
+
+pub const MAX_EQUATIONS: usize = 2000;
 
 /// `None` if no line is a row of numbers.
 pub fn read(tokens: Tokens, field: Field, namings: &[Vec<String>]) -> Option<Parsed<Readings>> {

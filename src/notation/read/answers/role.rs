@@ -37,7 +37,7 @@ impl Reply<'_> {
         };
         let is_variable = |name: &Token| match &topic.shape {
             Shape::Poly(_) => name.is_word(&["x"]),
-            Shape::Count => name.text == "p",
+            Shape::Count => name.text == "p" || name.text == "C" && link.len() > 1,
             _ => false,
         };
         let names: Vec<&Token> =

@@ -12,7 +12,7 @@ use crate::notation::read::exact::{self, Fraction};
 use crate::notation::read::expr::{Expr, Node, Script};
 use crate::notation::read::modular::{self, Evaluator, as_constant, dense};
 use crate::notation::read::parser::parse;
-use crate::notation::read::text::token::{Tokens, span_of};
+use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::vocabulary::Vocabulary;
 use crate::notation::read::{Finish, Parsed, Stop, chain};
 
@@ -67,6 +67,13 @@ impl Reply<'_> {
         Some((Value::Poly(poly), finish))
     }
 
+    /// The y of `(x, y)`, at the x that is asked about.
+    fn value_in_point<'t>(self, link: Tokens<'t>, field: Field) -> Option<Tokens<'t>> {
+        let pair = chain::split(chain::inside(link)?, |token| token.kind == Kind::Comma);
+        let [x, y] = pair[..] else { return None };
+        (!x.is_empty() && !y.is_empty() && element(x, field).ok()?.0 == self.topic.at?).then_some(y)
+    }
+
     /// For a shape that has one value.
     pub(super) fn value(self, link: Tokens, left: &mut Allowance) -> Parsed<Worked<Value>> {
         let done = |value| (value, Finish::Done);
@@ -87,6 +94,7 @@ impl Reply<'_> {
                 }
             }
             Shape::Element(field) => {
+                let link = self.value_in_point(link, *field).unwrap_or(link);
                 element(link, *field).map(|(value, finish)| (Value::Element(value), finish))
             }
             Shape::Residue(modulus) => residue(link, *modulus, left),

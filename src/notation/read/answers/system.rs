@@ -1,6 +1,7 @@
 //! A system of linear equations, in any of the namings of its unknowns, or as a matrix.
 
-use super::{Reply, matrix};
+use super::Reply;
+use super::matrix::{self, MAX_EQUATIONS};
 use crate::algebra::{Elem, Field, System};
 use crate::answer::{Value, remark};
 use crate::notation::read::chain::{self, is_relation};
@@ -11,8 +12,6 @@ use crate::notation::read::text::token::{Kind, Token, Tokens, span_of};
 use crate::notation::read::text::{Joint, Stance};
 use crate::notation::read::vocabulary::Vocabulary;
 use crate::notation::read::{Certainty, Parsed, Reading, Readings, Stop};
-
-pub const MAX_EQUATIONS: usize = 2000;
 
 pub fn read(reply: Reply, field: Field, namings: &[Vec<String>]) -> Parsed<Readings> {
     let passage = reply.passage;

@@ -96,7 +96,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Whether `choose` comes next between its two numbers, and not as in `choose(n, k)`.
     fn is_at_choose(&self) -> bool {
-        self.vocabulary.is_formula()
+        self.vocabulary.has_functions()
             && self.peek().is_some_and(|word| {
                 word.is_word(&["choose"]) && {
                     let is_called = self
@@ -128,7 +128,7 @@ impl<'a> Parser<'a, '_> {
         };
         let sides = [&self.tokens[start..middle], &self.tokens[middle + 1..self.at]];
         // An author is told by `doubt_about_key` instead.
-        let is_typed = matches!(self.vocabulary, Vocabulary::Preferring(_));
+        let is_typed = !matches!(self.vocabulary, Vocabulary::Any);
         if is_typed && self.depth == 0 && !word.is_command() && !sides.into_iter().all(is_one_piece)
         {
             return Err(Stop::at(&word.span, remark!("reading.unclear-choose")));

@@ -67,7 +67,7 @@ const WORDS: &[(Sense, &str)] = &[
          spelling spelt spelled read choose pick use tolerate handle detect withstand survive \
          compute computed calculate calculated deduce deduced derive derived determine determined say \
  said claim write wrote see know reach reached recovered reconstruct reconstructed concluded \
- transmit sent conclude return make makes made show reveal exist ie",
+ transmit sent conclude return make makes made show reveal report exist ie",
     ),
     (
         Sense::Arrival,
