@@ -1,7 +1,7 @@
 //! Answers and working over GF(p^m) and the rationals.
 
 use crate::marker::expect;
-use crate::support::solve;
+use crate::support::{solve, thinning};
 use crate::working::{self, checked, formulas};
 
 /// P = α^4 x + α^2.
@@ -148,13 +148,13 @@ fn a_write_up_typed_back_has_no_slip() {
         "'GF(2^8)'\nnotation = { elements = 'hex' }",
         "'rationals'",
     ];
-    for kind in ["errors", "erasures", "interpolation", "division", "polynomial", "linear-system"] {
-        for field in fields {
-            let spec = format!("kind = '{kind}'\nfield = {field}\npictures = false\n[random]");
-            let markdown = solve(&spec, &["--seed", "s0"]).ok();
-            let lines = formulas(&markdown).join("\n");
-            let found = &checked(&spec, &[lines])[0];
-            assert!(found["slip"].is_null() && found["checked"] != 0, "{spec}\n{found}");
-        }
+    let kinds = ["errors", "erasures", "interpolation", "division", "polynomial", "linear-system"];
+    let pairs = kinds.into_iter().flat_map(|kind| fields.map(|field| (kind, field)));
+    for (kind, field) in pairs.step_by(thinning()) {
+        let spec = format!("kind = '{kind}'\nfield = {field}\npictures = false\n[random]");
+        let markdown = solve(&spec, &["--seed", "s0"]).ok();
+        let lines = formulas(&markdown).join("\n");
+        let found = &checked(&spec, &[lines])[0];
+        assert!(found["slip"].is_null() && found["checked"] != 0, "{spec}\n{found}");
     }
 }

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use crate::marker::{GARBLED, asking, expect, expect_of, mark};
 use crate::support::solve;
+use crate::support::thinning;
 use crate::typed_back::typed;
 
 const CLASS: usize = 300;
@@ -32,7 +33,7 @@ const DRAWN: &[(&str, &[&str])] = &[
 
 #[test]
 fn a_classmates_answers_earn_under_a_twentieth_by_follow_through() {
-    for (spec, names) in DRAWN {
+    for (spec, names) in DRAWN.iter().step_by(thinning()) {
         let spec = asking(spec, names) + "[random]\n";
         let solved =
             solve(&spec, &["--format", "json", "--detail", "answers", "--seed", "friend"]).json();

@@ -2,6 +2,7 @@
 
 use crate::marker::{Dice, GARBLED, asking, check, students, table};
 use crate::support::Folder;
+use crate::support::thinned;
 
 const PIECES: &str = r#"x X 0 1 2 3 11 007 99999999999999999999 1.5 + - * / ^ ** _ ! % = ≡ ≤ >= -> : , , ; . | & ( ) ( ) [ ] { } < >
     ⌊ ⌋ ⌈ ⌉ ² ⁻¹ ⁽ ⁾ ⁺ ₀ ₊ ᵀ ½ − × ３ 𝑥 é ǅ İ 中 😀 $ \ \\ \frac \binom \text{ \left \right \begin{array} \end{ \pmod{11} \{ \} \cdot
@@ -104,7 +105,7 @@ answers.residue = { formula = 'P(n)', functions = 'P', modulus = 'p' }",
         let mut dice = Dice::new(round);
         for (spec, names) in problems {
             let titles = [names, &["working"]].concat();
-            let rows: Vec<Vec<String>> = (0..500)
+            let rows: Vec<Vec<String>> = (0..thinned(500))
                 .map(|_| titles.iter().map(|_| noise(&mut dice, &pieces)).collect())
                 .collect();
             let (spec, table) = (asking(spec, names), table(&titles, &rows));

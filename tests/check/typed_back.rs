@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use crate::marker::{Dice, asking, mark, poly_text};
 use crate::support::solve;
+use crate::support::{is_plenty, thinned};
 
 const PRIMES: [u64; 5] = [11, 13, 101, 65_537, 9_223_372_036_854_775_783];
 const POLYS: [&str; 8] = ["P", "Q", "E", "quotient", "remainder", "reduced", "example", "gcd"];
@@ -125,7 +126,7 @@ pub fn changed(value: &Value, dice: &mut Dice) -> Value {
 #[test]
 fn the_key_is_correct_and_a_changed_value_is_not() {
     let (mut dice, mut checked) = (Dice::new(4), 0);
-    for spec in (0..10).flat_map(|round| specs(&mut Dice::new(round))) {
+    for spec in (0..thinned(10) as u64).flat_map(|round| specs(&mut Dice::new(round))) {
         let solved = solve(&spec, &["--format", "json", "--detail", "answers"]).json();
         let (given, key) = (
             &solved["problems"][0]["given"],
@@ -161,5 +162,5 @@ fn the_key_is_correct_and_a_changed_value_is_not() {
             assert_eq!(answer["verdict"], "incorrect", "{spec}\n{answer}");
         }
     }
-    assert!(checked > 1000, "{checked}");
+    assert!(is_plenty(checked, 1000), "{checked}");
 }

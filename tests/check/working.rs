@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::fuzz::rounds;
 use crate::marker::{Dice, GARBLED, check, students, table};
-use crate::support::{shipped, solve};
+use crate::support::{is_plenty, shipped, solve, thinning};
 use crate::typed_back::specs;
 
 pub fn checked(spec: &str, workings: &[String]) -> Vec<Value> {
@@ -237,7 +237,7 @@ fn problems() -> Vec<String> {
 #[test]
 fn a_write_up_typed_back_has_no_slip_and_a_changed_number_is_found() {
     let (mut tried, mut missed) = (0, Vec::new());
-    for spec in problems() {
+    for spec in problems().into_iter().step_by(thinning()) {
         let markdown = solve(&spec, &[]).ok();
         let lines = formulas(&markdown);
         // A calculation has a sign between two values, or is a row. `x = 3` only names a place, `x_2 = x_3 = 0` is a choice,
@@ -282,7 +282,7 @@ fn a_write_up_typed_back_has_no_slip_and_a_changed_number_is_found() {
         );
     }
     println!("{} of {tried} missed", missed.len());
-    assert!(tried > 200 && missed.is_empty(), "{tried} tried\n{}", missed.join("\n"));
+    assert!(is_plenty(tried, 200) && missed.is_empty(), "{tried} tried\n{}", missed.join("\n"));
 }
 
 #[test]

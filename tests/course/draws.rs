@@ -146,7 +146,7 @@ fn every_computed_kind_draws_in_the_smallest_fields_or_says_why_not() {
     for kind in
         kinds().iter().filter(|kind| !["text", "parameters", "inverse"].contains(&kind.as_str()))
     {
-        for p in [2, 3, 5] {
+        for p in [2, 3, 5].into_iter().step_by(crate::support::thinning()) {
             let run = solve(&format!("kind = '{kind}'\nfield = {p}\n[random]"), &[]);
             assert!(run.status == Some(0) || run.refused().contains("hint"), "{kind} {p}");
         }

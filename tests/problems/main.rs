@@ -112,7 +112,7 @@ fn an_unchanged_copy_of_the_templates_changes_nothing() {
     let folder = Folder::new();
     folder.run(&["templates", "mine"]).ok();
     let specs = file_names("problems").into_iter().filter(|name| name.ends_with(".toml"));
-    let in_markdown = specs.map(|spec| (spec, "md"));
+    let in_markdown = specs.step_by(support::thinning()).map(|spec| (spec, "md"));
     let in_others = ["latex", "html"].map(|format| ("garbled-word.toml".to_owned(), format));
     for (spec, format) in in_markdown.chain(in_others) {
         let solve = ["solve", &shipped(&format!("problems/{spec}")), "--format", format];

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::cases::{self, Batch, Case, LARGEST_PRIME};
 use crate::parts::with_random_parts;
 use crate::support::{Folder, solve};
+use crate::support::{is_plenty, thinned, thinning};
 
 fn long_numbers(text: &str) -> BTreeSet<String> {
     let numbers = text.split(|c: char| !c.is_ascii_digit());
@@ -34,7 +35,7 @@ fn gives_nothing_away(cases: Vec<Case>) {
     let stated: String = batch.cases.iter().zip(&problems).map(|(c, p)| stated(c, p)).collect();
     let answers: String = problems.iter().map(|problem| problem["answers"].to_string()).collect();
     let secrets = &long_numbers(&answers) - &long_numbers(&stated);
-    assert!(secrets.len() > 200);
+    assert!(is_plenty(secrets.len(), 200));
     for format in ["md", "latex", "json"] {
         let shown = |option| {
             let text = batch.solve(&[option, "--format", format]);
@@ -47,18 +48,21 @@ fn gives_nothing_away(cases: Vec<Case>) {
         for sign in ["Answer.", "\"answers\"", "\"steps\""] {
             assert!(!handout.contains(sign), "{format} has {sign}");
         }
-        assert!(shown("--detail=answers").1.len() > 50, "the search would miss a leak in {format}");
+        assert!(
+            is_plenty(shown("--detail=answers").1.len(), 50),
+            "the search would miss a leak in {format}"
+        );
     }
 }
 
 #[test]
 fn with_the_usual_parts() {
-    gives_nothing_away(cases::draw_every_kind(15, &[LARGEST_PRIME], 5));
+    gives_nothing_away(cases::draw_every_kind(thinned(15), &[LARGEST_PRIME], 5));
 }
 
 #[test]
 fn with_answers_handed_over() {
-    gives_nothing_away(with_random_parts(cases::draw_every_kind(15, &[LARGEST_PRIME], 5)));
+    gives_nothing_away(with_random_parts(cases::draw_every_kind(thinned(15), &[LARGEST_PRIME], 5)));
 }
 
 /// Each has one outcome with 2 for `#`, and another with 3.
@@ -104,7 +108,7 @@ fn as_first_seen(page: &str) -> String {
 
 #[test]
 fn so_is_the_page_of_the_book() {
-    for spec in TWO_WAYS {
+    for spec in TWO_WAYS.into_iter().step_by(thinning()) {
         let [one, other] = ["2", "3"].map(|value| {
             let book = "title = 'Book'\nchapters = ['case.toml']";
             let folder =

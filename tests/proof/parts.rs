@@ -8,6 +8,7 @@ use crate::arithmetic::{Field, xs_of};
 use crate::cases::{self, Batch, Case, Dice, KINDS, typed_element};
 use crate::json::{Json, held_points};
 use crate::support::shipped;
+use crate::support::{is_plenty, thinned, thinning};
 
 /// What a part can ask of this problem, whether or not the answer exists.
 fn askable(problem: &Value) -> Vec<&str> {
@@ -152,9 +153,9 @@ fn every_combination_renders_and_shows_no_working_twice() {
         kinds.flat_map(|kind| cases::draw(kind, 3, &[7, 11].map(Field::Prime), 4)).collect(),
     );
     let solved = bases.cases.iter().zip(bases.json(&["--detail", "answers"]));
-    let batch =
-        Batch::new(solved.flat_map(|(case, problem)| combinations(case, &problem)).collect());
-    assert!(batch.cases.len() > 500);
+    let all = solved.flat_map(|(case, problem)| combinations(case, &problem));
+    let batch = Batch::new(all.step_by(thinning()).collect());
+    assert!(is_plenty(batch.cases.len(), 500));
     let problems = batch.json(&[]);
     mark_stages(&batch, &problems);
     let pages = batch.markdown(&["--templates", "marked", "--detail", "brief"]);
@@ -178,9 +179,9 @@ fn every_combination_renders_and_shows_no_working_twice() {
 
 #[test]
 fn every_part_has_an_answer_however_little_working_is_shown() {
-    let mut cases = with_random_parts(cases::draw("errors", 100, cases::TINY_PRIMES, 5));
-    cases.extend(cases::draw_every_kind(20, cases::TINY_PRIMES, 4));
-    cases.extend(with_random_parts(cases::draw_every_kind(20, cases::TINY_PRIMES, 4)));
+    let mut cases = with_random_parts(cases::draw("errors", thinned(100), cases::TINY_PRIMES, 5));
+    cases.extend(cases::draw_every_kind(thinned(20), cases::TINY_PRIMES, 4));
+    cases.extend(with_random_parts(cases::draw_every_kind(thinned(20), cases::TINY_PRIMES, 4)));
     let batch = Batch::new(cases);
     let problems = batch.json(&["--detail", "answers"]);
     for detail in ["answers", "full"] {

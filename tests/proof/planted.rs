@@ -2,6 +2,7 @@
 
 use crate::arithmetic::Field;
 use crate::cases::{self, Batch, CLASSROOM_PRIMES, Case, LARGE_PRIMES, LARGEST_PRIME};
+use crate::support::thinned;
 
 fn finds_what_was_planted(cases: Vec<Case>) {
     let (wanted, mut checked) = (cases.len(), 0);
@@ -19,12 +20,12 @@ fn finds_what_was_planted(cases: Vec<Case>) {
 
 #[test]
 fn over_classroom_primes() {
-    finds_what_was_planted(cases::draw_every_kind(100, CLASSROOM_PRIMES, 9));
+    finds_what_was_planted(cases::draw_every_kind(thinned(100), CLASSROOM_PRIMES, 9));
 }
 
 #[test]
 fn over_primes_up_to_the_largest() {
-    finds_what_was_planted(cases::draw_every_kind(60, LARGE_PRIMES, 9));
+    finds_what_was_planted(cases::draw_every_kind(thinned(60), LARGE_PRIMES, 9));
 }
 
 #[test]
@@ -37,7 +38,7 @@ fn on_both_sides_of_the_abridging_limits() {
 #[test]
 fn over_other_fields() {
     for fields in [cases::SMALL_EXTENSIONS, cases::LARGE_EXTENSIONS, cases::RATIONALS] {
-        finds_what_was_planted(cases::draw_every_kind(30, fields, 7));
+        finds_what_was_planted(cases::draw_every_kind(thinned(30), fields, 7));
     }
-    finds_what_was_planted(cases::draw_every_kind(3, &[cases::LARGEST_BINARY], 5));
+    finds_what_was_planted(cases::draw_every_kind(thinned(3), &[cases::LARGEST_BINARY], 5));
 }

@@ -9,6 +9,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use showwork::Problem;
 
 use crate::support::shipped;
+use crate::support::thinned;
 
 const NUMBERS: &[&str] = &[
     "0",
@@ -154,7 +155,8 @@ fn corpus() -> Vec<String> {
 
 #[test]
 fn damaged_specs_never_panic() {
-    let cases = std::env::var("SHOWWORK_FUZZ_CASES").map_or(600, |cases| cases.parse().unwrap());
+    let cases = std::env::var("SHOWWORK_FUZZ_CASES")
+        .map_or(thinned(600) as u32, |cases| cases.parse().unwrap());
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(70),

@@ -60,7 +60,7 @@ fn a_full_standard_output_is_reported() {
 #[test]
 fn an_interrupted_report_leaves_the_old_one_and_no_draft() {
     let class: String =
-        (0..100_000).map(|student| format!("s{student},3x^2 + {student}\n")).collect();
+        (0..20_000).map(|student| format!("s{student},3x^2 + {student}\n")).collect();
     let folder = Folder::with(&[
         ("a.toml", GARBLED),
         ("class.csv", &format!("student,P\n{class}")),

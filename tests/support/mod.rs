@@ -101,3 +101,18 @@ impl Run {
 pub fn solve(spec: &str, options: &[&str]) -> Run {
     Folder::with(&[("case.toml", spec)]).run(&[&["solve", "case.toml"], options].concat())
 }
+
+/// The slowest tests try one case in this many. `.ci/run` sets `SHOWWORK_THOROUGH`, and tries all.
+pub fn thinning() -> usize {
+    if std::env::var_os("SHOWWORK_THOROUGH").is_some() { 1 } else { 5 }
+}
+
+/// How many of `count` cases to try.
+pub fn thinned(count: usize) -> usize {
+    count.div_ceil(thinning())
+}
+
+/// Whether `found` is more than all the cases should give, or else than a fair share of that.
+pub fn is_plenty(found: usize, least: usize) -> bool {
+    found > least / (2 * thinning() - 1)
+}

@@ -22,6 +22,7 @@ use self::reader::Tally;
 use crate::arithmetic::Field;
 use crate::cases::{self, Batch, CLASSROOM_PRIMES, Case, LARGE_PRIMES, LARGEST_PRIME};
 use crate::parts::with_random_parts;
+use crate::support::{is_plenty, thinned, thinning};
 
 /// Each fault, with the index of the case that has it.
 fn faults(
@@ -56,27 +57,29 @@ fn every_line_is_true(cases: Vec<Case>, details: &[&str]) -> Tally {
 
 #[test]
 fn the_usual_parts() {
-    let cases = cases::draw_every_kind(40, CLASSROOM_PRIMES, 7);
+    let cases = cases::draw_every_kind(thinned(40), CLASSROOM_PRIMES, 7);
     let tally = every_line_is_true(cases, &["full", "brief"]);
-    assert_eq!(tally.len(), 14, "a sort of claim never came up: {tally:?}");
-    assert!(tally.values().all(|&count| count >= 20), "{tally:?}");
-    assert!(tally["equalities"] + tally["congruences"] > 10_000);
+    let has_every_sort = tally.len() == 14 && tally.values().all(|&count| count >= 20);
+    assert!(has_every_sort || thinning() > 1, "a sort of claim hardly came up: {tally:?}");
+    assert!(is_plenty(tally["equalities"] + tally["congruences"], 10_000));
 }
 
 #[test]
 fn parts_with_given_answers_and_other_methods() {
-    let mut cases = cases::draw_every_kind(15, CLASSROOM_PRIMES, 6);
-    cases.extend(cases::draw("errors", 100, CLASSROOM_PRIMES, 8));
+    let mut cases = cases::draw_every_kind(thinned(15), CLASSROOM_PRIMES, 6);
+    cases.extend(cases::draw("errors", thinned(100), CLASSROOM_PRIMES, 8));
     let tally = every_line_is_true(with_random_parts(cases), &["full", "brief", "answers"]);
-    assert!(tally["links with unknowns"] > 1000);
+    assert!(is_plenty(tally["links with unknowns"], 1000));
 }
 
 #[test]
 fn long_numbers_in_wrapped_displays() {
-    let mut cases = cases::draw_every_kind(6, LARGE_PRIMES, 5);
-    cases.extend(with_random_parts(cases::draw("errors", 20, &[LARGEST_PRIME], 6)));
+    let mut cases = cases::draw_every_kind(thinned(6), LARGE_PRIMES, 5);
+    cases.extend(with_random_parts(cases::draw("errors", thinned(20), &[LARGEST_PRIME], 6)));
     let tally = every_line_is_true(cases, &["full", "brief"]);
-    assert!(tally["wrapped lines"] > 100 && tally["rows of Euclid's table"] > 500);
+    assert!(
+        is_plenty(tally["wrapped lines"], 100) && is_plenty(tally["rows of Euclid's table"], 500)
+    );
 }
 
 #[test]
@@ -98,18 +101,27 @@ fn over(fields: &[Field], count: usize, largest: usize) -> Tally {
 
 #[test]
 fn over_small_extension_fields() {
-    let tally = over(cases::SMALL_EXTENSIONS, 10, 4);
-    assert!(tally["equalities"] > 3000 && tally["powers of α"] > 1000, "{tally:?}");
+    let tally = over(cases::SMALL_EXTENSIONS, thinned(10), 4);
+    assert!(
+        is_plenty(tally["equalities"], 3000) && is_plenty(tally["powers of α"], 1000),
+        "{tally:?}"
+    );
 }
 
 #[test]
 fn over_large_extension_fields() {
-    let tally = over(cases::LARGE_EXTENSIONS, 4, 4);
-    assert!(tally["equalities"] > 1000 && tally["rows of Euclid's table"] > 100, "{tally:?}");
+    let tally = over(cases::LARGE_EXTENSIONS, thinned(4), 4);
+    assert!(
+        is_plenty(tally["equalities"], 1000) && is_plenty(tally["rows of Euclid's table"], 100),
+        "{tally:?}"
+    );
 }
 
 #[test]
 fn over_the_rationals() {
-    let tally = over(cases::RATIONALS, 8, 4);
-    assert!(tally["equalities"] > 1000 && tally["row operations"] > 100, "{tally:?}");
+    let tally = over(cases::RATIONALS, thinned(8), 4);
+    assert!(
+        is_plenty(tally["equalities"], 1000) && is_plenty(tally["row operations"], 100),
+        "{tally:?}"
+    );
 }

@@ -4,7 +4,7 @@ use super::reader::Tally;
 use crate::arithmetic::Field;
 use crate::cases::{self, Batch};
 use crate::parts::with_random_parts;
-use crate::support::shipped;
+use crate::support::{shipped, thinning};
 
 /// The template, the text to change, what to put there, and the fault that must then be found.
 const EDITS: &[[&str; 4]] = &[
@@ -59,7 +59,7 @@ fn a_false_line_in_a_template_is_caught() {
     let batch = Batch::new(cases);
     let problems = batch.json(&[]);
     assert_eq!(super::faults(&batch, &problems, &[], &mut Tally::new()), []);
-    for (index, [file, from, to, expected]) in EDITS.iter().enumerate() {
+    for (index, [file, from, to, expected]) in EDITS.iter().enumerate().step_by(thinning()) {
         let template = std::fs::read_to_string(shipped(&format!("templates/{file}"))).unwrap();
         assert!(template.contains(from), "{file} no longer has `{from}`");
         let folder = format!("edit-{index}");

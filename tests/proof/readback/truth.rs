@@ -11,7 +11,7 @@ use crate::arithmetic::xs_of;
 use crate::cases::{self, Batch, Case, TINY_PRIMES};
 use crate::json::{Json, held_points};
 use crate::parts::with_random_parts;
-use crate::support::shipped;
+use crate::support::{is_plenty, shipped, thinned, thinning};
 
 const BLAME: [&str; 9] =
     ["wrong", "corrupted", "intact", "lied", "false", "changed", "blames", "is true", "are true"];
@@ -241,13 +241,13 @@ fn of_every_outcome(each: usize) -> Vec<Case> {
 
 #[test]
 fn every_claim_is_true_or_says_what_it_rests_on() {
-    let cases = of_every_outcome(150);
+    let cases = of_every_outcome(thinned(150));
     let batch = Batch::new([cases.clone(), with_random_parts(cases)].concat());
     let outcome =
         |problem: &Value| format!("{} {}", problem["kind"].text(), problem["premise"]["outcome"]);
     let outcomes: BTreeSet<String> =
         batch.json(&["--detail", "answers"]).iter().map(outcome).collect();
-    assert_eq!(outcomes.len(), 19, "{outcomes:#?}");
+    assert!(outcomes.len() == 19 || thinning() > 1, "{outcomes:#?}");
     for detail in ["full", "brief", "answers"] {
         let (faults, claims, pictures) = hold(&batch, &["--detail", detail]);
         assert!(
@@ -257,7 +257,7 @@ fn every_claim_is_true_or_says_what_it_rests_on() {
             faults[..faults.len().min(8)].join("\n")
         );
         assert!(
-            claims > 800 && (detail != "full" || pictures > 500),
+            is_plenty(claims, 800) && (detail != "full" || is_plenty(pictures, 500)),
             "{claims} claims, {pictures} pictures"
         );
     }
@@ -298,7 +298,7 @@ fn a_guess_that_a_template_states_as_a_fact_is_caught() {
         ],
     ];
     let batch = Batch::new(of_every_outcome(60));
-    for (index, [file, from, to, expected]) in edits.into_iter().enumerate() {
+    for (index, [file, from, to, expected]) in edits.into_iter().enumerate().step_by(thinning()) {
         let template = std::fs::read_to_string(shipped(&format!("templates/{file}"))).unwrap();
         assert!(template.contains(from), "{file} no longer has `{from}`");
         let folder = format!("edit-{index}");

@@ -20,6 +20,7 @@ use crate::arithmetic::{Field, Point, Poly};
 use crate::cases::{self, Batch, CLASSROOM_PRIMES, Case, LARGE_PRIMES, LARGEST_PRIME};
 use crate::json::{Json, field_of, held_points};
 use crate::parts::with_random_parts;
+use crate::support::{is_plenty, thinned, thinning};
 
 /// Past this size a trace keeps its operations, but not the numbers inside them.
 const ARITHMETIC_SIZE: usize = 64;
@@ -141,12 +142,12 @@ fn replay_all(cases: Vec<Case>) -> BTreeSet<String> {
 
 #[test]
 fn every_stage_replays_and_is_documented() {
-    let mut cases = cases::draw_every_kind(80, CLASSROOM_PRIMES, 7);
-    cases.extend(with_random_parts(cases::draw("errors", 200, CLASSROOM_PRIMES, 8)));
+    let mut cases = cases::draw_every_kind(thinned(80), CLASSROOM_PRIMES, 7);
+    cases.extend(with_random_parts(cases::draw("errors", thinned(200), CLASSROOM_PRIMES, 8)));
     let read = |page| std::fs::read_to_string(crate::support::shipped(page)).unwrap_or_default();
     let documented = read("docs/json.md") + &read("docs/access.md");
     let stages = replay_all(cases);
-    assert!(stages.len() >= 53, "only these stages came up: {stages:?}");
+    assert!(is_plenty(stages.len(), 52), "only these stages came up: {stages:?}");
     let missing: Vec<_> =
         stages.iter().filter(|s| !documented.contains(&format!("`{s}`"))).collect();
     assert!(missing.is_empty(), "the docs leave out {missing:?}");
@@ -154,13 +155,14 @@ fn every_stage_replays_and_is_documented() {
 
 #[test]
 fn over_primes_up_to_the_largest() {
-    replay_all(with_random_parts(cases::draw_every_kind(20, LARGE_PRIMES, 7)));
+    replay_all(with_random_parts(cases::draw_every_kind(thinned(20), LARGE_PRIMES, 7)));
 }
 
 #[test]
 fn on_both_sides_of_the_abridging_limits() {
-    replay_all(cases::draw_sized(LARGEST_PRIME, &[16, 17, 65]));
-    replay_all(cases::draw_sized(Field::Prime(257), &[64]));
+    let mut cases = cases::draw_sized(LARGEST_PRIME, &[16, 17, 65]);
+    cases.extend(cases::draw_sized(Field::Prime(257), &[64]));
+    replay_all(cases.into_iter().step_by(thinning()).collect());
 }
 
 #[test]
@@ -168,10 +170,13 @@ fn over_other_fields() {
     let draws =
         [(cases::SMALL_EXTENSIONS, 20), (cases::LARGE_EXTENSIONS, 8), (cases::RATIONALS, 16)];
     for (fields, count) in draws {
-        let mut cases = cases::draw_every_kind(count, fields, 5);
-        cases.extend(cases::draw("errors", 2 * count, fields, 6));
+        let mut cases = cases::draw_every_kind(thinned(count), fields, 5);
+        cases.extend(cases::draw("errors", thinned(2 * count), fields, 6));
         let stages = replay_all(with_random_parts(cases));
-        assert!(stages.len() >= 40, "over {fields:?}, only these stages came up: {stages:?}");
+        assert!(
+            is_plenty(stages.len(), 39),
+            "over {fields:?}, only these stages came up: {stages:?}"
+        );
     }
 }
 
