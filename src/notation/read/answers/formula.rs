@@ -183,10 +183,12 @@ fn sampled(expr: &Expr, rules: &FormulaRules) -> Parsed<Formula> {
             .ok_or_else(|| Stop::at(&expr.span, remark!("reading.no-inverse")))
     };
     let (mut samples, mut failure) = (Vec::new(), None);
-    for sample in 0..SAMPLES {
+    let varies = !variables.is_empty() || matches!(rules.modulus, Some(Modulus::Prime(_)));
+    for sample in 0..if varies { SAMPLES } else { 1 } {
         let value = at(sample).map_err(|stop| failure = Some(stop)).ok();
         samples.push(value.map(|value| (value.top, value.bottom)));
     }
+    samples.resize(SAMPLES as usize, samples[0].clone());
     if let Some(stop) = failure.filter(|_| samples.iter().flatten().count() < Formula::AGREEMENTS) {
         return Err(stop);
     }
