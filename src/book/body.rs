@@ -272,7 +272,7 @@ impl Maker<'_> {
             "practice": further,
             "position": like.map_or(0, |index| index + 1),
         });
-        let write_up = &entry.on_page();
+        let write_up = &entry.on_page(self.book.templates)?;
         let title = Markdown { text: write_up.title.clone(), origin: entry.title_place.clone() };
         let title = self.writer(macros).title(&title)?;
         let url = |name| Some(format!("{TAGS}#{}", plan.tag_anchor(name)));

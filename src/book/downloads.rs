@@ -10,7 +10,7 @@ use super::plan::{Content, Plan};
 use super::site::File;
 use crate::fault::Faults;
 use crate::parallel::each;
-use crate::render::{Document, Output, Style, latex, markdown};
+use crate::render::{Document, Options, Output, Style, latex, markdown};
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -47,7 +47,7 @@ pub fn files(book: &Book, plan: &Plan) -> Result<Vec<File>, Faults> {
         }
     }
     let files = each(&jobs, |(sheet, download)| {
-        let document = document(book, sheet, download.edition);
+        let document = document(book, sheet, download.edition)?;
         let (latex, markdown) = rayon::join(
             || {
                 latex::with_images(
@@ -71,16 +71,16 @@ pub fn files(book: &Book, plan: &Plan) -> Result<Vec<File>, Faults> {
     Ok(files.into_iter().flatten().collect())
 }
 
-fn document(book: &Book, sheet: &Sheet, edition: Edition) -> Document {
+fn document(book: &Book, sheet: &Sheet, edition: Edition) -> Result<Document, Faults> {
     let problems = sheet.problems.iter().map(|&id| match edition {
-        Edition::Handout => book.problems[id].handout.clone(),
-        Edition::Solutions => book.problems[id].on_paper().clone(),
+        Edition::Handout => Ok(book.problems[id].handout.clone()),
+        Edition::Solutions => book.problems[id].shown(Options::default(), book.templates),
     });
-    Document {
+    let document = Document {
         title: sheet.title.as_ref().map(|title| title.text.clone()),
         intro: sheet.intro.clone(),
         macros: [&book.config.macros[..], sheet.macros(book)].concat(),
-        problems: problems.collect(),
-    }
-    .explaining_once()
+        problems: Faults::collect(problems)?,
+    };
+    Ok(document.explaining_once())
 }

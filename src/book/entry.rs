@@ -1,6 +1,5 @@
 //! A problem as the later stages of a build see it: written up, and with its blanks.
 
-use std::borrow::Cow;
 use std::path::PathBuf;
 
 use super::blanks::{self, Blank};
@@ -24,12 +23,11 @@ pub struct Entry {
 }
 
 pub struct Solved {
-    /// In small steps.
-    pub on_screen: WriteUp,
+    /// Its sections. Their solutions are written up where they are used, so that a large book never
+    /// holds them all.
+    pub problems: Vec<Problem>,
     /// For each part.
     pub blanks: Vec<Vec<Blank>>,
-    /// What is downloaded. Practice has none.
-    pub on_paper: Option<WriteUp>,
     pub numbers: Vec<Numbers>,
     /// Further problems like it.
     pub practice: Vec<Entry>,
@@ -50,7 +48,7 @@ impl Entry {
     }
 
     pub fn solved(
-        problems: &[Problem],
+        problems: Vec<Problem>,
         templates: &Templates,
         wording: &Wording,
     ) -> Result<Entry, Faults> {
@@ -58,31 +56,27 @@ impl Entry {
             let has_lead = problem.label(0).is_some_and(Label::is_inner);
             has_lead.then(Vec::new).into_iter().chain(blanks::of(problem, wording))
         };
-        let options = Options { steppers: true, ..Options::default() };
-        let solved = Solved {
-            on_screen: write_up_question(problems, options, templates)?,
-            blanks: problems.iter().flat_map(of_section).collect(),
-            on_paper: None,
-            numbers: Vec::new(),
-            practice: Vec::new(),
-        };
-        Ok(Entry { solved: Some(solved), ..Entry::withheld(problems, templates)? })
+        let entry = Entry::withheld(&problems, templates)?;
+        let blanks = problems.iter().flat_map(of_section).collect();
+        let solved = Solved { problems, blanks, numbers: Vec::new(), practice: Vec::new() };
+        Ok(Entry { solved: Some(solved), ..entry })
     }
 
-    pub fn shown(&self) -> &WriteUp {
-        self.solved.as_ref().map_or(&self.handout, |solved| &solved.on_screen)
-    }
-
-    /// Nobody can plot on a screen, so the handout's empty grid is kept only if a part speaks of it.
-    pub fn on_page(&self) -> Cow<'_, WriteUp> {
-        if !self.handout.parts.iter().any(|part| part.prompt.text.contains("grid")) {
-            return Cow::Borrowed(self.shown());
+    /// In small steps. Nobody can plot on a screen, so the handout's empty grid is kept only if a
+    /// part speaks of it.
+    pub fn on_page(&self, templates: &Templates) -> Result<WriteUp, Faults> {
+        let mut shown = self.shown(Options { steppers: true, ..Options::default() }, templates)?;
+        if self.handout.parts.iter().any(|part| part.prompt.text.contains("grid")) {
+            shown.statement = self.handout.statement.clone();
         }
-        Cow::Owned(WriteUp { statement: self.handout.statement.clone(), ..self.shown().clone() })
+        Ok(shown)
     }
 
-    pub fn on_paper(&self) -> &WriteUp {
-        self.solved.as_ref().and_then(|solved| solved.on_paper.as_ref()).unwrap_or(&self.handout)
+    pub fn shown(&self, options: Options, templates: &Templates) -> Result<WriteUp, Faults> {
+        match &self.solved {
+            Some(solved) => write_up_question(&solved.problems, options, templates),
+            None => Ok(self.handout.clone()),
+        }
     }
 
     pub fn practice(&self) -> &[Entry] {

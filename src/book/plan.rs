@@ -97,7 +97,7 @@ pub fn pages<'a>(book: &'a Book) -> Plan<'a> {
 
 fn page<'a>(book: &Book, name: &str, content: Content<'a>, problems: &[ProblemId]) -> Page<'a> {
     let mut anchors = Anchors::default();
-    let place = |&id: &ProblemId| (id, anchors.claim_problem(book.problems[id].shown()));
+    let place = |&id: &ProblemId| (id, anchors.claim_problem(&book.problems[id].handout));
     Page {
         file: format!("{name}.html"),
         content,

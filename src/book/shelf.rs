@@ -14,7 +14,7 @@ use crate::fault::{At, Faults};
 use crate::files::{MAX_SOURCE_BYTES, decode, read_bytes};
 use crate::parallel::each;
 use crate::problem::{Problem, Seed};
-use crate::render::{Options, Templates, write_up_question};
+use crate::render::Templates;
 use crate::spec::{self, Collection, Node, Spec};
 
 /// An index into the book's problems.
@@ -113,22 +113,22 @@ impl Shelf {
         let wording = &Wording::new(templates)?;
         let solved = each(&self.specs, |(specs, macros)| {
             let problems = Faults::collect(specs.iter().map(|spec| Problem::new(spec, seed)))?;
+            let warnings = warnings::wrong_expectations(&problems, seed, templates);
             let mut entry = match specs[0].withheld {
                 true => Entry::withheld(&problems, templates)?,
-                false => Entry::solved(&problems, templates, wording)?,
+                false => Entry::solved(problems, templates, wording)?,
             };
             (entry.path, entry.macros) = (path_of(&specs[0]), macros.clone());
             if let Some(solved) = &mut entry.solved {
-                solved.on_paper =
-                    Some(write_up_question(&problems, Options::default(), templates)?);
                 if !withheld.is_empty() {
-                    solved.numbers = problems.iter().filter_map(Numbers::of).collect();
+                    solved.numbers = solved.problems.iter().filter_map(Numbers::of).collect();
                 }
-                let further = practice::like(&problems, practice, &reserved);
-                let further = further.iter().map(|like| Entry::solved(like, templates, wording));
+                let further = practice::like(&solved.problems, practice, &reserved);
+                let further =
+                    further.into_iter().map(|like| Entry::solved(like, templates, wording));
                 solved.practice = Faults::collect(further)?;
             }
-            Ok((entry, warnings::wrong_expectations(&problems, seed, templates)))
+            Ok((entry, warnings))
         })?;
         let (entries, found): (Vec<Entry>, Vec<Faults>) = solved.into_iter().unzip();
         let mut all = warnings::public_twins(&withheld, &entries);

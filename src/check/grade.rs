@@ -21,6 +21,7 @@ use crate::task::marking::Mistake;
 /// `None` for an answer that was left blank.
 type Read = Option<Result<Understood, Unreadable>>;
 
+#[derive(Clone)]
 pub(super) struct Graded {
     /// One for each of the exercise's questions.
     pub answers: Vec<Grade>,

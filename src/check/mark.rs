@@ -5,8 +5,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::class::{Submission, Typed};
-use super::grade::{self, Grade, Working};
+use super::grade::{self, Grade, Graded, Working};
 use super::paper::{Essay, Paper, Question, WORKING, essays, takes_working};
+use super::remembered::Remembered;
 use super::score::Score;
 use super::verdict::Verdict;
 use crate::answer::Name;
@@ -69,6 +70,14 @@ impl Marked<'_> {
 
 impl Paper {
     pub(super) fn mark<'a>(&self, submission: &'a Submission) -> Marked<'a> {
+        self.mark_among(submission, &Remembered::default())
+    }
+
+    pub(super) fn mark_among<'a>(
+        &self,
+        submission: &'a Submission,
+        grades: &Remembered<Graded>,
+    ) -> Marked<'a> {
         let mut marked = Marked { submission, marks: Vec::new(), working: Vec::new() };
         for (index, own) in self.exercises.iter().enumerate() {
             let typed = |name| submission.answer(index, name);
@@ -77,8 +86,13 @@ impl Paper {
             let variant = self.variant(index, submission.seed(index)).map(|variant| {
                 variant.formerly(|name| typed(name).is_some()).map_or(variant, Arc::new)
             });
+            let grade = |own| grade::exercise(own, typed, working, &self.policy, &self.wording);
             let (exercise, graded) = match &variant {
-                Ok(own) => (own, grade::exercise(own, typed, working, &self.policy, &self.wording)),
+                Ok(variant) if Arc::ptr_eq(variant, own) && working.is_none() => {
+                    let answers = own.questions.iter().map(|question| typed(question.name));
+                    (own, grades.get_or(index, answers, || grade(own)))
+                }
+                Ok(own) => (own, grade(own)),
                 Err(faults) => (own, grade::undrawn(own, faults, &self.wording)),
             };
             let first = marked.marks.len();

@@ -5,8 +5,10 @@ use rayon::prelude::*;
 use super::class::{Class, Submission};
 use super::decisions::Decisions;
 use super::draws::audit;
+use super::grade::Graded;
 use super::mark::Marked;
 use super::paper::Paper;
+use super::remembered::Remembered;
 use crate::fault::{Fault, Faults, counted, some_of};
 
 /// How many names a sentence lists.
@@ -18,17 +20,18 @@ pub struct Marking {
     pub decisions: Decisions,
     /// Present if the class seems to have been given other problems than it is marked against.
     pub alarm: Option<Fault>,
+    grades: Remembered<Graded>,
 }
 
 impl Marking {
     pub fn new(mut paper: Paper, mut class: Class, decisions: Decisions) -> Marking {
         class.remarks.extend(paper.leave_out(class.left_out(&paper)));
         let alarm = audit(&paper, &mut class);
-        Marking { paper, class, decisions, alarm }
+        Marking { paper, class, decisions, alarm, grades: Remembered::default() }
     }
 
     pub(super) fn mark<'a>(&'a self, submission: &'a Submission) -> Marked<'a> {
-        let mut marked = self.paper.mark(submission);
+        let mut marked = self.paper.mark_among(submission, &self.grades);
         self.decisions.apply(&self.paper, &mut marked);
         marked
     }

@@ -16,6 +16,7 @@ mod handout;
 mod mark;
 mod marking;
 mod paper;
+mod remembered;
 pub mod report;
 mod score;
 mod verdict;

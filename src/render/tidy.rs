@@ -23,6 +23,7 @@ pub fn tidy(rendered: &str) -> String {
         verbatim ^= is_fence;
         separator = if verbatim || is_fence || line.starts_with(['|', '#']) { "\n" } else { " " };
     }
+    text.shrink_to_fit();
     text
 }
 

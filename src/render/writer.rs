@@ -364,7 +364,7 @@ impl<'a> Writer<'a> {
             heading: self.on_screen("heading", context)?,
             hint: self.on_screen("hint", context)?,
             body,
-            marked: once::is_marked(&text).then_some(text),
+            marked: once::is_marked(&text).then(|| unindented(&text)),
         })
     }
 
@@ -377,4 +377,9 @@ impl<'a> Writer<'a> {
 /// The names that the kind's own templates can word: all but the author's short answers.
 fn of_kind<'a>(problem: &Problem, names: impl IntoIterator<Item = &'a Name>) -> Vec<Name> {
     names.into_iter().copied().filter(|&name| problem.short(name).is_none()).collect()
+}
+
+/// Takes less room to keep, and is tidied the same.
+fn unindented(text: &str) -> String {
+    Vec::from_iter(text.split('\n').map(str::trim_start)).join("\n")
 }
