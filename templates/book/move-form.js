@@ -21,7 +21,9 @@ export class MoveForm {
     this.row = rowChoice("Row to change");
     this.other = rowChoice("Other row");
     this.row.selectedIndex = Math.min(1, rows - 1);
-    this.sign = make("select", { "aria-label": "Subtract or add" }, make("option", {}, "−"), make("option", {}, "+"));
+    // In GF(2^m), subtracting is adding.
+    const signs = !field.modulus && field.negate("1") === "1" ? ["+"] : ["−", "+"];
+    this.sign = make("select", { "aria-label": "Subtract or add" }, ...signs.map((sign) => make("option", {}, sign)));
     this.factor = numberBox("Factor", field.digitsOnly);
     this.factor.placeholder = "1";
     const actions = Object.entries({ add: "Combine", scale: "Scale", swap: "Swap" });

@@ -39,7 +39,8 @@ fn the_worksheets_are_short_and_strand_nothing() {
             &["--questions-only", "--style", "exam"],
         ] {
             let pages = pages(&folder, &path, options);
-            total += if options.is_empty() { pages.len() } else { 0 };
+            let is_from_the_course = !path.contains("exam.toml") && !path.contains("fields.toml");
+            total += if options.is_empty() && is_from_the_course { pages.len() } else { 0 };
             for page in pages {
                 let is_stranded =
                     page[0].starts_with("Answer.") || page[page.len() - 1].ends_with("Solution:");
@@ -47,7 +48,7 @@ fn the_worksheets_are_short_and_strand_nothing() {
             }
         }
     }
-    assert!(total <= 51, "{total} pages");
+    assert!(total <= 40, "{total} pages");
 }
 
 #[test]
