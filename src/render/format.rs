@@ -63,6 +63,8 @@ pub enum Style {
 
 /// The room for a line of maths in Markdown and HTML, in ems.
 pub const SCREEN_WIDTH: f64 = 38.0;
+/// What a part (i) has less, in ems.
+pub const INNER_INDENT: f64 = 2.0;
 
 impl Style {
     /// The room for a line of maths, in ems: the narrowest line that the style can meet, less the

@@ -3,6 +3,7 @@
 use serde::Serialize;
 use tera::Context;
 
+use super::format::INNER_INDENT;
 use super::{Document, Markdown, PartText, Templates, WriteUp};
 use crate::fault::{Fault, Faults};
 use crate::problem::Label;
@@ -13,6 +14,9 @@ pub trait Converter {
     fn body(&mut self, markdown: &Markdown) -> Result<String, Fault>;
     /// `above_working` is false in a handout, where a prompt has nothing to stand out from.
     fn prompt(&mut self, markdown: &Markdown, above_working: bool) -> Result<String, Fault>;
+
+    /// Takes this many ems from the lines that follow, or gives them back.
+    fn indent(&mut self, _ems: f64) {}
 
     /// `closing` is the answer and any note.
     fn solution(&self, working: &[String], closing: &[String]) -> String {
@@ -136,6 +140,8 @@ impl<C: Converter> Conversion<'_, C> {
     fn part(&mut self, parts: &[PartText]) -> Part {
         let is_inner = |part: &PartText| part.label.is_some_and(Label::is_inner);
         let part = &parts[0];
+        let indent = if is_inner(part) { INNER_INDENT } else { 0.0 };
+        self.converter.indent(indent);
         let prompt = self.converter.prompt(&part.prompt, part.solution.is_some());
         let prompt = self.faults.keep(prompt).unwrap_or_default();
         let solution = part.solution.as_ref().map(|solution| {
@@ -143,6 +149,7 @@ impl<C: Converter> Conversion<'_, C> {
             let closing = self.bodies([&solution.answer].into_iter().chain(&solution.note));
             self.converter.solution(&working, &closing)
         });
+        self.converter.indent(-indent);
         let short = solution.as_ref().is_some_and(|solution| self.converter.is_short(solution));
         Part {
             label: part.label.map(Label::own),

@@ -6,6 +6,7 @@ use tera::Context;
 use super::document::authored;
 use super::document::{Markdown, PartText, SolutionText, StageText};
 use super::filters::in_own_terms;
+use super::format::INNER_INDENT;
 use super::letters::{self, Letters};
 use super::once::{self, Said};
 use super::short::Short;
@@ -14,7 +15,7 @@ use super::{Detail, Engine, Options, handout};
 use crate::algebra::{Field, Script, Writing};
 use crate::answer::Name;
 use crate::fault::{At, Fault};
-use crate::problem::Problem;
+use crate::problem::{Label, Problem};
 use crate::spec::section::Question;
 use crate::task::field::other_than_prime;
 use crate::task::inputs::FIELD;
@@ -239,6 +240,9 @@ impl<'a> Writer<'a> {
         let ask = of_kind(problem, &part.ask);
         let of_part = |context: &Context| {
             let mut context = context.clone();
+            if label.is_some_and(Label::is_inner) {
+                context.insert("width", &(self.options.width - INNER_INDENT));
+            }
             context.insert("ask", &ask);
             context.insert("handed", &problem.answers.only(&of_kind(problem, &part.given)));
             context.insert("told", &told);

@@ -131,6 +131,10 @@ impl Converter for Writer<'_> {
         ending::join(working, closing)
     }
 
+    fn indent(&mut self, ems: f64) {
+        self.room -= ems;
+    }
+
     fn is_short(&self, text: &str) -> bool {
         ending::lines(text) < ending::LEAST_LINES
     }
