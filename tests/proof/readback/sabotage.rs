@@ -39,8 +39,8 @@ const EDITS: &[[&str; 4]] = &[
     [
         "shared/long-division.md",
         "<< tableau >>",
-        r#"<< tableau | replace(from="{}+", to="{}-") >>"#,
-        "false",
+        r#"<< tableau | replace(from="& \\\\ \\hline", to="& {}+1 \\\\ \\hline") >>"#,
+        "false product",
     ],
     ["counterexample/distance.md", "reach >> < <<", r"reach >> \ge <<", r"false `\ge`"],
     ["shared/degrees.md", "The error locator", r"$y = \sqrt{2}$. The locator", "cannot read"],
