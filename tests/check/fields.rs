@@ -121,6 +121,11 @@ fn working_is_held_to_the_fields_own_arithmetic() {
         Δ_a(x) = x^2 + a^6x + a^3 << must give 0 at x = 1
         ",
     );
+    working::expect(
+        "kind = 'interpolation'\nfield = 'GF(2^3)'\npoints = [[1, 2], [3, 5]]\n\
+         notation = { elements = 'polynomials' }",
+        "Δ_{a+1}(a+1) = 1\n\nΔ_{a+1}(1) = 1 << Δ_{α + 1}",
+    );
     working::expect(BYTE, "0x02 * 0x8D = 1\n\n02*8D = 01\n03*8D = 8E << is not");
     working::expect(
         "kind = 'linear-system'\nfield = 'rationals'\nmatrix = [[2, 1], [1, 3]]\nrhs = [1, 1]",

@@ -9,6 +9,7 @@ use crate::algebra::{Abscissa, Elem, Field, Poly};
 use crate::methods::lagrange;
 use crate::notation::read::Coefficient;
 use crate::notation::read::expr::{Expr, Node};
+use crate::notation::read::labels::index_of;
 use crate::task::marking::Setting;
 use crate::trace::Depth;
 
@@ -113,7 +114,12 @@ impl Knowledge {
         }
         // Students count packets by x, or from 1. Where x is no whole number, they count from 0 too.
         let indices = |position: usize, x: Abscissa| {
-            [x.text(field), (position + 1).to_string(), position.to_string(), x.written.to_string()]
+            [
+                index_of(field, x),
+                (position + 1).to_string(),
+                position.to_string(),
+                x.written.to_string(),
+            ]
         };
         let habits = if field.is_prime() { 2 } else { 4 };
         for habit in 0..habits {
