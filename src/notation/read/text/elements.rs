@@ -200,18 +200,19 @@ fn with_mixed_numbers(text: &str) -> Option<String> {
     let is_digit = |c: char| c.is_ascii_digit();
     let mut joined = String::new();
     for word in text.split_inclusive(' ') {
-        let head = joined.trim_end_matches(' ').trim_end_matches(is_digit);
         let improper = || {
-            let whole: u32 = joined[head.len()..].trim_end().parse().ok()?;
             let (top, rest) = word.split_once('/')?;
+            let head = joined.trim_end_matches(' ').trim_end_matches(is_digit);
+            let whole: u32 = joined[head.len()..].trim_end().parse().ok()?;
             let tail = rest.trim_start_matches(is_digit);
             let [top, bottom] = [top, &rest[..rest.len() - tail.len()]].map(str::parse::<u32>);
             let (top, bottom) = top.ok().zip(bottom.ok()).filter(|(top, bottom)| top < bottom)?;
             let sum = u64::from(whole) * u64::from(bottom) + u64::from(top);
-            (!head.ends_with(['.', '/', '^', '_'])).then(|| format!("{sum}/{bottom}{tail}"))
+            (!head.ends_with(['.', '/', '^', '_']))
+                .then(|| (head.len(), format!("{sum}/{bottom}{tail}")))
         };
         match improper() {
-            Some(fraction) => joined.replace_range(head.len().., &fraction),
+            Some((start, fraction)) => joined.replace_range(start.., &fraction),
             None => joined += word,
         }
     }
