@@ -19,6 +19,19 @@ pub enum Style {
     Hex,
 }
 
+impl Style {
+    /// As a spec names it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Style::Powers => "powers",
+            Style::Polynomials => "polynomials",
+            Style::Integers => "integers",
+            Style::Binary => "binary",
+            Style::Hex => "hex",
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Extension {
     pub p: u64,

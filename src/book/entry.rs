@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use super::blanks::{self, Blank};
-use super::numbers::Numbers;
 use crate::check::Wording;
 use crate::fault::{At, Faults, Place};
 use crate::files::digest;
@@ -28,7 +27,6 @@ pub struct Solved {
     pub problems: Vec<Problem>,
     /// For each part.
     pub blanks: Vec<Vec<Blank>>,
-    pub numbers: Vec<Numbers>,
     /// Further problems like it.
     pub practice: Vec<Entry>,
 }
@@ -58,7 +56,7 @@ impl Entry {
         };
         let entry = Entry::withheld(&problems, templates)?;
         let blanks = problems.iter().flat_map(of_section).collect();
-        let solved = Solved { problems, blanks, numbers: Vec::new(), practice: Vec::new() };
+        let solved = Solved { problems, blanks, practice: Vec::new() };
         Ok(Entry { solved: Some(solved), ..entry })
     }
 

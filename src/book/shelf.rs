@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::entry::Entry;
-use super::numbers::Numbers;
 use super::practice::{self, Reserved};
 use super::warnings;
 use crate::check::Wording;
@@ -120,9 +119,6 @@ impl Shelf {
             };
             (entry.path, entry.macros) = (path_of(&specs[0]), macros.clone());
             if let Some(solved) = &mut entry.solved {
-                if !withheld.is_empty() {
-                    solved.numbers = solved.problems.iter().filter_map(Numbers::of).collect();
-                }
                 let further = practice::like(&solved.problems, practice, &reserved);
                 let further =
                     further.into_iter().map(|like| Entry::solved(like, templates, wording));

@@ -28,10 +28,13 @@ pub fn wrong_expectations(problems: &[Problem], seed: &Seed, templates: &Templat
 
 /// Each withheld problem whose numbers are those of one that the book solves.
 pub fn public_twins(withheld: &[Problem], entries: &[Entry]) -> Faults {
-    let mut public: HashMap<&Numbers, &Entry> = HashMap::new();
+    if withheld.is_empty() {
+        return Faults::default();
+    }
+    let mut public: HashMap<Numbers, &Entry> = HashMap::new();
     for entry in entries.iter().rev() {
-        let numbers = entry.solved.iter().flat_map(|solved| &solved.numbers);
-        public.extend(numbers.map(|numbers| (numbers, entry)));
+        let problems = entry.solved.iter().flat_map(|solved| &solved.problems);
+        public.extend(problems.filter_map(Numbers::of).map(|numbers| (numbers, entry)));
     }
     let mut warnings = Faults::default();
     for problem in withheld {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::class::{Submission, Typed};
-use super::grade::{self, Grade, Graded, Working};
+use super::grade::{self, Grade, Working};
 use super::paper::{Essay, Paper, Question, WORKING, essays, takes_working};
 use super::remembered::Remembered;
 use super::score::Score;
@@ -76,7 +76,7 @@ impl Paper {
     pub(super) fn mark_among<'a>(
         &self,
         submission: &'a Submission,
-        grades: &Remembered<Graded>,
+        grades: &Remembered,
     ) -> Marked<'a> {
         let mut marked = Marked { submission, marks: Vec::new(), working: Vec::new() };
         for (index, own) in self.exercises.iter().enumerate() {

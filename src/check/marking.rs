@@ -5,7 +5,6 @@ use rayon::prelude::*;
 use super::class::{Class, Submission};
 use super::decisions::Decisions;
 use super::draws::audit;
-use super::grade::Graded;
 use super::mark::Marked;
 use super::paper::Paper;
 use super::remembered::Remembered;
@@ -20,7 +19,7 @@ pub struct Marking {
     pub decisions: Decisions,
     /// Present if the class seems to have been given other problems than it is marked against.
     pub alarm: Option<Fault>,
-    grades: Remembered<Graded>,
+    grades: Remembered,
 }
 
 impl Marking {

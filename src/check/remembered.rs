@@ -4,26 +4,22 @@ use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::class::Typed;
+use super::grade::Graded;
 
 /// These two keep it to some tens of megabytes.
 const MAX_ENTRIES: usize = 100_000;
 const MAX_BYTES: usize = 200;
 
-pub(super) struct Remembered<T>(Mutex<HashMap<Vec<u8>, T>>);
+#[derive(Default)]
+pub(super) struct Remembered(Mutex<HashMap<Vec<u8>, Graded>>);
 
-impl<T> Default for Remembered<T> {
-    fn default() -> Self {
-        Remembered(Mutex::default())
-    }
-}
-
-impl<T: Clone> Remembered<T> {
+impl Remembered {
     pub fn get_or<'a>(
         &self,
         exercise: usize,
         answers: impl Iterator<Item = Option<&'a Typed>>,
-        grade: impl FnOnce() -> T,
-    ) -> T {
+        grade: impl FnOnce() -> Graded,
+    ) -> Graded {
         let mut key = Vec::from(exercise.to_le_bytes());
         for answer in answers {
             match answer {
@@ -46,7 +42,7 @@ impl<T: Clone> Remembered<T> {
         graded
     }
 
-    fn all(&self) -> MutexGuard<'_, HashMap<Vec<u8>, T>> {
+    fn all(&self) -> MutexGuard<'_, HashMap<Vec<u8>, Graded>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

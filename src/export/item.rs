@@ -1,9 +1,10 @@
 //! One variant as a quiz holds it.
 
+use serde::Serialize;
+
 use super::gaps::Row;
 use super::prose::Prose;
 use crate::answer::Name;
-use serde::Serialize;
 
 pub struct Item {
     pub name: String,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use super::gaps::{self};
+use super::gaps;
 use super::item::{Boxes, Item};
 use super::plan::{Plan, Route, Wanted, wanted};
 use super::prose::{Attached, Converter, Files, Prose, without_gaps};

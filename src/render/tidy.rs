@@ -28,12 +28,13 @@ pub fn tidy(rendered: &str) -> String {
 }
 
 /// A template that trims a long formula leaves its delimiter on the sentence's line.
-fn apart_from_prose(line: &str) -> Vec<&str> {
-    match (line.strip_suffix(" $$"), line.strip_prefix("$$ ")) {
-        (Some(prose), _) if !prose.contains("$$") => vec![prose, "", "$$"],
-        (_, Some(prose)) if !prose.contains("$$") => vec!["$$", "", prose],
-        _ => vec![line],
-    }
+fn apart_from_prose(line: &str) -> impl Iterator<Item = &str> {
+    let pieces = match (line.strip_suffix(" $$"), line.strip_prefix("$$ ")) {
+        (Some(prose), _) if !prose.contains("$$") => [prose, "", "$$"].map(Some),
+        (_, Some(prose)) if !prose.contains("$$") => ["$$", "", prose].map(Some),
+        _ => [Some(line), None, None],
+    };
+    pieces.into_iter().flatten()
 }
 
 #[cfg(test)]

@@ -3,8 +3,7 @@
 use serde::Serialize;
 use tera::Context;
 
-use super::document::authored;
-use super::document::{Markdown, PartText, SolutionText, StageText};
+use super::document::{Markdown, PartText, SolutionText, StageText, authored};
 use super::filters::in_own_terms;
 use super::format::INNER_INDENT;
 use super::letters::{self, Letters};

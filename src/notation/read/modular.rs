@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::expr::{Expr, Node, Script};
 use super::numeral::numeral;
-
 use super::text::token::Token;
 use super::{Parsed, Stop, exact};
 use crate::algebra::{Elem, Field, Poly, rational};

@@ -1,11 +1,12 @@
 //! The element that a number stands for, in any field.
 
+use std::ops::Range;
+
 use super::text::elements::{ALPHA, radix};
 use super::{Parsed, Stop};
 use crate::algebra::{Elem, Field, rational};
 use crate::answer::remark;
 use crate::notation::plain::shortened;
-use std::ops::Range;
 
 /// The element that the text of a number stands for.
 pub fn numeral(field: Field, text: &str, span: &Range<usize>) -> Parsed<Elem> {

@@ -72,13 +72,7 @@ impl Definition {
             m: own.m,
             polynomial: tex::poly(&coefficients, "x"),
             wrap: own.write(power(own.m as u64), Style::Polynomials, Script::Tex),
-            elements: match own.style {
-                Style::Powers => "powers",
-                Style::Polynomials => "polynomials",
-                Style::Integers => "integers",
-                Style::Binary => "binary",
-                Style::Hex => "hex",
-            },
+            elements: own.style.name(),
             example: both(example),
             product: [
                 both(own.alpha())[0].clone(),

@@ -1,19 +1,13 @@
 //! Fields and their elements, for the parts of a page that its scripts read and rewrite.
 
-use crate::algebra::{Field, Style};
+use crate::algebra::Field;
 
 /// What `fieldOf` in `field.js` takes. `None` for GF(p), which its modulus describes.
 pub fn field_for_scripts(field: Field) -> Option<String> {
     let Some(own) = field.extension() else {
         return (!field.is_finite()).then(|| "rationals".to_owned());
     };
-    let notation = match own.style {
-        Style::Powers => "powers",
-        Style::Polynomials => "polynomials",
-        Style::Integers => "integers",
-        Style::Binary => "binary",
-        Style::Hex => "hex",
-    };
+    let notation = own.style.name();
     let polynomial = own.polynomial.coefficients().iter().map(|c| c.value().to_string());
     let (p, polynomial) = (own.p.to_string(), Vec::from_iter(polynomial));
     Some(serde_json::json!({ "p": p, "polynomial": polynomial, "notation": notation }).to_string())

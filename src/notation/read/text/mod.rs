@@ -18,7 +18,6 @@ pub mod words;
 use std::ops::Range;
 
 pub use self::lexer::Expecting;
-
 pub use self::modulus::Modulus;
 use self::punctuation::is_maths;
 use self::token::{Kind, Token, Tokens};
