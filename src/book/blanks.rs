@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use serde_json::json;
+use tera::context;
 
 use super::evidence;
 use crate::algebra::Field;
@@ -11,7 +12,7 @@ use crate::check::{Wording, voice};
 use crate::fault::Fault;
 use crate::problem::Problem;
 use crate::render::Engine;
-use crate::render::html::{element_as_text, field_for_scripts, fill};
+use crate::render::html::{element_as_text, field_for_scripts};
 
 /// The key of an answer that does not exist.
 const NONE: &str = "none";
@@ -110,7 +111,7 @@ fn spaced(entries: &[Entry]) -> String {
 pub fn form(blanks: &[Blank], engine: &Engine) -> Result<String, Fault> {
     match blanks {
         [] => Ok(String::new()),
-        _ => fill(engine, "blanks.html", &json!({ "blanks": blanks })),
+        _ => engine.render("blanks.html", &context! { blanks }),
     }
 }
 

@@ -1,10 +1,9 @@
 //! The middle of a page: a chapter's own content.
 
-use std::collections::BTreeSet;
-
 use pulldown_cmark::HeadingLevel;
 use serde::Serialize;
 use serde_json::json;
+use tera::context;
 
 use super::Book;
 use super::article::{self, Article, Block};
@@ -14,11 +13,12 @@ use super::links::{Cited, PageLinks};
 use super::plan::{Content, Page, Plan, TAGS};
 use super::shelf::ProblemId;
 use super::stored::Stored;
+use super::words::vocabulary;
 use super::{blanks, downloads};
 use crate::fault::{At, Faults};
 use crate::render::html::{Framing, Html, Solutions, Tag, Writer, fill};
 use crate::render::macros::Macros;
-use crate::render::{Engine, Markdown, events};
+use crate::render::{Engine, Markdown, WriteUp, events};
 use crate::spec::Node;
 
 #[derive(Serialize)]
@@ -28,12 +28,15 @@ pub struct Body {
     /// In order. The first is the page's opening, and has no anchor.
     pub sections: Vec<Section>,
     #[serde(skip)]
-    pub html: Stored,
-    #[serde(skip)]
     pub cited: Cited,
     /// For practice, the page of the problem that it is like.
     #[serde(skip)]
     pub home: Option<String>,
+}
+
+pub struct Made {
+    pub body: Body,
+    pub html: Stored,
 }
 
 /// A heading or a problem: a place that the sidebar, the tags and a search can lead to.
@@ -74,7 +77,8 @@ struct Setting<'a> {
     macros: &'a Macros,
 }
 
-pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
+/// With the write-ups of its problems.
+pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<(Made, Vec<WriteUp>), Faults> {
     let mut maker = Maker {
         book,
         page,
@@ -83,6 +87,7 @@ pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
         links: PageLinks { plan, page: &page.file, cited: Cited::default() },
         sections: vec![Section::default()],
         home: None,
+        write_ups: Vec::new(),
     };
     let (title, html) = match &page.content {
         Content::Article(article) => maker.article(article)?,
@@ -90,14 +95,14 @@ pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<Body, Faults> {
         &Content::Practice { of, index } => maker.practice(of, index)?,
     };
     maker.sections[0].title = title.clone();
-    Ok(Body {
+    let body = Body {
         file: page.file.clone(),
         title,
         sections: maker.sections,
-        html: book.storage.keep(html),
         cited: maker.links.cited,
         home: maker.home,
-    })
+    };
+    Ok((Made { body, html: book.storage.keep(html) }, maker.write_ups))
 }
 
 struct Maker<'a> {
@@ -108,6 +113,7 @@ struct Maker<'a> {
     links: PageLinks<'a>,
     sections: Vec<Section>,
     home: Option<String>,
+    write_ups: Vec<WriteUp>,
 }
 
 impl Maker<'_> {
@@ -149,14 +155,14 @@ impl Maker<'_> {
             let range = format!(" ({}–{})", skipped + 1, skipped + problems.len());
             title = Html { html: title.html + &range, text: title.text + &range };
         }
-        let values = json!({
-            "title": is_set.then_some(&title),
-            "intro": intro.map(|intro| intro.html),
-            "downloads": downloads::offered(self.book, sheet, name),
-            "problems": problems,
-        });
+        let values = context! {
+            title => &is_set.then_some(&title),
+            intro => &intro.map(|intro| intro.html),
+            downloads => &downloads::offered(self.book, sheet, name),
+            problems,
+        };
         faults.or(())?;
-        Ok((title, fill(self.book_engine, "sheet.html", &values)?))
+        Ok((title, self.book_engine.render("sheet.html", &values)?))
     }
 
     fn article(&mut self, article: &Article) -> Result<(Html, String), Faults> {
@@ -272,7 +278,7 @@ impl Maker<'_> {
             "practice": further,
             "position": like.map_or(0, |index| index + 1),
         });
-        let write_up = &entry.on_page(self.book.templates)?;
+        let write_up = entry.on_screen(self.book.templates)?;
         let title = Markdown { text: write_up.title.clone(), origin: entry.title_place.clone() };
         let title = self.writer(macros).title(&title)?;
         let url = |name| Some(format!("{TAGS}#{}", plan.tag_anchor(name)));
@@ -283,11 +289,12 @@ impl Maker<'_> {
             level,
             title: &title,
             tags: write_up.tags.iter().map(|name| Tag { name, url: url(name) }).collect(),
+            statement: entry.statement_on_page(&write_up),
             solutions: if entry.solved.is_some() { Solutions::Folded } else { Solutions::Withheld },
             exercises: Faults::collect(blanks.map(|part| blanks::form(part, self.book_engine)))?,
             footer: fill(self.book_engine, "footer.html", &footer)?,
         };
-        let made = self.writer(macros).problem(write_up, &framing)?;
+        let made = self.writer(macros).problem(&write_up, &framing)?;
         self.sections.push(Section {
             anchor: anchor.to_owned(),
             title,
@@ -302,15 +309,7 @@ impl Maker<'_> {
             text: made.question,
             solution: vocabulary(&made.solution),
         });
+        self.write_ups.push(write_up);
         Ok(made.html)
     }
-}
-
-/// A solution can be found by its words, but is never quoted: a result must not spoil it.
-fn vocabulary(solution: &str) -> String {
-    let solution = solution.to_lowercase();
-    let words = solution.split(|c: char| !c.is_alphanumeric());
-    let words: BTreeSet<&str> =
-        words.filter(|word| word.starts_with(char::is_alphabetic) && word.len() > 2).collect();
-    Vec::from_iter(words).join(" ")
 }

@@ -6,11 +6,10 @@ use serde::Serialize;
 
 use super::Book;
 use super::chapters::Sheet;
-use super::plan::{Content, Plan};
+use super::entry::Entry;
 use super::site::File;
 use crate::fault::Faults;
-use crate::parallel::each;
-use crate::render::{Document, Options, Output, Style, latex, markdown};
+use crate::render::{Document, Medium, Output, Style, WriteUp, latex, markdown};
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -39,48 +38,47 @@ pub fn offered(book: &Book, sheet: &Sheet, name: &str) -> Vec<Download> {
     offered
 }
 
-pub fn files(book: &Book, plan: &Plan) -> Result<Vec<File>, Faults> {
-    let mut jobs = Vec::new();
-    for page in &plan.pages {
-        if let Content::Sheet { sheet, name, skipped: 0 } = &page.content {
-            jobs.extend(offered(book, sheet, name).into_iter().map(|download| (*sheet, download)));
-        }
+/// `on_screen` are the sheet's problems as its pages show them.
+pub fn files(
+    book: &Book,
+    sheet: &Sheet,
+    name: &str,
+    mut on_screen: Vec<WriteUp>,
+) -> Result<Vec<File>, Faults> {
+    let entries = || sheet.problems.iter().map(|&id| &book.problems[id]);
+    let mut files = Vec::new();
+    for download in offered(book, sheet, name) {
+        let problems = match download.edition {
+            Edition::Handout => entries().map(|entry| entry.handout.clone()).collect(),
+            Edition::Solutions => {
+                let on_paper = |(entry, own): (&Entry, _)| entry.on_paper(own, book.templates);
+                Faults::collect(entries().zip(on_screen.drain(..)).map(on_paper))?
+            }
+        };
+        let document = Document {
+            title: sheet.title.as_ref().map(|title| title.text.clone()),
+            intro: sheet.intro.clone(),
+            macros: [&book.config.macros[..], sheet.macros(book)].concat(),
+            problems,
+        };
+        files.extend(written(book, &document.for_reading(Medium::Paper), download)?);
     }
-    let files = each(&jobs, |(sheet, download)| {
-        let document = document(book, sheet, download.edition)?;
-        let (latex, markdown) = rayon::join(
-            || {
-                latex::with_images(
-                    &document,
-                    Style::Article,
-                    Some(Path::new(&download.latex)),
-                    book.templates,
-                )
-            },
-            || markdown::render(&document, book.templates),
-        );
-        let Output { bytes, attachments } = latex?;
-        let images = attachments.into_iter();
-        let images = images.map(|own| (own.path.to_string_lossy().replace('\\', "/"), own.bytes));
-        let texts =
-            [(download.latex.clone(), bytes), (download.markdown.clone(), markdown?.into())];
-        let texts = texts.map(|(path, bytes)| (path, book.storage.keep(bytes)));
-        let images = images.map(|(path, bytes)| (path, bytes.into()));
-        Ok(texts.into_iter().chain(images).collect::<Vec<File>>())
-    })?;
-    Ok(files.into_iter().flatten().collect())
+    Ok(files)
 }
 
-fn document(book: &Book, sheet: &Sheet, edition: Edition) -> Result<Document, Faults> {
-    let problems = sheet.problems.iter().map(|&id| match edition {
-        Edition::Handout => Ok(book.problems[id].handout.clone()),
-        Edition::Solutions => book.problems[id].shown(Options::default(), book.templates),
-    });
-    let document = Document {
-        title: sheet.title.as_ref().map(|title| title.text.clone()),
-        intro: sheet.intro.clone(),
-        macros: [&book.config.macros[..], sheet.macros(book)].concat(),
-        problems: Faults::collect(problems)?,
-    };
-    Ok(document.explaining_once())
+fn written(book: &Book, document: &Document, download: Download) -> Result<Vec<File>, Faults> {
+    let file = Some(Path::new(&download.latex));
+    let (latex, markdown) = rayon::join(
+        || latex::with_images(document, Style::Article, file, book.templates),
+        || markdown::render(document, book.templates),
+    );
+    let Output { bytes, attachments } = latex?;
+    let images = attachments.into_iter();
+    let images =
+        images.map(|own| (own.path.to_string_lossy().replace('\\', "/"), own.bytes.into()));
+    let texts = [
+        (download.latex, book.storage.keep(bytes)),
+        (download.markdown, book.storage.keep(markdown?.into_bytes())),
+    ];
+    Ok(texts.into_iter().chain(images).collect())
 }

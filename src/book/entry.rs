@@ -7,7 +7,7 @@ use crate::check::Wording;
 use crate::fault::{At, Faults, Place};
 use crate::files::digest;
 use crate::problem::{Label, Problem};
-use crate::render::{Options, Templates, WriteUp, write_up_question};
+use crate::render::{Markdown, Options, Templates, WriteUp, write_up_question};
 use crate::spec::Node;
 
 pub struct Entry {
@@ -60,21 +60,31 @@ impl Entry {
         Ok(Entry { solved: Some(solved), ..entry })
     }
 
-    /// In small steps. Nobody can plot on a screen, so the handout's empty grid is kept only if a
-    /// part speaks of it.
-    pub fn on_page(&self, templates: &Templates) -> Result<WriteUp, Faults> {
-        let mut shown = self.shown(Options { steppers: true, ..Options::default() }, templates)?;
-        if self.handout.parts.iter().any(|part| part.prompt.text.contains("grid")) {
-            shown.statement = self.handout.statement.clone();
-        }
-        Ok(shown)
+    /// In small steps.
+    pub fn on_screen(&self, templates: &Templates) -> Result<WriteUp, Faults> {
+        self.shown(Options { steppers: true, ..Options::default() }, templates)
     }
 
-    pub fn shown(&self, options: Options, templates: &Templates) -> Result<WriteUp, Faults> {
+    /// For a download. It is written up again only if `on_screen` will not do.
+    pub fn on_paper(&self, on_screen: WriteUp, templates: &Templates) -> Result<WriteUp, Faults> {
+        if on_screen.suits_paper {
+            Ok(on_screen)
+        } else {
+            self.shown(Options::default(), templates)
+        }
+    }
+
+    fn shown(&self, options: Options, templates: &Templates) -> Result<WriteUp, Faults> {
         match &self.solved {
             Some(solved) => write_up_question(&solved.problems, options, templates),
             None => Ok(self.handout.clone()),
         }
+    }
+
+    /// Nobody can plot on a screen, so the handout's empty grid is kept only if a part speaks of it.
+    pub fn statement_on_page<'a>(&'a self, on_screen: &'a WriteUp) -> &'a Markdown {
+        let needs_grid = self.handout.parts.iter().any(|part| part.prompt.text.contains("grid"));
+        if needs_grid { &self.handout.statement } else { &on_screen.statement }
     }
 
     pub fn practice(&self) -> &[Entry] {

@@ -3,8 +3,10 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::json;
+use tera::{Context, context};
 
 use super::Book;
 use super::body::Body;
@@ -12,8 +14,8 @@ use super::links::{Cited, PageLinks};
 use super::plan::{HOME, Plan, TAGS};
 use super::scripts::linked;
 use super::site::{File, Site};
+use super::stored::Stored;
 use crate::fault::Faults;
-use crate::parallel::each;
 use crate::render::Templates;
 use crate::render::html::{Html, Repertoire, Writer, fill};
 use crate::render::macros::Macros;
@@ -31,12 +33,15 @@ fn link(body: &Body) -> Link<'_> {
     Link { file: &body.file, title: &body.title }
 }
 
+/// `all` are the plan's pages and then its practice. Their `contents` are given up as they are used,
+/// so that no page is held twice.
 pub fn pages(
     book: &Book,
     plan: &Plan,
-    bodies: &[Body],
-    further: &[Body],
+    all: &[Body],
+    contents: Vec<Stored>,
 ) -> Result<Vec<File>, Faults> {
+    let bodies = &all[..plan.pages.len()];
     let engine = book.templates.of_folder("book")?;
     let tags = tags(plan, bodies);
     let mut writer = Writer {
@@ -53,47 +58,43 @@ pub fn pages(
     let frame = |file: &str, position: usize| {
         let last_start = bodies.len().saturating_sub(SIDEBAR_PAGES);
         let start = position.saturating_sub(SIDEBAR_PAGES / 2).min(last_start);
-        json!({
-            "book": about,
-            "file": file,
-            "sidebar": bodies[start..].iter().take(SIDEBAR_PAGES).map(link).collect::<Vec<_>>(),
-            "sidebar_omits": { "earlier": start, "later": last_start - start },
-            "previous": null,
-            "next": null,
-            "sections": [],
-        })
+        context! {
+            book => &about,
+            file,
+            sidebar => &bodies[start..].iter().take(SIDEBAR_PAGES).map(link).collect::<Vec<_>>(),
+            sidebar_omits => &json!({ "earlier": start, "later": last_start - start }),
+            previous => &(),
+            next => &(),
+            sections => &[(); 0],
+        }
+    };
+    let filled = |file: &str, template: &str, values: &Context| {
+        Ok::<_, Faults>((file.to_owned(), book.storage.keep(engine.render(template, values)?)))
     };
 
-    let numbered: Vec<(usize, &Body)> = bodies.iter().enumerate().collect();
-    let mut pages = each(&numbered, |&(index, body)| {
-        let mut values = frame(&body.file, index);
-        values["title"] = json!(body.title);
-        values["content"] = json!(body.html.text());
-        values["sections"] = json!(body.sections);
-        values["previous"] = json!(bodies[..index].last().map(link));
-        values["next"] = json!(bodies.get(index + 1).map(link));
-        Ok((body.file.clone(), book.storage.keep(fill(&engine, "chapter.html", &values)?)))
-    })?;
-
-    pages.extend(each(further, |body| {
-        let home = bodies.iter().position(|page| Some(&page.file) == body.home.as_ref());
-        let mut values = frame(&body.file, home.unwrap_or(0));
-        values["title"] = json!(body.title);
-        values["content"] = json!(body.html.text());
-        Ok((body.file.clone(), book.storage.keep(fill(&engine, "chapter.html", &values)?)))
-    })?);
+    let pages = all.par_iter().zip(contents).enumerate().map(|(index, (body, content))| {
+        let home = |home: &str| bodies.iter().position(|page| page.file == home).unwrap_or(0);
+        let mut values = frame(&body.file, body.home.as_deref().map_or(index, home));
+        values.insert("title", &body.title);
+        values.insert("content", &content.text());
+        drop(content);
+        if body.home.is_none() {
+            values.insert("sections", &body.sections);
+            values.insert("previous", &bodies[..index].last().map(link));
+            values.insert("next", &bodies.get(index + 1).map(link));
+        }
+        filled(&body.file, "chapter.html", &values)
+    });
+    let mut pages = Faults::collect(pages.collect::<Vec<_>>())?;
 
     let mut values = frame(plan.contents, 0);
-    values["pages"] = json!(bodies);
-    values["next"] = json!(bodies.first().filter(|_| plan.contents == HOME).map(link));
-    pages.push((
-        plan.contents.to_owned(),
-        book.storage.keep(fill(&engine, "contents.html", &values)?),
-    ));
+    values.insert("pages", bodies);
+    values.insert("next", &bodies.first().filter(|_| plan.contents == HOME).map(link));
+    pages.push(filled(plan.contents, "contents.html", &values)?);
     if !tags.is_empty() {
         let mut values = frame(TAGS, 0);
-        values["tags"] = json!(tags);
-        pages.push((TAGS.to_owned(), book.storage.keep(fill(&engine, "tags.html", &values)?)));
+        values.insert("tags", &tags);
+        pages.push(filled(TAGS, "tags.html", &values)?);
     }
     Ok(pages)
 }

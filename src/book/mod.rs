@@ -22,6 +22,7 @@ mod shelf;
 mod site;
 mod stored;
 mod warnings;
+mod words;
 
 use std::path::Path;
 
@@ -33,10 +34,13 @@ use crate::fault::Faults;
 use crate::parallel::each;
 use crate::problem::Seed;
 use crate::render::Templates;
+use body::{Body, Made};
 use chapters::Chapter;
 use config::Config;
 use entry::Entry;
+use plan::{Content, Page, Plan};
 use shelf::Shelf;
+use site::File;
 use stored::Storage;
 
 /// Everything that the author wrote, read and solved.
@@ -54,21 +58,37 @@ pub fn build(folder: &Path, seed: &Seed, templates: &Templates) -> Result<Site, 
     let mut site = Site::default();
     let book = read(folder, seed, templates, &mut site)?;
     let plan = plan::pages(&book);
-    let bodies = each(&plan.pages, |page| body::render(page, &plan, &book))?;
-    let further = each(&plan.practice, |page| body::render(page, &plan, &book))?;
-    site.extend(layout::pages(&book, &plan, &bodies, &further)?);
+    let (mut made, mut offered) = (Vec::new(), Vec::new());
+    for (pages, files) in each(&plan.chapters(), |pages| chapter(pages, &plan, &book))? {
+        made.extend(pages);
+        offered.extend(files);
+    }
+    made.extend(each(&plan.practice, |page| Ok(body::render(page, &plan, &book)?.0))?);
+    let (bodies, contents): (Vec<Body>, _) =
+        made.into_iter().map(|own| (own.body, own.html)).unzip();
+    site.extend(layout::pages(&book, &plan, &bodies, contents)?);
     site.extend(layout::assets(templates)?);
     site.extend([layout::font(&site)]);
-    site.extend([search::index(&bodies)]);
-    site.extend(downloads::files(&book, &plan)?);
+    site.extend([search::index(&bodies[..plan.pages.len()])]);
+    site.extend(offered);
     let mut written_links = Vec::new();
-    for body in bodies.into_iter().chain(further) {
+    for body in bodies {
         site.extend(body.cited.files);
         site.inputs.extend(body.cited.inputs);
         written_links.extend(body.cited.links);
     }
     link_check::check(&site, &written_links)?;
     Ok(site)
+}
+
+/// Its pages and its downloads, which share their write-ups.
+fn chapter(pages: &[Page], plan: &Plan, book: &Book) -> Result<(Vec<Made>, Vec<File>), Faults> {
+    let rendered = each(pages, |page| body::render(page, plan, book))?;
+    let (made, write_ups): (_, Vec<_>) = rendered.into_iter().unzip();
+    let Content::Sheet { sheet, name, .. } = &pages[0].content else {
+        return Ok((made, Vec::new()));
+    };
+    Ok((made, downloads::files(book, sheet, name, write_ups.into_iter().flatten().collect())?))
 }
 
 /// Goes on past a chapter that cannot be read, so that one run reports every fault.

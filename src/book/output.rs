@@ -6,6 +6,8 @@ use std::fs;
 use std::io;
 use std::path::{Component, Path};
 
+use rayon::prelude::*;
+
 use super::shelf::identity;
 use super::site::Site;
 use super::stored::Stored;
@@ -16,6 +18,8 @@ const MANIFEST: &str = ".showwork-site";
 const MANIFEST_HEADER: &str = "# showwork made these files, and replaces them at each build.";
 /// Where new files wait until all of them have been written.
 const DRAFTS: &str = ".showwork-drafts";
+/// An interrupt waits for this many to be written.
+const FILES_AT_ONCE: usize = 32;
 /// What a folder may hold and still count as empty: it has been made ready for publishing.
 const PREPARATIONS: &[&str] =
     &[".git", ".gitignore", ".gitkeep", ".nojekyll", ".DS_Store", "CNAME", DRAFTS];
@@ -114,9 +118,13 @@ fn write_manifest<'a>(folder: &Path, paths: impl Iterator<Item = &'a String>) ->
 }
 
 fn write_drafts(drafts: &Path, files: &[(&str, &Stored)]) -> io::Result<()> {
-    files.iter().enumerate().try_for_each(|(index, (_, bytes))| {
-        uninterrupted(|| fs::write(drafts.join(index.to_string()), bytes.bytes()))
-    })
+    let write = |&(index, (_, bytes)): &(usize, &(&str, &Stored))| {
+        fs::write(drafts.join(index.to_string()), bytes.bytes())
+    };
+    let numbered = Vec::from_iter(files.iter().enumerate());
+    numbered
+        .chunks(FILES_AT_ONCE)
+        .try_for_each(|some| uninterrupted(|| some.par_iter().try_for_each(write)))
 }
 
 fn move_in(drafts: &Path, folder: &Path, files: &[(&str, &Stored)]) -> io::Result<()> {

@@ -134,7 +134,13 @@ fn targets(book: &Book, pages: &[Page]) -> HashMap<PathBuf, Vec<(String, Option<
     targets
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    /// The pages of each.
+    pub fn chapters(&self) -> Vec<&[Page<'a>]> {
+        let continues = |page: &Page| matches!(page.content, Content::Sheet { skipped: 1.., .. });
+        self.pages.chunk_by(|_, next| continues(next)).collect()
+    }
+
     /// The page that shows `source`, and its anchor there if it is a problem. `from` is preferred.
     pub fn locate(&self, source: &Path, from: &str) -> Option<&(String, Option<String>)> {
         let targets = self.targets.get(&identity(source))?;

@@ -17,9 +17,10 @@ pub enum Storage {
 }
 
 #[derive(PartialEq)]
-pub struct Stored {
-    storage: Storage,
-    bytes: Box<[u8]>,
+pub enum Stored {
+    Text(Box<str>),
+    Bytes(Box<[u8]>),
+    Compressed(Box<[u8]>),
 }
 
 impl Storage {
@@ -27,37 +28,48 @@ impl Storage {
         if count > MANY_PROBLEMS { Storage::Compressed } else { Storage::Plain }
     }
 
-    pub fn keep(self, bytes: impl Into<Vec<u8>>) -> Stored {
-        let mut bytes = bytes.into();
-        if self == Storage::Compressed {
-            let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(2));
-            bytes = encoder.write_all(&bytes).and_then(|()| encoder.finish()).expect("in memory");
+    pub fn keep(self, content: impl Into<Stored>) -> Stored {
+        let content = content.into();
+        if self == Storage::Plain {
+            return content;
         }
-        Stored { storage: self, bytes: bytes.into() }
+        let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(2));
+        let bytes = encoder.write_all(&content.bytes()).and_then(|()| encoder.finish());
+        Stored::Compressed(bytes.expect("in memory").into())
     }
 }
 
 impl From<Vec<u8>> for Stored {
     fn from(bytes: Vec<u8>) -> Stored {
-        Storage::Plain.keep(bytes)
+        Stored::Bytes(bytes.into())
+    }
+}
+
+impl From<String> for Stored {
+    fn from(text: String) -> Stored {
+        Stored::Text(text.into())
     }
 }
 
 impl Stored {
     pub fn bytes(&self) -> Cow<'_, [u8]> {
-        if self.storage == Storage::Plain {
-            return Cow::Borrowed(&self.bytes);
+        match self {
+            Stored::Text(text) => text.as_bytes().into(),
+            Stored::Bytes(bytes) => Cow::Borrowed(bytes),
+            Stored::Compressed(packed) => {
+                let mut bytes = Vec::new();
+                let unpacked = DeflateDecoder::new(&**packed).read_to_end(&mut bytes);
+                unpacked.expect("it was just compressed");
+                bytes.into()
+            }
         }
-        let mut bytes = Vec::new();
-        DeflateDecoder::new(&*self.bytes).read_to_end(&mut bytes).expect("it was just compressed");
-        Cow::Owned(bytes)
     }
 
     /// `None` for a picture, say.
     pub fn text(&self) -> Option<Cow<'_, str>> {
-        match self.bytes() {
-            Cow::Borrowed(bytes) => str::from_utf8(bytes).ok().map(Cow::Borrowed),
-            Cow::Owned(bytes) => String::from_utf8(bytes).ok().map(Cow::Owned),
+        match self {
+            Stored::Text(text) => Some(Cow::Borrowed(text)),
+            other => String::from_utf8(other.bytes().into_owned()).ok().map(Cow::Owned),
         }
     }
 }

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::document::{Document, SectionText, WriteUp, authored};
 use super::format::SCREEN_WIDTH;
+use super::marks::Medium;
 use super::sections::joined;
 use super::writer::Writer;
 use super::{Templates, handout};
@@ -63,6 +64,12 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    pub(super) fn medium(self) -> Medium {
+        if self.steppers { Medium::Screen } else { Medium::Paper }
+    }
+}
+
 pub fn compose(
     set: &ProblemSet,
     options: Options,
@@ -77,7 +84,7 @@ pub fn compose(
         macros: headings.filter_map(|heading| heading.macros.clone()).collect(),
         problems: write_ups(&set.problems, options, templates)?,
     };
-    let document = document.explaining_once();
+    let document = document.for_reading(options.medium());
     Ok(Document { problems: joined(document.problems), ..document })
 }
 
@@ -137,7 +144,16 @@ fn written(problem: &Problem, options: Options, templates: &Templates) -> Result
         .collect();
     let (id, title, tags) = (problem.id().to_owned(), writer.title()?, problem.tags.clone());
     let Some(section) = &problem.spec.section else {
-        return faults.or(WriteUp { id, title, tags, statement, parts, section: None });
+        let suits_paper = writer.suits_paper();
+        return faults.or(WriteUp {
+            id,
+            title,
+            tags,
+            statement,
+            parts,
+            section: None,
+            suits_paper,
+        });
     };
     let question = &section.question;
     let text = SectionText {
@@ -152,5 +168,6 @@ fn written(problem: &Problem, options: Options, templates: &Templates) -> Result
     let own_tags = tags.iter().filter(|tag| !question.tags.contains(tag));
     let tags = question.tags.iter().chain(own_tags).cloned().collect();
     let (title, statement) = (text.title(), text.statement());
-    faults.or(WriteUp { id, title, tags, statement, parts, section: Some(text) })
+    let suits_paper = writer.suits_paper();
+    faults.or(WriteUp { id, title, tags, statement, parts, section: Some(text), suits_paper })
 }

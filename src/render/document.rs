@@ -1,7 +1,7 @@
 //! A write-up in pieces of Markdown, before any format has had its say.
 
 use super::as_markdown;
-use super::once::Said;
+use super::marks::{Medium, Reader};
 use super::tidy::tidy;
 use crate::fault::{At, Place};
 use crate::problem::Label;
@@ -35,6 +35,9 @@ pub struct WriteUp {
     pub parts: Vec<PartText>,
     /// Present for one section of a question, until it is joined to the others.
     pub section: Option<SectionText>,
+    /// Whether all that differs on paper is marked in its stages, so that
+    /// [`Document::for_reading`] can make either edition of it.
+    pub suits_paper: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -67,20 +70,20 @@ pub struct StageText {
     /// What to do in it, as Markdown without numbers; only for HTML.
     pub hint: String,
     pub body: Markdown,
-    /// What the template gave, where that has something to be said only once.
+    /// What the template gave, where that has something that is not always said.
     pub(super) marked: Option<String>,
 }
 
 impl Document {
     /// Without a method's explanation where an earlier problem has given it.
-    pub fn explaining_once(mut self) -> Document {
-        let mut said = Said::default();
+    pub fn for_reading(mut self, medium: Medium) -> Document {
+        let mut reader = Reader::of(medium);
         for problem in &mut self.problems {
-            said.next_problem();
+            reader.next_problem();
             for solution in problem.parts.iter_mut().filter_map(|part| part.solution.as_mut()) {
                 for stage in &mut solution.stages {
                     if let Some(marked) = stage.marked.take() {
-                        stage.body.text = tidy(&said.resolve(&marked));
+                        stage.body.text = tidy(&reader.resolve(&marked));
                     }
                 }
                 solution.stages.retain(|stage| !stage.body.text.is_empty());

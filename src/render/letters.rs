@@ -7,6 +7,8 @@ pub const SENDERS: char = 'S';
 /// The receiver's, where it may not be the sender's P.
 pub const RECEIVERS: char = 'G';
 
+const PICTURE: &str = "```picture\n";
+
 #[derive(Clone, Copy)]
 pub struct Letters {
     /// What the templates' P stands for here: itself, or one of the two above.
@@ -27,8 +29,11 @@ impl Letters {
     }
 
     /// Renames in maths. A picture has none, so there `$P$` becomes the bare letter.
-    pub fn apply(self, markdown: &str) -> String {
-        let mut pieces = markdown.split("```picture\n");
+    pub fn apply(self, markdown: String) -> String {
+        if self.changes_nothing() && !markdown.contains(PICTURE) {
+            return markdown;
+        }
+        let mut pieces = markdown.split(PICTURE);
         let mut text = self.in_prose(pieces.next().unwrap_or_default());
         for piece in pieces {
             let (json, after) = piece.split_at(piece.find("```").unwrap_or(piece.len()));
@@ -36,7 +41,7 @@ impl Letters {
                 json.replace(&format!("${letter}$"), &self.of(letter).to_string())
             };
             text.extend([
-                "```picture\n",
+                PICTURE,
                 &['P', 'R'].into_iter().fold(json.to_owned(), bare),
                 &self.in_prose(after),
             ]);
@@ -44,8 +49,12 @@ impl Letters {
         text
     }
 
+    fn changes_nothing(self) -> bool {
+        (self.subject, self.own) == ('P', 'P')
+    }
+
     fn in_prose(self, text: &str) -> String {
-        if (self.subject, self.own) == ('P', 'P') {
+        if self.changes_nothing() {
             return text.to_owned();
         }
         let (mut renamed, mut done) = (String::with_capacity(text.len()), 0);
@@ -78,6 +87,9 @@ mod tests {
     fn only_maths_is_renamed_and_a_taken_letter_moves_aside() {
         let letters = Letters { subject: 'P', own: 'G' };
         let text = "Put \\$ $Q = PE$ in $\\mathrm{GF}(7)$: PG\n$$\nP - G\n$$";
-        assert_eq!(letters.apply(text), "Put \\$ $Q = GE$ in $\\mathrm{GF}(7)$: PG\n$$\nG - P\n$$");
+        assert_eq!(
+            letters.apply(text.into()),
+            "Put \\$ $Q = GE$ in $\\mathrm{GF}(7)$: PG\n$$\nG - P\n$$"
+        );
     }
 }

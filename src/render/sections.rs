@@ -45,6 +45,7 @@ pub fn joined(write_ups: Vec<WriteUp>) -> Vec<WriteUp> {
         match questions.last_mut().filter(|_| !section.is_first) {
             Some(question) => {
                 question.parts.append(&mut write_up.parts);
+                question.suits_paper &= write_up.suits_paper;
                 write_up.tags.retain(|tag| !question.tags.contains(tag));
                 question.tags.append(&mut write_up.tags);
             }

@@ -1,5 +1,7 @@
 //! Runs the templates over a problem: its statement, and each part's prompt, working and answer.
 
+use std::cell::Cell;
+
 use serde::Serialize;
 use tera::Context;
 
@@ -7,7 +9,7 @@ use super::document::{Markdown, PartText, SolutionText, StageText, authored};
 use super::filters::in_own_terms;
 use super::format::INNER_INDENT;
 use super::letters::{self, Letters};
-use super::once::{self, Said};
+use super::marks::{self, Medium, Reader};
 use super::short::Short;
 use super::tidy::tidy;
 use super::{Detail, Engine, Options, handout};
@@ -54,7 +56,9 @@ pub struct Writer<'a> {
     renamed: Vec<(Footing, char)>,
     /// Those that a stage has rested on so far.
     footings: Vec<Footing>,
-    said: Said,
+    reader: Reader,
+    /// Whether any text so far, outside the marks of a stage, may read differently on paper.
+    is_for_screen: Cell<bool>,
 }
 
 impl<'a> Writer<'a> {
@@ -117,8 +121,32 @@ impl<'a> Writer<'a> {
                 .map(|_| (Footing::Receiver, letters::RECEIVERS)),
         ];
         let renamed = renamed.into_iter().flatten().collect();
-        let (footings, said) = Default::default();
-        Ok(Writer { problem, options, engine, question, solution, letter, renamed, footings, said })
+        Ok(Writer {
+            problem,
+            options,
+            engine,
+            question,
+            solution,
+            letter,
+            renamed,
+            footings: Vec::new(),
+            reader: Reader::of(options.medium()),
+            // A user's template may ask for `steppers` without marking what it then writes.
+            is_for_screen: Cell::new(engine.is_overridden()),
+        })
+    }
+
+    pub fn suits_paper(&self) -> bool {
+        self.options.medium() == Medium::Paper || !self.is_for_screen.get()
+    }
+
+    /// For text outside the stages, whose marks are not kept.
+    fn resolved(&self, text: &str) -> String {
+        let resolved = Reader::of(self.options.medium()).resolve(text);
+        if Reader::of(Medium::Paper).resolve(text) != resolved {
+            self.is_for_screen.set(true);
+        }
+        resolved.into_owned()
     }
 
     fn letters(&self, footing: Footing) -> Letters {
@@ -126,10 +154,10 @@ impl<'a> Writer<'a> {
         Letters { subject: renamed.map_or('P', |&(_, letter)| letter), own: self.letter }
     }
 
-    /// Still with its `once` marks.
+    /// Still with its marks.
     fn render(&self, template: &str, footing: Footing, context: &Context) -> Result<String, Fault> {
         let text = in_own_terms(self.engine.render(&format!("{template}.md"), context)?);
-        Ok(self.letters(footing).apply(&text))
+        Ok(self.letters(footing).apply(text))
     }
 
     fn generate(
@@ -138,13 +166,16 @@ impl<'a> Writer<'a> {
         footing: Footing,
         context: &Context,
     ) -> Result<Markdown, Fault> {
-        let text = Said::default().resolve(&self.render(template, footing, context)?);
+        let text = self.resolved(&self.render(template, footing, context)?);
         Ok(Markdown { text: tidy(&text), origin: None })
     }
 
     fn prose(&self, prose: &At<String>, context: &Context) -> Result<Markdown, Fault> {
-        let text = Said::default().resolve(&self.engine.render_prose(prose, context)?);
-        Ok(authored(&Letters::USUAL.apply(&text), prose))
+        if prose.contains("steppers") {
+            self.is_for_screen.set(true);
+        }
+        let text = self.resolved(&self.engine.render_prose(prose, context)?);
+        Ok(authored(&Letters::USUAL.apply(text), prose))
     }
 
     /// The author's prose or else the `templates`, and then whatever `addendum` adds to either.
@@ -161,7 +192,7 @@ impl<'a> Writer<'a> {
                 let texts = templates.iter().map(|name| self.render(name, footing, context));
                 let texts = texts.map(|text| Ok(text?.trim_matches([' ', '\n']).to_owned()));
                 let text = texts.collect::<Result<Vec<_>, Fault>>()?.join("\n");
-                Markdown { text: tidy(&Said::default().resolve(&text)), origin: None }
+                Markdown { text: tidy(&self.resolved(&text)), origin: None }
             }
         };
         self.added_to(markdown, addendum, footing, context)
@@ -362,12 +393,12 @@ impl<'a> Writer<'a> {
         if !text.trim().is_empty() && self.problem.field.and_then(Field::extension).is_some() {
             text.insert_str(0, &self.render("arithmetic", Footing::Data, context)?);
         }
-        let body = Markdown { text: tidy(&self.said.resolve(&text)), origin: None };
+        let body = Markdown { text: tidy(&self.reader.resolve(&text)), origin: None };
         Ok(StageText {
             heading: self.on_screen("heading", context)?,
             hint: self.on_screen("hint", context)?,
             body,
-            marked: once::is_marked(&text).then(|| unindented(&text)),
+            marked: marks::is_marked(&text).then(|| unindented(&text)),
         })
     }
 
@@ -384,5 +415,8 @@ fn of_kind<'a>(problem: &Problem, names: impl IntoIterator<Item = &'a Name>) -> 
 
 /// Takes less room to keep, and is tidied the same.
 fn unindented(text: &str) -> String {
-    Vec::from_iter(text.split('\n').map(str::trim_start)).join("\n")
+    let mut kept = String::with_capacity(text.len());
+    kept.extend(text.split_inclusive('\n').map(|line| line.trim_start_matches(' ')));
+    kept.shrink_to_fit();
+    kept
 }

@@ -129,8 +129,14 @@ impl Task for Errors {
             _ => return Vec::new(),
         };
         let (field, unknowns) = (self.transmission.code.field, self.unknowns());
-        let decoding = decode(field, &self.transmission.survivors(), unknowns, Depth::Complete);
-        let Some(Pair { back_substitution, division }) = decoding.pair else { return Vec::new() };
+        let pair = |depth| decode(field, &self.transmission.survivors(), unknowns, depth).pair;
+        // Only a recorded run has the general solution, and most problems have no use for it.
+        let several = pair(Depth::Off).filter(|pair| !pair.back_substitution.free.is_empty());
+        let Some(Pair { back_substitution, division }) =
+            several.and_then(|_| pair(Depth::Complete))
+        else {
+            return Vec::new();
+        };
         let general = &back_substitution.general;
         // Either of the pair fixes the other, unless Q is 0.
         let is_fixed =

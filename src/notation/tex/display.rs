@@ -29,7 +29,7 @@ impl<'a> Chain<'a> {
             sides.push(last);
         }
         let mut links: Vec<String> =
-            sides[1..].iter().map(|(relation, side)| format!("{relation} {side}")).collect();
+            sides[1..].iter().map(|(relation, side)| [relation, " ", side].concat()).collect();
         match links.last_mut() {
             Some(last) => *last += punctuation,
             None if whole == 1 => return Chain { first: tex.trim(), links },
@@ -43,7 +43,7 @@ impl<'a> Chain<'a> {
     }
 
     fn whole(&self) -> String {
-        format!("{} {}", self.first, self.rest()).trim().to_owned()
+        [self.first, " ", &self.rest()].concat().trim().to_owned()
     }
 }
 
@@ -58,7 +58,10 @@ pub fn display(source: &str, room: f64) -> String {
     let lines = logical_lines(source);
     let rows: Vec<Vec<Chain>> = lines
         .iter()
-        .map(|line| split(line, |token| token == r"\qquad"))
+        .map(|line| match line.contains(r"\qquad") {
+            true => split(line, |token| token == r"\qquad"),
+            false => vec![("", line.as_str())],
+        })
         .map(|pieces| pieces.into_iter().map(|(_, piece)| Chain::new(piece)).collect())
         .collect();
     if let [only] = &rows[..] {
@@ -99,7 +102,7 @@ fn logical_lines(source: &str) -> Vec<String> {
     for line in source.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let continues = ["=", r"\equiv", r"\qquad"].iter().any(|start| line.starts_with(start));
         match lines.last_mut() {
-            Some(last) if continues => *last += &format!(" {line}"),
+            Some(last) if continues => last.extend([" ", line]),
             Some(last) if line.starts_with([',', '.']) => *last += line,
             _ => lines.push(line.to_owned()),
         }
@@ -108,22 +111,22 @@ fn logical_lines(source: &str) -> Vec<String> {
 }
 
 fn aligned(chains: &[Chain], room: f64) -> Vec<String> {
-    let widest = |part: &dyn Fn(&Chain) -> f64| chains.iter().map(part).fold(0.0, f64::max);
-    let left = widest(&|chain| width(chain.first));
-    let links = |chain: &Chain| chain.links.iter().map(|link| width(link)).fold(0.0, f64::max);
+    let left = chains.iter().map(|chain| width(chain.first)).fold(0.0, f64::max);
+    let fitting = |chain: &Chain| Some(chain.rest()).filter(|rest| width(rest) <= room - left);
+    let rests: Vec<Option<String>> = chains.iter().map(fitting).collect();
+    let too_long = chains.iter().zip(&rests).filter(|(_, rest)| rest.is_none());
+    let mut links = too_long.flat_map(|(chain, _)| &chain.links);
     // A long left side would squeeze every right side into a narrow column.
-    if left + widest(&links) > room && left > room * 0.18 {
+    if left > room || left > room * 0.18 && links.any(|link| left + width(link) > room) {
         return chains.iter().flat_map(|row| flush_left(std::slice::from_ref(row), room)).collect();
     }
     let mut set = Vec::new();
-    for chain in chains {
+    for (chain, rest) in chains.iter().zip(rests) {
         // Sides of a long chain read best one under another.
-        let whole = width(&chain.rest()) <= room - left;
-        let lines = if whole { vec![chain.rest()] } else { fill(&chain.links, room - left, "") };
+        let lines = rest.map_or_else(|| fill(&chain.links, room - left, ""), |rest| vec![rest]);
         let lefts = std::iter::once(chain.first).chain(std::iter::repeat(""));
-        set.extend(
-            lefts.zip(lines).map(|(left, line)| format!("{left} &{line}").trim().to_owned()),
-        );
+        let row = |(left, line): (&str, String)| [left, " &", &line].concat().trim().to_owned();
+        set.extend(lefts.zip(lines).map(row));
     }
     set
 }

@@ -1,11 +1,10 @@
 //! How wide TeX will set a formula, estimated from Computer Modern's metrics.
 
-use std::iter::Peekable;
-
-use super::scan::{Token, environment, group, rows, tokens};
+use super::scan::{Token, Tokens, environment, group, rows, tokens};
 
 /// A formula this much wider than the page can still be read when shrunk to fit.
 pub const SHRINKABLE: f64 = 1.3;
+const DIGIT: f64 = 0.5;
 const SCRIPT_SCALE: f64 = 0.8;
 /// The space that `array` puts round each column.
 const COLUMN_GAP: f64 = 1.0;
@@ -24,9 +23,11 @@ pub fn column_widths<T>(rows: &[Vec<T>], measure: impl Fn(&T) -> f64) -> Vec<f64
 }
 
 fn with_environments(mut tex: &str, depth: usize) -> f64 {
-    let line = |tex| run(&mut tokens(tex).peekable(), 0);
+    let line = |tex| run(&mut tokens(tex), 0);
     let mut total = 0.0;
-    while let Some(start) = tex.find(r"\begin").filter(|_| depth < MAX_NESTING)
+    while depth < MAX_NESTING
+        && tex.contains(r"\begin")
+        && let Some(start) = tex.find(r"\begin")
         && let Some((name, body, rest)) = environment(&tex[start..])
     {
         let (body, gap) = match name {
@@ -45,12 +46,13 @@ fn with_environments(mut tex: &str, depth: usize) -> f64 {
 }
 
 /// Measures up to the end of the enclosing group.
-fn run<'a>(tokens: &mut Peekable<impl Iterator<Item = Token<'a>>>, depth: usize) -> f64 {
+fn run(tokens: &mut Tokens, depth: usize) -> f64 {
     let mut total = 0.0;
     let mut after_operand = false;
     while let Some(token) = tokens.next().filter(|token| token.text != "}" || depth == 0) {
-        total += match token.text {
-            "+" | "-" if !after_operand => 0.78,
+        total += match token.text.as_bytes() {
+            [b'0'..=b'9'] => DIGIT,
+            b"+" | b"-" if !after_operand => 0.78,
             _ => atom(token, tokens, depth),
         };
         after_operand = !matches!(token.text, "(" | "," | "=" | r"\equiv" | r"\mid" | r"\gets");
@@ -58,11 +60,7 @@ fn run<'a>(tokens: &mut Peekable<impl Iterator<Item = Token<'a>>>, depth: usize)
     total
 }
 
-fn atom<'a>(
-    token: Token,
-    tokens: &mut Peekable<impl Iterator<Item = Token<'a>>>,
-    depth: usize,
-) -> f64 {
+fn atom(token: Token, tokens: &mut Tokens, depth: usize) -> f64 {
     if depth > MAX_NESTING {
         return 0.0;
     }
@@ -98,7 +96,7 @@ fn glyph(text: &str) -> f64 {
         r"\qquad" | r"\max" | r"\min" => 2.0,
         r"\bmod" | r"\mod" | r"\implies" | r"\iff" => 3.0,
         _ => match text.as_bytes()[0] {
-            b'0'..=b'9' => 0.5,
+            b'0'..=b'9' => DIGIT,
             b'a'..=b'z' => 0.57,
             _ => 0.8,
         },

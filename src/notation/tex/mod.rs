@@ -11,7 +11,7 @@ mod sums;
 pub use arrays::{DivisionRound, long_division, matrix};
 pub use display::{chain, display, with_tall_brackets};
 pub use measure::{SHRINKABLE, column_widths, width};
-pub use scan::{environment, group, rows, tokens};
+pub use scan::{Token, environment, group, rows, skeleton, tokens};
 pub use sums::{
     factors, is_modular, linear, minus, negated, poly, power, product, row, script, symbol, tuple,
 };

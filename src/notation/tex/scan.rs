@@ -26,25 +26,85 @@ impl Token<'_> {
 }
 
 /// Skips spaces. A bracket counts as outside the pair that it opens or closes.
-pub fn tokens(tex: &str) -> impl Iterator<Item = Token<'_>> {
-    let (mut position, mut braces, mut parens) = (0, 0usize, 0usize);
-    std::iter::from_fn(move || {
-        let rest = tex[position..].trim_start();
-        let start = tex.len() - rest.len();
-        let first = rest.chars().next()?;
-        let mut length = first.len_utf8();
-        if first == '\\' {
-            let name = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
-            length += name.max(rest[1..].chars().next().map_or(0, char::len_utf8));
+pub fn tokens(tex: &str) -> Tokens<'_> {
+    Tokens { tex, position: 0, braces: 0, parens: 0, skipped: &SPACES }
+}
+
+/// Only the tokens that give a formula its shape: commands, braces, and `&`, `%` and `#`.
+/// Their `parens` are not counted.
+pub fn skeleton(tex: &str) -> Tokens<'_> {
+    Tokens { skipped: &FLESH, ..tokens(tex) }
+}
+
+/// For each byte, whether it is passed over.
+type Bytes = [bool; 256];
+
+static SPACES: Bytes = marked(b" \t\n\x0b\x0c\r", true);
+static FLESH: Bytes = marked(br"\{}&%#", false);
+
+/// `mark` for the `listed` bytes, and its opposite for the rest.
+const fn marked(mut listed: &[u8], mark: bool) -> Bytes {
+    let mut bytes = [!mark; 256];
+    while let [byte, rest @ ..] = listed {
+        bytes[*byte as usize] = mark;
+        listed = rest;
+    }
+    bytes
+}
+
+pub struct Tokens<'a> {
+    tex: &'a str,
+    position: usize,
+    braces: usize,
+    parens: usize,
+    skipped: &'static Bytes,
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Token<'a>> {
+        let bytes = self.tex.as_bytes();
+        let mut start = self.position;
+        let first = loop {
+            let byte = *bytes.get(start)?;
+            if self.skipped[usize::from(byte)] {
+                start += 1;
+            } else if let Some(space) = self.wide_space(byte, start) {
+                start += space.len_utf8();
+            } else {
+                break byte;
+            }
+        };
+        let mut end = start + 1;
+        match first {
+            b'\\' => {
+                let name = bytes[end..].iter().take_while(|byte| byte.is_ascii_alphabetic());
+                end = self.tex.ceil_char_boundary(end + name.count().max(1));
+            }
+            b'}' => self.braces = self.braces.saturating_sub(1),
+            b')' => self.parens = self.parens.saturating_sub(1),
+            0x80.. => end = self.tex.ceil_char_boundary(end),
+            _ => {}
         }
-        position = start + length;
-        braces = braces.saturating_sub(usize::from(first == '}'));
-        parens = parens.saturating_sub(usize::from(first == ')'));
-        let token = Token { text: &rest[..length], start, braces, parens };
-        braces += usize::from(first == '{');
-        parens += usize::from(first == '(');
-        Some(token)
-    })
+        let Tokens { tex, braces, parens, .. } = *self;
+        self.position = end;
+        self.braces += usize::from(first == b'{');
+        self.parens += usize::from(first == b'(');
+        Some(Token { text: &tex[start..end], start, braces, parens })
+    }
+}
+
+impl Tokens<'_> {
+    #[inline(always)]
+    fn wide_space(&self, first: u8, at: usize) -> Option<char> {
+        if first.is_ascii() {
+            None
+        } else {
+            self.tex[at..].chars().next().filter(|c| c.is_whitespace())
+        }
+    }
 }
 
 /// Cuts at each outermost token that `is_cut` accepts. Each piece comes with the token before it.
@@ -61,9 +121,8 @@ pub fn split(tex: &str, is_cut: impl Fn(&str) -> bool) -> Vec<(&str, &str)> {
 
 /// The inside of the `{}` group that `tex` starts with, and what follows the group.
 pub fn group(tex: &str) -> Option<(&str, &str)> {
-    let mut all = tokens(tex);
-    let open = all.next().filter(|token| token.text == "{")?;
-    let close = all.find(|token| token.text == "}" && token.braces == 0)?;
+    let open = tokens(tex).next().filter(|token| token.text == "{")?;
+    let close = skeleton(tex).find(|token| token.text == "}" && token.braces == 0)?;
     Some((&tex[open.end()..close.start], &tex[close.end()..]))
 }
 
@@ -71,7 +130,7 @@ pub fn group(tex: &str) -> Option<(&str, &str)> {
 pub fn environment(tex: &str) -> Option<(&str, &str, &str)> {
     let (name, inside) = group(tex.trim_start().strip_prefix(r"\begin")?)?;
     let mut depth = 0usize;
-    for token in tokens(inside) {
+    for token in skeleton(inside) {
         match token.text {
             r"\begin" => depth += 1,
             r"\end" if depth > 0 => depth -= 1,
@@ -89,7 +148,7 @@ pub fn environment(tex: &str) -> Option<(&str, &str, &str)> {
 pub fn rows(body: &str) -> Vec<Vec<&str>> {
     let (mut rows, mut row) = (Vec::new(), Vec::new());
     let (mut start, mut depth) = (0, 0usize);
-    for token in tokens(body).filter(|token| token.braces == 0) {
+    for token in skeleton(body).filter(|token| token.braces == 0) {
         match token.text {
             r"\begin" => depth += 1,
             r"\end" => depth = depth.saturating_sub(1),

@@ -64,11 +64,12 @@ fn is_built_up(element: &str) -> bool {
 }
 
 fn is_compound(term: &str) -> bool {
-    term.contains(['+', '-']) && tokens(term).any(|token| token.is_outermost() && token.is_sign())
+    term.bytes().any(|byte| matches!(byte, b'+' | b'-'))
+        && tokens(term).any(|token| token.is_outermost() && token.is_sign())
 }
 
-fn bracketed(term: &str) -> String {
-    if is_compound(term) { format!("({term})") } else { term.to_owned() }
+fn bracketed(term: &str) -> Cow<'_, str> {
+    if is_compound(term) { format!("({term})").into() } else { term.into() }
 }
 
 /// The sum of `coefficient · term`. An empty term makes a constant.
@@ -84,7 +85,7 @@ pub fn linear<'a>(terms: impl IntoIterator<Item = (&'a str, &'a str)>) -> String
     {
         return constant.to_owned();
     }
-    let mut sum = String::new();
+    let mut sum = String::with_capacity(16 * terms.len());
     for (coefficient, term) in terms {
         let (is_negative, size) = sign_and_size(coefficient);
         let size = &*size;
@@ -120,7 +121,7 @@ fn juxtapose(left: &str, right: &str) -> String {
         }
         _ => "",
     };
-    format!("{left}{gap}{right}")
+    [left, gap, right].concat()
 }
 
 /// Coefficients come lowest degree first, and are written highest first.
@@ -152,13 +153,13 @@ pub fn factors(roots: &[String], variable: &str) -> Vec<String> {
 }
 
 pub fn tuple(entries: &[String]) -> String {
-    format!("({})", entries.join(", "))
+    ["(", &entries.join(", "), ")"].concat()
 }
 
 /// A row of an augmented matrix, on one line.
 pub fn row(entries: &[String]) -> String {
     match entries.split_last() {
-        Some((rhs, left)) => format!(r"({} \mid {rhs})", left.join(", ")),
+        Some((rhs, left)) => ["(", &left.join(", "), r" \mid ", rhs, ")"].concat(),
         None => "()".to_owned(),
     }
 }

@@ -136,7 +136,22 @@ pub fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> f64 {
     texts.into_iter().map(|text| text_width(text)).fold(0.0, f64::max)
 }
 
-/// To a tenth of a point, which prints briefly and the same everywhere.
-pub fn rounded(length: f64) -> f64 {
-    (length * 10.0).round() / 10.0 + 0.0
+/// Adds a length to a tenth of a point, which prints briefly and the same everywhere.
+pub fn push_length(text: &mut String, length: f64) {
+    let tenths = (length * 10.0).round() as i64;
+    let (whole, tenth) = (tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10);
+    text.extend((tenths < 0).then_some('-'));
+    *text += itoa::Buffer::new().format(whole);
+    if tenth > 0 {
+        text.extend(['.', char::from(b'0' + tenth as u8)]);
+    }
+}
+
+/// Adds the two coordinates, with the three pieces of `around` before, between and after them.
+pub fn push_point(text: &mut String, (x, y): Point, around: [&str; 3]) {
+    *text += around[0];
+    push_length(text, x);
+    *text += around[1];
+    push_length(text, y);
+    *text += around[2];
 }

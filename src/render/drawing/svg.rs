@@ -1,6 +1,6 @@
 //! A scene as SVG. It has no ids and no style sheet, so a page can hold any number.
 
-use super::scene::{Anchor, FONT_SIZE, Face, Pen, Scene, Shape, rounded};
+use super::scene::{Anchor, FONT_SIZE, Face, Pen, Scene, Shape, push_length, push_point};
 use crate::fault::printable;
 
 /// Makes the lettering about as large as a page's small print.
@@ -26,7 +26,7 @@ pub fn element(scene: &Scene, alt: &str, backdrop: Backdrop) -> String {
     let (lettering, figures): (Vec<&Shape>, _) =
         scene.shapes.iter().partition(|shape| matches!(shape, Shape::Text { .. }));
     let [lettering, figures] =
-        [lettering, figures].map(|shapes| shapes.into_iter().map(shape).collect::<String>());
+        [lettering, figures].map(|shapes| shapes.into_iter().fold(String::new(), add_shape));
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{alt}\" \
          viewBox=\"0 0 {width} {height}\" width=\"{across}\" height=\"{down}\"{setting}>\
@@ -37,22 +37,26 @@ pub fn element(scene: &Scene, alt: &str, backdrop: Backdrop) -> String {
     )
 }
 
-fn shape(shape: &Shape) -> String {
+fn add_shape(mut svg: String, shape: &Shape) -> String {
     match shape {
         Shape::Line { points, closed, pen } => {
-            let points = points.iter().map(|&(x, y)| format!("{} {}", rounded(x), rounded(y)));
-            let path = points.collect::<Vec<_>>().join("L");
-            format!(r#"<path d="M{path}{}"{}/>"#, if *closed { "Z" } else { "" }, ink(*pen))
+            for (index, &point) in points.iter().enumerate() {
+                push_point(
+                    &mut svg,
+                    point,
+                    [if index == 0 { r#"<path d="M"# } else { "L" }, " ", ""],
+                );
+            }
+            svg += if *closed { "Z\"" } else { "\"" };
+            close_with_ink(&mut svg, *pen);
         }
-        Shape::Circle { centre: (x, y), radius, pen } => {
-            format!(
-                r#"<circle cx="{}" cy="{}" r="{radius}"{}/>"#,
-                rounded(*x),
-                rounded(*y),
-                ink(*pen)
-            )
+        Shape::Circle { centre, radius, pen } => {
+            push_point(&mut svg, *centre, [r#"<circle cx=""#, r#"" cy=""#, r#"" r=""#]);
+            push_length(&mut svg, *radius);
+            svg += "\"";
+            close_with_ink(&mut svg, *pen);
         }
-        Shape::Text { baseline: (x, y), text, anchor, face } => {
+        Shape::Text { baseline, text, anchor, face } => {
             let anchor = match anchor {
                 Anchor::Start => r#" text-anchor="start""#,
                 Anchor::Middle => "",
@@ -63,25 +67,39 @@ fn shape(shape: &Shape) -> String {
                 Face::Bold => r#" font-weight="bold""#,
                 Face::Italic => r#" font-style="italic""#,
             };
-            let (x, y) = (rounded(*x), rounded(*y));
-            format!(r#"<text x="{x}" y="{y}"{anchor}{face}>{}</text>"#, escape(text))
+            push_point(&mut svg, *baseline, [r#"<text x=""#, r#"" y=""#, "\""]);
+            svg.extend([anchor, face, ">", &escape(text), "</text>"]);
         }
     }
+    svg
 }
 
-fn ink(pen: Pen) -> String {
+fn close_with_ink(svg: &mut String, pen: Pen) {
     let extra = match pen {
-        Pen::Plain => return String::new(),
+        Pen::Plain => return svg.push_str("/>"),
         Pen::Faint => r#" opacity=".3""#,
         Pen::Dashed => r#" stroke-dasharray="2.5 1.5""#,
         Pen::Heavy => "",
         Pen::Shaded => r#" fill="currentColor" fill-opacity=".15""#,
         Pen::Solid => r#" fill="currentColor""#,
     };
-    format!(r#" stroke-width="{}"{extra}"#, pen.thickness())
+    *svg += r#" stroke-width=""#;
+    push_length(svg, pen.thickness());
+    svg.extend(["\"", extra, "/>"]);
 }
 
 fn escape(text: &str) -> String {
-    let text = printable(text).replace('\n', " ").replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    let mut escaped = String::with_capacity(text.len());
+    for c in printable(text).chars() {
+        match c {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            '\n' => escaped.push(' '),
+            '\u{fffe}' | '\u{ffff}' => escaped.push('\u{fffd}'),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
 }

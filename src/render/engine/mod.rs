@@ -58,6 +58,10 @@ impl Engine {
         Ok(engine)
     }
 
+    pub(super) fn is_overridden(&self) -> bool {
+        self.is_overridden
+    }
+
     /// Says which templates will be rendered, to save time. Only the first call counts.
     pub(super) fn prepare(&self, names: impl IntoIterator<Item = String>) {
         if !self.is_overridden {

@@ -78,8 +78,8 @@ pub struct Found {
 pub fn find(source: &str) -> Found {
     let mut finder = Finder { source, found: Found::default(), paragraph: 0..0 };
     let mut at = 0;
-    while let Some(skip) = source.as_bytes()[at..].iter().position(|byte| b"\\$`~<]".contains(byte))
-    {
+    let is_sign = |byte: &u8| matches!(byte, b'\\' | b'$' | b'`' | b'~' | b'<' | b']');
+    while let Some(skip) = source.as_bytes()[at..].iter().position(is_sign) {
         at = finder.step(at + skip).min(source.len());
     }
     finder.found
@@ -140,7 +140,7 @@ impl Finder<'_> {
         let bytes = &self.source.as_bytes()[..end];
         let (mut at, mut depth, mut first) = (from, 0usize, None);
         while at < end && first.is_none_or(|first| at < first + LOOK_AHEAD) {
-            if bytes[at..].starts_with(closer.as_bytes()) {
+            if bytes[at] == closer.as_bytes()[0] && bytes[at..].starts_with(closer.as_bytes()) {
                 if depth == 0 {
                     return Some(at);
                 }
@@ -162,8 +162,13 @@ impl Finder<'_> {
         let Some(end) = self.closer(start, closer, setting) else {
             return self.give_up(at, opener, closer);
         };
-        self.found.maths.push(Maths { span: at..end + closer.len(), tex: start..end, setting });
-        end + closer.len()
+        self.add(at..end + closer.len(), start..end, setting)
+    }
+
+    fn add(&mut self, span: Range<usize>, tex: Range<usize>, setting: Setting) -> usize {
+        let end = span.end;
+        self.found.maths.push(Maths { span, tex, setting });
+        end
     }
 
     /// Tells maths from money: `$5 or $10` is text.
@@ -178,7 +183,7 @@ impl Finder<'_> {
         let follows_maths =
             self.found.maths.last().is_some_and(|maths| maths.span.end > self.paragraph.start);
         match closer {
-            Some(_) => self.delimited(at, "$", "$", Setting::Inline),
+            Some(end) => self.add(at..end + 1, at + 1..end, Setting::Inline),
             None if !is_price && (follows_maths || opens(at)) => self.give_up(at, "$", "$"),
             None => at + 1,
         }
@@ -198,12 +203,7 @@ impl Finder<'_> {
             ));
         };
         let span = at..self.source.len() - after.len();
-        self.found.maths.push(Maths {
-            span: span.clone(),
-            tex: span.clone(),
-            setting: Setting::Display,
-        });
-        Some(span.end)
+        Some(self.add(span.clone(), span, Setting::Display))
     }
 
     fn comment(&mut self, at: usize) -> usize {

@@ -1,33 +1,52 @@
 //! Brings a formula, as an author typed it, to one form that every format can set.
 
-use super::delimiters::Setting;
-use crate::fault::{Fault, printable};
-use crate::notation::tex::{environment, group, tokens};
+use std::borrow::Cow;
 
-pub fn clean(typed: &str, setting: Setting) -> Result<String, Fault> {
-    refuse_eaten_backslash(typed)?;
-    let lines = typed.lines().map(without_comment).filter(|line| !line.is_empty());
+use super::delimiters::Setting;
+use crate::fault::{Fault, is_plain_ascii, printable};
+use crate::notation::tex::{environment, group, skeleton};
+
+pub fn clean(typed: Cow<'_, str>, setting: Setting) -> Result<Cow<'_, str>, Fault> {
+    refuse_eaten_backslash(&typed)?;
     let separator = if setting == Setting::Inline { " " } else { "\n" };
-    let mut tex = printable(&lines.collect::<Vec<_>>().join(separator));
+    let mut tex = match typed {
+        Cow::Borrowed(typed) if is_tidy(typed.trim(), setting) => Cow::Borrowed(typed.trim()),
+        _ => {
+            let lines = typed.lines().map(without_comment).filter(|line| !line.is_empty());
+            printable(&lines.collect::<Vec<_>>().join(separator)).into()
+        }
+    };
     if tex.is_empty() || (tex.len() - tex.trim_end_matches('\\').len()) % 2 == 1 {
         // Trimming took the space of a last `\ `, or all that there was.
         tex += if tex.is_empty() { "{}" } else { " {}" };
     }
-    if let Some((name, body, "")) = environment(&tex)
-        && matches!(name, "equation" | "equation*" | "displaymath")
+    if tex.starts_with(r"\begin")
+        && (tex.contains("equation") || tex.contains("displaymath"))
+        && let Some(("equation" | "equation*" | "displaymath", body, "")) = environment(&tex)
     {
-        tex = body.trim().to_owned();
+        tex = body.trim().to_owned().into();
     }
-    let (tex, wrapper) = rewrite(&tex)?;
+    let (rewritten, wrapper) = rewrite(&tex)?;
+    let tex = rewritten.map_or(tex, Cow::Owned);
     Ok(match wrapper {
-        Some(name) => format!(r"\begin{{{name}}}{separator}{tex}{separator}\end{{{name}}}"),
+        Some(name) => format!(r"\begin{{{name}}}{separator}{tex}{separator}\end{{{name}}}").into(),
         None => tex,
     })
 }
 
+/// Whether it has no comment, and its lines need no trimming or joining, as generated ones do not.
+fn is_tidy(tex: &str, setting: Setting) -> bool {
+    let bytes = tex.as_bytes();
+    let is_tight = |at: usize| bytes[at - 1] > b' ' && bytes[at + 1] > b' ';
+    is_plain_ascii(tex)
+        && memchr::memchr2_iter(b'\n', b'%', bytes)
+            .all(|at| bytes[at] == b'\n' && setting == Setting::Display && is_tight(at))
+}
+
 /// Between double quotes TOML reads the start of `\neq` as a line break, and `\to` as a tab.
 fn refuse_eaten_backslash(typed: &str) -> Result<(), Fault> {
-    if !typed.contains(['\n', '\t']) {
+    let mut breaks = memchr::memchr2_iter(b'\n', b'\t', typed.as_bytes());
+    if !breaks.any(|at| typed[at + 1..].starts_with(|c| matches!(c, 'e'..='o'))) {
         return Ok(());
     }
     let eaten = ["\neq", " \ne ", "\nmid", "\not\\", "\notin", " \to ", "\theta", "\tfrac"];
@@ -60,16 +79,16 @@ fn inner_form(name: &str) -> &str {
     }
 }
 
-/// Also returns the environment that rows standing outside any would need.
-fn rewrite(tex: &str) -> Result<(String, Option<&'static str>), Fault> {
+/// The formula if it must change, and the environment that rows standing outside any would need.
+fn rewrite(tex: &str) -> Result<(Option<String>, Option<&'static str>), Fault> {
     let unmatched = |what: &str, hint: &str| {
         Fault::new(format!("this maths has an unmatched `{what}`")).hint(hint)
     };
     let braces = r"braces come in pairs; for one that is printed write `\{` or `\}`";
     let environments = r"each `\begin{name}` needs its `\end{name}`";
-    let (mut clean, mut done, mut wrapper) = (String::with_capacity(tex.len()), 0, None);
+    let (mut clean, mut done, mut wrapper) = (String::new(), 0, None);
     let (mut depth, mut open, mut column) = (0usize, Vec::new(), 0);
-    for token in tokens(tex) {
+    for token in skeleton(tex) {
         let mut replace = |end: usize, with: &str| {
             if done <= token.start {
                 clean.extend([&tex[done..token.start], with]);
@@ -100,7 +119,10 @@ fn rewrite(tex: &str) -> Result<(String, Option<&'static str>), Fault> {
                 } else if open.pop() != Some(name) {
                     return Err(unmatched(&format!(r"\end{{{name}}}"), environments));
                 }
-                replace(tex.len() - rest.len(), &format!("{}{{{}}}", token.text, inner_form(name)));
+                if inner_form(name) != name || !tex[token.end()..].starts_with('{') {
+                    let inner = format!("{}{{{}}}", token.text, inner_form(name));
+                    replace(tex.len() - rest.len(), &inner);
+                }
             }
             _ => {}
         }
@@ -108,6 +130,6 @@ fn rewrite(tex: &str) -> Result<(String, Option<&'static str>), Fault> {
     match open.pop() {
         Some(name) => Err(unmatched(&format!(r"\begin{{{name}}}"), environments)),
         None if depth > 0 => Err(unmatched("{", braces)),
-        None => Ok((clean + &tex[done..], wrapper)),
+        None => Ok(((done > 0).then(|| clean + &tex[done..]), wrapper)),
     }
 }

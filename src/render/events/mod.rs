@@ -37,6 +37,9 @@ pub type Spanned<'a> = (Item<'a>, Range<usize>);
 
 pub fn parse(markdown: &Markdown) -> Result<Vec<Spanned<'_>>, Fault> {
     let source = markdown.text.as_str();
+    if source.is_empty() {
+        return Ok(Vec::new());
+    }
     let found = delimiters::find(source);
     if let Some((span, fault)) = found.unclosed.clone() {
         return Err(locate(fault, markdown, span));
@@ -44,7 +47,7 @@ pub fn parse(markdown: &Markdown) -> Result<Vec<Spanned<'_>>, Fault> {
     let masked = mask(source, &found);
     let options = Options::ENABLE_TABLES | Options::ENABLE_SMART_PUNCTUATION;
     let mut events = Parser::new_ext(&masked, options).into_offset_iter();
-    let mut items = Vec::new();
+    let mut items = Vec::with_capacity(4 * found.maths.len() + 4);
     let mut in_code = false;
     while let Some((event, span)) = events.next() {
         let event = match event {
@@ -91,8 +94,9 @@ pub fn without_comments(markdown: &Markdown) -> Cow<'_, Markdown> {
     if !markdown.text.contains("<!--") {
         return Cow::Borrowed(markdown);
     }
-    let kept = outside(0..markdown.text.len(), &delimiters::find(&markdown.text).comments);
-    let text: String = kept.into_iter().map(|span| &markdown.text[span]).collect();
+    let comments = delimiters::find(&markdown.text).comments;
+    let text: String =
+        outside(0..markdown.text.len(), &comments).map(|span| &markdown.text[span]).collect();
     Cow::Owned(Markdown { text: text.trim().to_owned(), origin: markdown.origin.clone() })
 }
 
@@ -106,12 +110,12 @@ pub fn not_prose(text: &str) -> Vec<Range<usize>> {
 }
 
 /// What is left of `span` without the `holes` in it.
-fn outside(span: Range<usize>, holes: &[Range<usize>]) -> Vec<Range<usize>> {
+fn outside(span: Range<usize>, holes: &[Range<usize>]) -> impl Iterator<Item = Range<usize>> {
     let holes = &holes[holes.partition_point(|hole| hole.start < span.start)..];
-    let holes = holes.iter().take_while(|hole| hole.end <= span.end);
+    let holes = holes.iter().take_while(move |hole| hole.end <= span.end);
     let starts = std::iter::once(span.start).chain(holes.clone().map(|hole| hole.end));
     let ends = holes.map(|hole| hole.start).chain([span.end]);
-    starts.zip(ends).map(|(start, end)| start..end).filter(|kept| !kept.is_empty()).collect()
+    starts.zip(ends).map(|(start, end)| start..end).filter(|kept| !kept.is_empty())
 }
 
 /// A title, as `Text` and `InlineMath`. Whatever is not sound maths is text.
@@ -120,8 +124,9 @@ pub fn title(title: &str) -> Vec<Event<'static>> {
     let title = title.split_whitespace().collect::<Vec<_>>().join(" ");
     let (mut events, mut done) = (Vec::new(), 0);
     for maths in delimiters::find(&title).maths {
-        if let Ok(tex) = formula::clean(&title[maths.tex], Setting::Inline) {
-            events.extend([plain(&title[done..maths.span.start]), Event::InlineMath(tex.into())]);
+        if let Ok(tex) = formula::clean(title[maths.tex].into(), Setting::Inline) {
+            let formula = Event::InlineMath(tex.into_owned().into());
+            events.extend([plain(&title[done..maths.span.start]), formula]);
             done = maths.span.end;
         }
     }
@@ -182,7 +187,7 @@ fn unmask<'a>(
     items: &mut Vec<Spanned<'a>>,
 ) -> Result<(), (Range<usize>, Fault)> {
     let text = |span: Range<usize>| {
-        let kept = outside(span, &found.comments).into_iter();
+        let kept = outside(span, &found.comments);
         kept.map(|span| (Item::Markup(text_of(&source[span.clone()])), span))
     };
     let all = &found.maths;
@@ -190,7 +195,7 @@ fn unmask<'a>(
     let mut done = span.start;
     for maths in all[first..].iter().take_while(|maths| maths.span.end <= span.end) {
         items.extend(text(done..maths.span.start));
-        let tex = formula::clean(&maths.unquoted(source), maths.setting)
+        let tex = formula::clean(maths.unquoted(source), maths.setting)
             .map_err(|fault| (maths.span.clone(), fault))?;
         let event = match maths.setting {
             Setting::Inline => Event::InlineMath(tex.into()),
@@ -216,7 +221,7 @@ fn fence(language: &str, body: String) -> Result<Vec<Item<'static>>, Fault> {
             vec![Item::Picture(figure)]
         }
         _ => {
-            let display = Event::DisplayMath(formula::clean(&body, Setting::Display)?.into());
+            let display = Event::DisplayMath(formula::clean(body.into(), Setting::Display)?.into());
             let paragraph = [Event::Start(Tag::Paragraph), display, Event::End(TagEnd::Paragraph)];
             paragraph.map(Item::Markup).into()
         }

@@ -2,7 +2,7 @@
 //! of the page, in ems.
 
 use serde::Deserialize;
-use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
+use tera::{Error, Kwargs, Map, State, Tera, TeraResult, Value};
 
 use super::table::Table;
 use super::{field, in_own_terms, items, one_line, texts};
@@ -35,15 +35,19 @@ pub fn register(tera: &mut Tera) {
     tera.register_filter("picture", picture);
     tera.register_filter("stepper", |elimination: &Value, kwargs: Kwargs, _: &State| {
         let names = kwargs.must_get::<Value>("names")?;
-        let mut content = serde_json::json!({ "names": names, "elimination": elimination });
+        let mut content = Map::default();
+        content.extend([("names".into(), names), ("elimination".into(), elimination.clone())]);
         match Field::being_written().filter(|field| !field.is_prime()) {
             Some(field) => {
-                content["other_field"] = field_for_scripts(field).into();
-                content["subtracts_by_adding"] = field.subtracts_by_adding().into();
+                content.insert(
+                    "other_field".into(),
+                    Value::from_serializable(&field_for_scripts(field)),
+                );
+                content.insert("subtracts_by_adding".into(), field.subtracts_by_adding().into());
             }
-            None => content["field"] = kwargs.must_get::<u64>("field")?.into(),
+            None => _ = content.insert("field".into(), kwargs.must_get::<u64>("field")?.into()),
         }
-        fence("stepper", &content)
+        fence("stepper", &Value::from(content))
     });
     tera.register_function("blank_grid", |kwargs: Kwargs, _: &State| -> TeraResult<_> {
         let size = kwargs.must_get("size")?;

@@ -24,15 +24,24 @@ fn items(value: &Value) -> TeraResult<&[Value]> {
 
 /// A number or a piece of TeX as text.
 fn text(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    match (value.as_str(), value.as_i64()) {
+        (Some(text), _) => text.to_owned(),
+        // Several times as quick as Tera's own way.
+        (_, Some(number)) => number.to_string(),
+        _ => value.to_string(),
+    }
 }
 
 fn texts(value: &Value) -> TeraResult<Vec<String>> {
     Ok(items(value)?.iter().map(text).collect())
 }
 
-fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+pub fn one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        line.extend([if line.is_empty() { "" } else { " " }, word]);
+    }
+    line
 }
 
 fn text_argument(kwargs: &Kwargs, name: &str, default: &str) -> TeraResult<String> {

@@ -4,7 +4,7 @@ use tera::{Error, Kwargs, State, Tera, TeraResult, Value};
 
 use super::{items, text, text_argument, texts};
 use crate::fault::listed;
-use crate::render::once::{self, Scope};
+use crate::render::marks::{self, Medium, Scope};
 
 pub fn register(tera: &mut Tera) {
     tera.register_filter("list", |value: &Value, kwargs: Kwargs, _: &State| -> TeraResult<_> {
@@ -25,12 +25,19 @@ pub fn register(tera: &mut Tera) {
             "problem" => Scope::Problem,
             _ => return Err(Error::message(r#"`per` is "document" or "problem""#)),
         };
-        Ok(once::mark(
+        Ok(marks::once(
             text,
             kwargs.must_get("topic")?,
             scope,
             &text_argument(&kwargs, "otherwise", "")?,
         ))
+    });
+    tera.register_filter("only", |text: &str, kwargs: Kwargs, _: &State| {
+        match kwargs.must_get("on")? {
+            "screen" => Ok(marks::only(text, Medium::Screen)),
+            "paper" => Ok(marks::only(text, Medium::Paper)),
+            _ => Err(Error::message(r#"`on` is "screen" or "paper""#)),
+        }
     });
     tera.register_filter("sentence", |words: &str, _: Kwargs, _: &State| {
         let mut letters = words.trim().chars();

@@ -32,6 +32,7 @@ pub fn page(document: &Document, templates: &Templates) -> Result<String, Faults
             level: if is_alone { 1 } else { 2 },
             title: &title,
             tags: problem.tags.iter().map(|name| Tag { name, url: None }).collect(),
+            statement: &problem.statement,
             solutions: Solutions::Open,
             exercises: Vec::new(),
             footer: String::new(),

@@ -18,6 +18,8 @@ pub struct Framing<'a> {
     pub level: usize,
     pub title: &'a Html,
     pub tags: Vec<Tag<'a>>,
+    #[serde(skip)]
+    pub statement: &'a Markdown,
     pub solutions: Solutions,
     /// For each part, markup to put between the question and the solution.
     #[serde(skip)]
@@ -87,7 +89,7 @@ impl Writer<'_> {
             prose.html
         };
         let (mut question, mut solution) = (String::new(), String::new());
-        let statement = set(&problem.statement, &mut question);
+        let statement = set(framing.statement, &mut question);
         let mut parts = Vec::new();
         for (index, PartText { label, prompt, solution: text, .. }) in
             problem.parts.iter().enumerate()

@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, HeadingLevel, LinkType, Tag, TagEnd, html::push_html};
+use pulldown_cmark::{CowStr, Event, HeadingLevel, LinkType, Tag, TagEnd, html::push_html};
 use serde::Serialize;
 
 use super::links::{Links, Reference};
-use super::maths::{self, Formula};
+use super::maths::{self, Inline};
 use super::stepper;
 use super::table::Measures;
 use crate::fault::{Fault, Faults};
 use crate::render::events::{self, Item, Spanned};
+use crate::render::filters::one_line;
 use crate::render::macros::Macros;
 use crate::render::{Engine, Markdown, drawing};
 
@@ -47,7 +48,9 @@ impl Writer<'_> {
         items: &[Spanned],
         level: usize,
     ) -> Result<Html, Faults> {
-        let (events, text, closers, table, cell) = Default::default();
+        let (closers, table, cell) = Default::default();
+        let (events, text) =
+            (Vec::with_capacity(items.len() + 4), String::with_capacity(16 * items.len()));
         let mut pass = Pass { markdown, level, events, text, closers, table, cell };
         let mut faults = Faults::default();
         for (item, span) in items {
@@ -64,9 +67,13 @@ impl Writer<'_> {
                 None => events::locate(fault, markdown, span.clone()),
             }));
         }
-        let mut html = String::new();
+        let length = |event: &Event| match event {
+            Event::InlineHtml(text) | Event::Text(text) => text.len(),
+            _ => 16,
+        };
+        let mut html = String::with_capacity(pass.events.iter().map(length).sum());
         push_html(&mut html, pass.events.into_iter());
-        faults.or(Html { html, text: pass.text.split_whitespace().collect::<Vec<_>>().join(" ") })
+        faults.or(Html { html, text: one_line(&pass.text) })
     }
 }
 
@@ -101,11 +108,11 @@ impl<'a> Pass<'a> {
         match event {
             Event::InlineMath(tex) => {
                 let formula = self.formula(maths::inline, tex, span, writer.macros)?;
-                self.inline(formula);
+                self.inline(&formula);
             }
             Event::DisplayMath(tex) => {
                 let formula = self.formula(maths::display, tex, span, writer.macros)?;
-                self.raw(formula.pieces.concat());
+                self.raw(formula);
                 self.text += " … ";
             }
             Event::Start(tag @ (Tag::Link { .. } | Tag::Image { .. })) => {
@@ -154,13 +161,13 @@ impl<'a> Pass<'a> {
         }
     }
 
-    fn formula(
+    fn formula<T>(
         &self,
-        convert: fn(&str) -> Result<Formula, Box<maths::BadTex>>,
+        convert: fn(&str) -> Result<T, Box<maths::BadTex>>,
         tex: &str,
         span: &Range<usize>,
         macros: &Macros,
-    ) -> Result<Formula, Fault> {
+    ) -> Result<T, Fault> {
         convert(&macros.expand(tex)?).map_err(|bad| {
             // A command is found for certain; a lone sign may stand in several places.
             let written = &self.markdown.text[span.clone()];
@@ -171,16 +178,17 @@ impl<'a> Pass<'a> {
         })
     }
 
-    fn inline(&mut self, formula: Formula) {
+    fn inline(&mut self, formula: &Inline) {
         self.text += &formula.text;
         if self.closers.contains(&Some(TagEnd::Image)) {
-            return self.events.push(Event::Text(formula.text.into()));
+            return self.events.push(Event::Text(formula.text.clone().into()));
         }
-        formula.pieces.into_iter().for_each(|piece| self.raw(piece));
+        let (earlier, last) = formula.html.split_at(formula.last_piece);
+        [earlier, last].into_iter().filter(|html| !html.is_empty()).for_each(|html| self.raw(html));
     }
 
     /// A browser would start a line with the comma after a formula, unless the two are tied.
-    fn words(&mut self, text: &str) {
+    fn words(&mut self, text: &CowStr<'a>) {
         self.text += text;
         let rest = text.trim_start_matches([',', '.', ';', ':', '?', '!', ')']);
         match self.events.last_mut() {
@@ -188,10 +196,10 @@ impl<'a> Pass<'a> {
                 if rest.len() < text.len() && last.starts_with("<math") =>
             {
                 let signs = &text[..text.len() - rest.len()];
-                *last = format!("<span class=\"tied\">{last}{signs}</span>").into();
+                *last = ["<span class=\"tied\">", last, signs, "</span>"].concat().into();
                 self.events.push(Event::Text(rest.to_owned().into()));
             }
-            _ => self.events.push(Event::Text(text.to_owned().into())),
+            _ => self.events.push(Event::Text(text.clone())),
         }
     }
 

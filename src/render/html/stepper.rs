@@ -1,8 +1,9 @@
 //! An elimination as a matrix and a list of moves, for the page's script to play.
 
 use serde::{Deserialize, Serialize};
+use tera::context;
 
-use super::{element_as_text, fill, maths};
+use super::{element_as_text, maths};
 use crate::fault::Fault;
 use crate::render::Engine;
 
@@ -57,7 +58,8 @@ enum Cell {
 impl Cell {
     fn text(&self) -> String {
         match self {
-            Cell::Number(n) => element_as_text(&n.to_string()),
+            Cell::Number(n @ 0..) => n.to_string(),
+            Cell::Number(n) => format!("−{}", n.unsigned_abs()),
             Cell::Tex(tex) => element_as_text(tex),
         }
     }
@@ -104,22 +106,15 @@ pub fn render(json: &str, engine: &Engine) -> Result<String, Fault> {
             Fault::new(format!("this stepper cannot be read: {error}"))
                 .hint("the `stepper` filter writes these; embed a problem to get one")
         })?;
-    let name = |tex: &String| maths::inline(tex).map(|name| name.pieces.concat());
+    let name = |tex: &String| maths::inline(tex).map(|name| name.html.clone());
     let names = names.iter().map(name).collect::<Result<Vec<_>, _>>().map_err(|bad| bad.fault)?;
     let start: Vec<Vec<String>> = elimination.start.iter().map(|row| texts(row)).collect();
     let moves: Vec<Move> = elimination.pivots.iter().flat_map(moves).collect();
     let later = moves.iter().flat_map(|own| &own.rows).flat_map(|row| &row.entries);
     let widest = start.iter().flatten().chain(later).map(|entry| entry.chars().count()).max();
-    let values = serde_json::json!({
-        "field": field,
-        "other_field": other_field,
-        "subtracts_by_adding": subtracts_by_adding,
-        "digits": field.map(|p| p.saturating_sub(1).to_string().len()).or(widest),
-        "names": names,
-        "start": start,
-        "moves": moves,
-    });
-    fill(engine, "stepper.html", &values)
+    let digits = field.map(|p| p.saturating_sub(1).to_string().len()).or(widest);
+    let values = context! { field, other_field, subtracts_by_adding, digits, names, start, moves };
+    engine.render("stepper.html", &values)
 }
 
 fn moves(pivot: &Pivot) -> impl Iterator<Item = Move> {

@@ -4,9 +4,9 @@
 //! `<!-- aloud: A tableau -->` has a screen reader say that in place of the next paragraph.
 
 use serde::Serialize;
-use serde_json::json;
+use tera::context;
 
-use super::{Framing, Html, Solutions, Writer, fill};
+use super::{Framing, Html, Solutions, Writer};
 use crate::fault::Faults;
 use crate::render::Markdown;
 
@@ -22,6 +22,10 @@ struct Step<'a> {
 /// What stands before the first comment that starts with `opener`; then each one's words, with
 /// what follows it.
 fn cut<'a>(text: &'a str, opener: &'a str) -> (&'a str, Vec<(&'a str, &'a str)>) {
+    // Quicker than finding nothing to split at.
+    if !text.contains(opener) {
+        return (text, Vec::new());
+    }
     let mut pieces = text.split(opener);
     let first = pieces.next().unwrap_or_default();
     (first, pieces.map(|piece| piece.split_once(" -->").unwrap_or(("", piece))).collect())
@@ -52,11 +56,8 @@ impl Writer<'_> {
                 steps.push(Step { label, body: step.html });
             }
         }
-        whole.html += &fill(
-            self.engine,
-            "steps.html",
-            &json!({ "steps": steps, "is_open": matches!(framing.solutions, Solutions::Open) }),
-        )?;
+        let is_open = matches!(framing.solutions, Solutions::Open);
+        whole.html += &self.engine.render("steps.html", &context! { steps, is_open })?;
         Ok(whole)
     }
 

@@ -48,16 +48,23 @@ pub fn convert(writer: &mut Writer, markdown: &Markdown, room: f64) -> Result<St
         };
         done.map_err(|fault| events::locate(fault, markdown, span))?;
     }
-    let ragged_if_need_be = |tex: &str| {
-        let has_long_number =
-            tex.split(|c: char| !c.is_ascii_digit()).any(|run| run.len() >= LONG_NUMBER);
-        if has_long_number { format!("{{\\swragged\n{tex}\\par}}") } else { tex.to_owned() }
+    let tex = page.tex.trim();
+    if !has_long_number(tex) {
+        return Ok(tex.to_owned());
+    }
+    let ragged_if_need_be = |tex: &str| match has_long_number(tex) {
+        true => format!("{{\\swragged\n{tex}\\par}}"),
+        false => tex.to_owned(),
     };
-    Ok(paragraphs(page.tex.trim())
-        .into_iter()
-        .map(ragged_if_need_be)
-        .collect::<Vec<_>>()
-        .join("\n\n"))
+    Ok(paragraphs(tex).into_iter().map(ragged_if_need_be).collect::<Vec<_>>().join("\n\n"))
+}
+
+fn has_long_number(tex: &str) -> bool {
+    let mut digits = 0;
+    tex.bytes().any(|byte| {
+        digits = if byte.is_ascii_digit() { digits + 1 } else { 0 };
+        digits >= LONG_NUMBER
+    })
 }
 
 enum Container {
@@ -108,7 +115,7 @@ impl<'a> Page<'a, '_> {
             }
             Event::InlineMath(formula) | Event::DisplayMath(formula) => {
                 let formula = self.writer.formula(&formula)?;
-                self.paragraph.take_if(|_| maths::widest_piece(&formula) > NARROW_COLUMN);
+                self.paragraph.take_if(|_| maths::has_piece_wider_than(NARROW_COLUMN, &formula));
                 self.tex += &maths::inline(&formula, self.room());
                 if let Some(table) = &mut self.table {
                     table.count(tex::width(&formula), maths::widest_piece(&formula));

@@ -1,10 +1,10 @@
 //! Keeps a prompt, and the end of a solution, on one page, so that neither a question's choices nor
 //! an answer starts a page alone.
 
-use crate::notation::tex::tokens;
+use crate::notation::tex::skeleton;
 
 /// The fewest lines that go to a new page together.
-pub const LEAST_LINES: usize = 4;
+const LEAST_LINES: usize = 4;
 /// A longer ending must be free to break.
 const MOST_LINES: usize = 24;
 const CHARACTERS_PER_LINE: usize = 110;
@@ -39,31 +39,44 @@ pub fn kept_together(prompt: String) -> String {
 }
 
 /// Errs on the short side.
-pub fn lines(tex: &str) -> usize {
+fn lines(tex: &str) -> usize {
     let text =
         tex.lines().filter(|line| !line.starts_with(r"\draw") && !line.starts_with(r"\node"));
-    let letters = text.flat_map(str::chars).filter(|c| !"${}^_".contains(*c)).count();
-    let count = |command| tex.matches(command).count();
-    letters.div_ceil(CHARACTERS_PER_LINE)
-        + count(r"\\")
-        + count(r"\item")
-        + PICTURE_LINES * count(r"\swpicture")
+    let is_letter = |c: &char| !matches!(c, '$' | '{' | '}' | '^' | '_');
+    let letters: usize = text.map(|line| line.chars().filter(is_letter).count()).sum();
+    let opened = skeleton(tex).map(|token| match token.text {
+        r"\\" | r"\item" => 1,
+        r"\swpicture" => PICTURE_LINES,
+        _ => 0,
+    });
+    letters.div_ceil(CHARACTERS_PER_LINE) + opened.sum::<usize>()
+}
+
+/// Whether this is too little to stand alone on a page.
+pub fn is_short(tex: &str) -> bool {
+    // Its opening usually settles that.
+    let opening = &tex[..tex.floor_char_boundary(2 * LEAST_LINES * CHARACTERS_PER_LINE)];
+    lines(opening) < LEAST_LINES && lines(tex) < LEAST_LINES
 }
 
 /// Cuts at the blank lines that are outside every group and environment.
 pub fn paragraphs(tex: &str) -> Vec<&str> {
-    let (mut blocks, mut start, mut end, mut depth) = (Vec::new(), 0, 0, 0);
-    for token in tokens(tex) {
-        if depth == 0 && tex[end..token.start].contains("\n\n") {
-            blocks.push(&tex[start..end]);
-            start = token.start;
+    let (mut blocks, mut start, mut depth) = (Vec::new(), 0, 0);
+    let mut shape = skeleton(tex).peekable();
+    let breaks = memchr::memchr_iter(b'\n', tex.as_bytes());
+    for blank in breaks.filter(|&at| tex[at + 1..].starts_with('\n')) {
+        while let Some(token) = shape.next_if(|token| token.start < blank) {
+            depth += match token.text {
+                "{" | r"\begin" => 1,
+                "}" | r"\end" => -1,
+                _ => 0,
+            };
         }
-        depth += match token.text {
-            "{" | r"\begin" => 1,
-            "}" | r"\end" => -1,
-            _ => 0,
-        };
-        end = token.end();
+        let rest = tex[blank..].trim_start();
+        if depth == 0 && blank >= start && !rest.is_empty() {
+            blocks.push(tex[start..blank].trim_end());
+            start = tex.len() - rest.len();
+        }
     }
     blocks.push(&tex[start..]);
     blocks

@@ -20,8 +20,8 @@ const COLUMN_GAP: f64 = 1.5;
 pub fn inline(tex: &str, room: f64) -> String {
     let size = width(tex);
     if size <= SHORT_LIST {
-        format!("${}$", text::in_maths(tex))
-    } else if widest_piece(tex) > room * SURELY_FITS {
+        ["$", &text::in_maths(tex), "$"].concat()
+    } else if has_piece_wider_than(room * SURELY_FITS, tex) {
         format!(r"\swfit{{${}$}}", text::in_maths(tex))
     } else {
         format!("${}$", breakable(tex))
@@ -46,7 +46,7 @@ pub fn display(tex: &str, room: f64, authored: bool) -> String {
     let fits = size <= room * trusted && !(name.is_empty() && tex.contains(r"\begin"));
     if fits || is_numbered {
         let mut body = text::in_maths(body.trim());
-        if !authored {
+        if !authored && body.contains(r"\qquad -") {
             // A cut list goes on with a negative number, which TeX would space as a subtraction.
             body = body.replace(r"\qquad -", r"\qquad {-}");
         }
@@ -90,7 +90,7 @@ fn keep_ends_together(body: &str) -> String {
         let is_at_end = index == 0 || index + 2 == lines.len();
         let precedes_tail = is_cut(index + 1) && !is_cut(index + 2);
         let binds = lines.len() <= SHORT_DISPLAY || is_at_end || precedes_tail;
-        format!("{line}{}", if binds && line.ends_with(r"\\") { "*" } else { "" })
+        [*line, if binds && line.ends_with(r"\\") { "*" } else { "" }].concat()
     };
     lines.iter().enumerate().map(bind).collect::<Vec<_>>().join("\n")
 }
@@ -129,6 +129,10 @@ pub fn widest_piece(tex: &str) -> f64 {
     let ends = break_points(tex).into_iter().map(|(end, _)| end).chain([tex.len()]);
     let mut start = 0;
     ends.map(|end| width(&tex[std::mem::replace(&mut start, end)..end])).fold(0.0, f64::max)
+}
+
+pub fn has_piece_wider_than(ems: f64, tex: &str) -> bool {
+    width(tex) > ems && widest_piece(tex) > ems
 }
 
 fn breakable(tex: &str) -> String {

@@ -9,6 +9,7 @@ mod symbols;
 mod table;
 mod text;
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use pulldown_cmark::Event;
@@ -103,7 +104,7 @@ impl<'a> Writer<'a> {
         Ok(contents.fill(LAYOUT, Context::new(), templates)? + &tex)
     }
 
-    fn formula(&self, tex: &str) -> Result<String, Fault> {
+    fn formula<'t>(&self, tex: &'t str) -> Result<Cow<'t, str>, Fault> {
         let formula = self.macros.expand(tex)?;
         if self.is_typeset_here {
             reach::refuse_file_access(&formula)?;
@@ -136,7 +137,7 @@ impl Converter for Writer<'_> {
     }
 
     fn is_short(&self, text: &str) -> bool {
-        ending::lines(text) < ending::LEAST_LINES
+        ending::is_short(text)
     }
 
     fn title(&self, title: &str) -> Result<String, Fault> {

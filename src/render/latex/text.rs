@@ -21,7 +21,12 @@ pub fn escape(text: &str) -> String {
         tex += "{}";
     }
     for word in text.split_inclusive(' ') {
-        let is_long = width(word) > LONG_WORD;
+        // No character is wider than an em.
+        let is_long = word.len() > LONG_WORD as usize && width(word) > LONG_WORD;
+        if !is_long && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') {
+            tex += word;
+            continue;
+        }
         for (index, c) in word.chars().enumerate() {
             // A code point in a box is as wide as a word.
             let is_boxed = push(&mut tex, c);

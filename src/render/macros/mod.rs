@@ -3,8 +3,10 @@
 
 mod read;
 
+use std::borrow::Cow;
+
 use crate::fault::{At, Fault, Faults, Place};
-use crate::notation::tex::{group, tokens};
+use crate::notation::tex::{group, skeleton, tokens};
 use crate::spec::Node;
 
 const MAX_EXPANSIONS: usize = 2000;
@@ -53,7 +55,10 @@ impl Macros {
     }
 
     /// The formula without any of these macros. A fault has no place: it belongs to the formula.
-    pub fn expand(&self, tex: &str) -> Result<String, Fault> {
+    pub fn expand<'a>(&self, tex: &'a str) -> Result<Cow<'a, str>, Fault> {
+        if self.first_use(tex).is_none() {
+            return Ok(tex.into());
+        }
         let (mut done, mut rest) = (String::new(), tex.to_owned());
         let mut expansions = 0;
         while let Some((start, end, used)) = self.first_use(&rest) {
@@ -68,14 +73,14 @@ impl Macros {
             rest = used.apply(&rest[end..])?;
         }
         append(&mut done, &rest);
-        Ok(done)
+        Ok(done.into())
     }
 
     fn first_use(&self, tex: &str) -> Option<(usize, usize, &Macro)> {
         if self.0.is_empty() {
             return None;
         }
-        tokens(tex).find_map(|token| {
+        skeleton(tex).find_map(|token| {
             let used = self.get(token.text.strip_prefix('\\')?)?;
             Some((token.start, token.end(), used))
         })

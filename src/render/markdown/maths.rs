@@ -11,9 +11,12 @@ pub enum Dialect {
 
 impl Dialect {
     pub fn inline(self, tex: &str) -> String {
-        let tex = defuse_tags(tex.trim()).replace('\n', " ");
+        let mut tex = defuse_tags(tex.trim());
+        if tex.contains('\n') {
+            tex = tex.replace('\n', " ");
+        }
         match self {
-            Dialect::Dollars => format!("${tex}$"),
+            Dialect::Dollars => ["$", &tex, "$"].concat(),
             Dialect::Github => format!("$`{}`$", tex.replace('`', "'")),
         }
     }

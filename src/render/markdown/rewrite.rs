@@ -6,7 +6,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::Writer;
 use super::maths::replace_tag_openers;
-use crate::fault::{Fault, printable};
+use crate::fault::{Fault, is_plain_ascii, printable};
 use crate::render::Markdown;
 use crate::render::events::{self, Item};
 
@@ -32,7 +32,10 @@ pub fn rewrite(writer: &mut Writer, markdown: &Markdown, bold: bool) -> Result<S
             .map_err(|fault| events::locate(fault, markdown, span))?;
     }
     draft.reach(markdown.text.len());
-    Ok(printable(&draft.text.replace('\t', "    ")))
+    Ok(match is_plain_ascii(&draft.text) {
+        true => draft.text,
+        false => printable(&draft.text.replace('\t', "    ")),
+    })
 }
 
 struct Draft<'a> {
@@ -134,7 +137,7 @@ impl Draft<'_> {
         let start =
             self.source.ceil_char_boundary(span.start + usize::from(is_escaped)).min(span.end);
         let typed = &self.source[start..span.end];
-        if typed.contains(['$', '<']) {
+        if memchr::memchr2(b'$', b'<', typed.as_bytes()).is_some() {
             self.replace(start..span.end, &replace_tag_openers(typed, "&lt;").replace('$', r"\$"));
         }
     }

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::{BadTex, Tex};
-use crate::notation::tex::{group, tokens};
+use crate::notation::tex::{group, skeleton, tokens};
 
-/// The tokens that stand outside every group and environment, with their places.
+/// The commands and `&` that stand outside every group and environment, with their places.
 pub fn outermost(tex: &str) -> impl Iterator<Item = (&str, Range<usize>)> {
     let mut open = 0usize;
-    tokens(tex).filter_map(move |token| {
+    skeleton(tex).filter_map(move |token| {
         match token.text {
             r"\begin" => open += 1,
             r"\end" => open = open.saturating_sub(1),

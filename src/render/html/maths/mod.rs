@@ -1,8 +1,9 @@
 //! TeX to MathML. math-core does the conversion; [`rewrite`] first says in its terms what it does
-//! not know, and [`polish`] then finishes what it wrote.
+//! not know, and what it wrote is then read as a [`Tree`] and written anew.
 
 mod bars;
 mod call;
+mod inline;
 mod markup;
 mod polish;
 mod reflow;
@@ -10,38 +11,32 @@ mod rewrite;
 mod tables;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::rc::Rc;
 use std::sync::LazyLock;
 use std::thread;
 
+use ahash::AHashMap;
 use math_core::{LatexError, LatexToMathML, MathDisplay};
 
+pub use self::inline::Inline;
+use self::markup::{Element, Tree};
+use self::rewrite::is_bare;
 use crate::fault::Fault;
-use crate::notation::tex::tokens;
+use crate::notation::tex::skeleton;
 
 const MAX_NESTING: usize = 20;
 const MAX_COMMANDS: usize = 4000;
 /// Any thread has the stack for this many.
 const FEW_COMMANDS: usize = 24;
 const STACK_A_COMMAND: usize = 128 << 10;
-/// The commands that fill generated working. They take no argument, and so are not counted.
-const BARE: &[&str] = &[r"\\", r"\equiv", r"\cdot", r"\mid", r"\gets", r"\hline", r"\qquad"];
 /// Formulas as short as this, such as `P(x)` or `15 \equiv 4`, recur all through a book.
-const SHORT_BYTES: usize = 32;
+const SHORT_BYTES: usize = 48;
 const MAX_REMEMBERED: usize = 4096;
 
 static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(LatexToMathML::default);
 
 thread_local! {
-    static REMEMBERED: RefCell<HashMap<String, Formula>> = RefCell::default();
-}
-
-#[derive(Clone)]
-pub struct Formula {
-    /// `<math>` elements, between which a line may break. A display is one piece of markup.
-    pub pieces: Vec<String>,
-    /// Its characters alone, for search and for a window's title.
-    pub text: String,
+    static REMEMBERED: RefCell<AHashMap<String, Rc<Inline>>> = RefCell::default();
 }
 
 /// A fault, and the TeX to point at if it can be found in the source.
@@ -59,12 +54,12 @@ impl BadTex {
 
 type Tex<T> = Result<T, Box<BadTex>>;
 
-pub fn inline(tex: &str) -> Tex<Formula> {
+pub fn inline(tex: &str) -> Tex<Rc<Inline>> {
     REMEMBERED.with_borrow_mut(|remembered| {
         if let Some(formula) = remembered.get(tex) {
             return Ok(formula.clone());
         }
-        let formula = convert(tex, MathDisplay::Inline)?;
+        let formula = Rc::new(convert(tex, MathDisplay::Inline, inline::cut)?);
         if tex.len() <= SHORT_BYTES && remembered.len() < MAX_REMEMBERED {
             remembered.insert(tex.to_owned(), formula.clone());
         }
@@ -72,24 +67,17 @@ pub fn inline(tex: &str) -> Tex<Formula> {
     })
 }
 
-/// In a box that scrolls if it must, and can then be reached by the keyboard.
-pub fn display(tex: &str) -> Tex<Formula> {
-    let mut formula = convert(tex, MathDisplay::Block)?;
-    let whole = formula.pieces.concat();
-    let lines = reflow::reflowed(&whole);
-    let stop = if lines.is_none() && reflow::is_wide(&whole) { " tabindex=\"0\"" } else { "" };
-    formula.pieces =
-        vec![format!("<span class=\"display\"{stop}>{}</span>", lines.unwrap_or(whole))];
-    Ok(formula)
+pub fn display(tex: &str) -> Tex<String> {
+    convert(tex, MathDisplay::Block, reflow::boxed)
 }
 
 /// Conversion may recurse at every command, since in `\sqrt\sqrt x` each is the argument of the one
 /// before. So a formula with many gets a stack to match.
-fn convert(tex: &str, setting: MathDisplay) -> Tex<Formula> {
+fn convert<T: Send>(tex: &str, setting: MathDisplay, finish: fn(Element) -> T) -> Tex<T> {
     let (mut commands, mut nesting) = (0, 0);
-    for token in tokens(tex) {
-        commands += usize::from(token.text.starts_with('\\') && !BARE.contains(&token.text));
-        nesting = nesting.max(token.braces);
+    for token in skeleton(tex) {
+        commands += usize::from(token.text.starts_with('\\') && !is_bare(token.text));
+        nesting = nesting.max(token.braces + usize::from(token.text == "{"));
     }
     let too_large = |what: String| BadTex::new("", what, "split it into several formulas");
     if nesting > MAX_NESTING {
@@ -97,23 +85,23 @@ fn convert(tex: &str, setting: MathDisplay) -> Tex<Formula> {
     } else if commands > MAX_COMMANDS {
         return Err(too_large(format!("it has more commands than the limit of {MAX_COMMANDS}")));
     } else if commands <= FEW_COMMANDS {
-        return convert_here(tex, setting);
+        return convert_here(tex, setting, finish);
     }
     thread::scope(|scope| {
         let roomy = thread::Builder::new().stack_size((commands + MAX_NESTING) * STACK_A_COMMAND);
-        let converted = roomy.spawn_scoped(scope, || convert_here(tex, setting)).ok();
+        let converted = roomy.spawn_scoped(scope, || convert_here(tex, setting, finish)).ok();
         let converted = converted.and_then(|worker| worker.join().ok());
         converted.unwrap_or_else(|| Err(too_large("there is no memory for it".to_owned())))
     })
 }
 
-fn convert_here(tex: &str, setting: MathDisplay) -> Tex<Formula> {
+fn convert_here<T>(tex: &str, setting: MathDisplay, finish: fn(Element) -> T) -> Tex<T> {
     let is_inline = setting == MathDisplay::Inline;
     let mut rewriter = rewrite::Rewriter { is_inline, marks: Vec::new() };
     let tex = rewriter.formula(tex)?;
     let converted = CONVERTER.convert_with_local_state(&tex, setting);
     let mathml = converted.map_err(|error| explain(&error, &tex))?.mathml;
-    Ok(polish::finish(&bars::redrawn(mathml), &rewriter.marks, is_inline))
+    Ok(finish(Tree::new(&mathml, &rewriter.marks).root()))
 }
 
 fn explain(error: &LatexError, tex: &str) -> Box<BadTex> {

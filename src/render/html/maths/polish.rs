@@ -1,16 +1,9 @@
-//! Finishes math-core's output: applies marks, turns the styles that it repeats on every cell into
-//! classes, and cuts a long inline formula, which no browser would break across lines.
-
-use super::Formula;
+//! Finishes a tag of math-core's: applies marks, and turns the styles that it repeats on every cell
+//! into classes.
 
 /// Opens the text of a mark, which the index of the mark follows.
-pub const MARK: char = '\u{e000}';
-
-/// Each relation or sign that a line may end with, and the characters that must come before it.
-const BREAKS: &[(&str, usize)] = &[("=≡≢≠≤≥≈→←⇒⟹", 4), ("+−⋅×", 10), (",;", 12)];
-
-/// No more characters than this would be lonely on the next line.
-const SHORTEST_TAIL: usize = 4;
+pub const MARK: &str = "\u{e000}";
+const STYLE: &str = r#" style=""#;
 
 const CLASSES: &[(&str, &str)] = &[
     ("text-align: right", "r"),
@@ -30,132 +23,14 @@ pub enum Mark {
     Span(usize),
 }
 
-enum Piece<'a> {
-    /// With its brackets, and its marks.
-    Open(&'a str, Vec<Mark>),
-    Close(&'a str),
-    Empty(&'a str),
-    Text(&'a str),
-}
-
-impl Piece<'_> {
-    fn characters(&self) -> usize {
-        if let Piece::Text(text) = self { text.chars().count() } else { 0 }
-    }
-}
-
-pub fn finish(mathml: &str, marks: &[Mark], breakable: bool) -> Formula {
-    let all = pieces(mathml, marks);
-    let mut formula = Formula { pieces: Vec::new(), text: String::new() };
-    let (mut element, mut depth, mut length) = (String::with_capacity(mathml.len()), 0, 0);
-    let mut remaining: usize = all.iter().map(Piece::characters).sum();
-    for (index, piece) in all.iter().enumerate() {
-        match piece {
-            Piece::Open(tag, marks) => {
-                open_tag(tag, marks, &mut element);
-                depth += 1;
-            }
-            Piece::Close(tag) => {
-                element += tag;
-                depth -= 1;
-            }
-            Piece::Empty(tag) => element += tag,
-            Piece::Text(text) => {
-                element += text;
-                formula.text += text;
-                length += piece.characters();
-                remaining -= piece.characters();
-            }
-        }
-        if breakable && depth == 1 && remaining > SHORTEST_TAIL && ends_line(&all[..=index], length)
-        {
-            formula.pieces.push(std::mem::replace(&mut element, "<math>".to_owned()) + "</math>");
-            length = 0;
-        }
-    }
-    formula.pieces.push(element);
-    if formula.text.contains('&') {
-        formula.text = formula.text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
-    }
-    formula
-}
-
-fn ends_line(so_far: &[Piece], length: usize) -> bool {
-    let [.., Piece::Open(tag, _), Piece::Text(sign), Piece::Close("</mo>")] = so_far else {
-        return false;
-    };
-    let is_unary = tag.contains(r#"rspace="0""#);
-    !is_unary && BREAKS.iter().any(|&(signs, least)| length > least && signs.contains(sign))
-}
-
-/// Cuts at each tag, and moves each mark to the element that holds it.
-fn pieces<'a>(mut mathml: &'a str, marks: &[Mark]) -> Vec<Piece<'a>> {
-    let (mut pieces, mut open) = (Vec::<Piece>::new(), Vec::<usize>::new());
-    while !mathml.is_empty() {
-        if let Some((mark, rest)) = leading_mark(mathml, marks) {
-            if let Some(Piece::Open(_, own)) = open.last().map(|&index| &mut pieces[index]) {
-                own.push(mark);
-            }
-            mathml = rest;
-            continue;
-        }
-        // Pieces are too short for `str::find` to pay its way.
-        let find = |sign| mathml.bytes().position(|byte| byte == sign);
-        let end = if mathml.starts_with('<') { find(b'>').map(|end| end + 1) } else { find(b'<') };
-        let (piece, rest) = mathml.split_at(end.unwrap_or(mathml.len()));
-        let piece = match piece.as_bytes() {
-            [b'<', b'/', ..] => {
-                open.pop();
-                Piece::Close(piece)
-            }
-            [b'<', .., b'/', b'>'] => Piece::Empty(piece),
-            [b'<', ..] => {
-                open.push(pieces.len());
-                Piece::Open(piece, Vec::new())
-            }
-            _ => {
-                if let Some(Piece::Open(tag, own)) = pieces.last_mut() {
-                    own.extend(glyph_class(tag, piece).map(Mark::Class));
-                }
-                Piece::Text(piece)
-            }
-        };
-        pieces.push(piece);
-        mathml = rest;
-    }
-    pieces
-}
-
-/// Characters that a browser, left to itself, would set in the wrong place.
-fn glyph_class(tag: &str, text: &str) -> Option<&'static str> {
-    match text {
-        "′" | "″" | "‴" | "⁗" => Some("prime"),
-        "\u{20d7}" if tag.contains("false") => Some("vector"),
-        "F" | "N" | "P" | "T" | "U" | "V" | "W" | "Y" | "f" if tag == "<mi>" => Some("leans"),
-        _ => None,
-    }
-}
-
-fn leading_mark<'a>(mathml: &'a str, marks: &[Mark]) -> Option<(Mark, &'a str)> {
-    let (index, rest) =
-        mathml.strip_prefix("<mtext>")?.strip_prefix(MARK)?.split_once("</mtext>")?;
-    Some((*marks.get(index.parse::<usize>().ok()?)?, rest))
-}
-
-/// What stands before a tag's style, the style, and what stands after it.
-fn split_at_style(tag: &str) -> Option<(&str, (&str, &str))> {
-    let mut spaces = tag.bytes().enumerate().filter(|&(_, byte)| byte == b' ');
-    spaces.find_map(|(at, _)| {
-        Some((&tag[..at], tag[at..].strip_prefix(r#" style=""#)?.split_once('"')?))
-    })
-}
-
-fn open_tag(tag: &str, marks: &[Mark], element: &mut String) {
-    let styled = split_at_style(tag);
-    if styled.is_none() && marks.is_empty() {
-        return element.push_str(tag);
+/// `None` if it can stay as it is. `text` is what the element holds.
+pub fn tag(tag: &str, text: &str, marks: &[Mark]) -> Option<String> {
+    let (styled, glyph) = (split_at_style(tag), glyph_class(tag, text));
+    if styled.is_none() && glyph.is_none() && marks.is_empty() {
+        return None;
     }
     let (head, (styles, tail)) = styled.unwrap_or((tag.trim_end_matches('>'), ("", ">")));
+    let mut polished = String::with_capacity(tag.len() + 32) + head;
     let (mut classes, mut kept) = (Vec::new(), Vec::new());
     for style in styles.split(';').filter(|style| !style.is_empty()) {
         if let Some(&(_, class)) = CLASSES.iter().find(|(known, _)| *known == style) {
@@ -168,17 +43,37 @@ fn open_tag(tag: &str, marks: &[Mark], element: &mut String) {
             kept.push(style.to_owned());
         }
     }
-    element.push_str(head);
+    classes.extend(glyph);
     for mark in marks {
         match mark {
             Mark::Class(class) => classes.push(class),
-            Mark::Span(columns) => element.push_str(&format!(r#" columnspan="{columns}""#)),
+            Mark::Span(columns) => polished += &format!(r#" columnspan="{columns}""#),
         }
     }
-    for (name, value) in [("class", classes.join(" ")), ("style", kept.join(";"))] {
-        if !value.is_empty() {
-            element.extend([" ", name, "=\"", &value, "\""]);
-        }
+    add_attribute(&mut polished, " class=\"", &classes, " ");
+    add_attribute(&mut polished, STYLE, &kept, ";");
+    Some(polished + tail)
+}
+
+fn add_attribute(tag: &mut String, opener: &str, values: &[impl AsRef<str>], between: &str) {
+    for (index, value) in values.iter().enumerate() {
+        tag.extend([if index == 0 { opener } else { between }, value.as_ref()]);
     }
-    element.push_str(tail);
+    *tag += if values.is_empty() { "" } else { "\"" };
+}
+
+/// Characters that a browser, left to itself, would set in the wrong place.
+fn glyph_class(tag: &str, text: &str) -> Option<&'static str> {
+    match text {
+        "′" | "″" | "‴" | "⁗" => Some("prime"),
+        "\u{20d7}" if tag.contains("false") => Some("vector"),
+        "F" | "N" | "P" | "T" | "U" | "V" | "W" | "Y" | "f" if tag == "<mi>" => Some("leans"),
+        _ => None,
+    }
+}
+
+/// What stands before a tag's style, the style, and what stands after it.
+fn split_at_style(tag: &str) -> Option<(&str, (&str, &str))> {
+    let mut spaces = tag.bytes().enumerate().filter(|&(_, byte)| byte == b' ');
+    spaces.find_map(|(at, _)| Some((&tag[..at], tag[at..].strip_prefix(STYLE)?.split_once('"')?)))
 }

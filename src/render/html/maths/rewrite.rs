@@ -1,9 +1,11 @@
 //! Says, in the TeX that math-core knows, what it does not know.
 
+use std::borrow::Cow;
+
 use super::call::{Call, outermost};
 use super::polish::{MARK, Mark};
 use super::{BadTex, Tex};
-use crate::notation::tex::{environment, tokens};
+use crate::notation::tex::{Token, environment, skeleton, tokens};
 
 /// A command, its number of arguments, and what it is written as. `[..]` after it is dropped.
 const SYNONYMS: &[(&str, usize, &str)] = &[
@@ -60,6 +62,11 @@ const STYLED: &[(&str, &str, &str)] = &[
 const SIGNS: &[&str] =
     &["+", "-", "=", "<", ">", r"\cdot", r"\times", r"\equiv", r"\le", r"\leq", r"\ge", r"\geq"];
 
+/// The commands that fill generated working. They take no argument, and math-core knows them.
+pub fn is_bare(command: &str) -> bool {
+    matches!(command, r"\\" | r"\equiv" | r"\cdot" | r"\mid" | r"\gets" | r"\hline" | r"\qquad")
+}
+
 pub struct Rewriter {
     pub is_inline: bool,
     pub marks: Vec<Mark>,
@@ -68,36 +75,41 @@ pub struct Rewriter {
 impl Rewriter {
     pub fn formula(&mut self, tex: &str) -> Tex<String> {
         let (tex, tag) = take_tag(tex)?;
-        self.maths(&(tex + &tag.unwrap_or_default()))
+        self.maths(&(tex + tag.as_deref().unwrap_or_default()))
     }
 
     /// TeX that gives `mark` to the group or cell that it stands in.
     pub(super) fn mark(&mut self, mark: Mark) -> String {
         self.marks.push(mark);
-        format!(r"\text{{{MARK}{}}}", self.marks.len() - 1)
+        [r"\text{", MARK, &(self.marks.len() - 1).to_string(), "}"].concat()
     }
 
-    pub(super) fn maths(&mut self, mut tex: &str) -> Tex<String> {
-        let mut done = String::with_capacity(tex.len());
-        while let Some(at) = tex.find('\\') {
-            done += &tex[..at];
-            let name = tokens(&tex[at..]).next().map_or("\\", |token| token.text);
-            let mut call = Call { name, rest: &tex[at + name.len()..] };
+    fn maths(&mut self, tex: &str) -> Tex<String> {
+        let mut done = String::with_capacity(tex.len() + tex.len() / 4);
+        self.add_maths(tex, &mut done).map(|()| done)
+    }
+
+    pub(super) fn add_maths(&mut self, mut tex: &str, done: &mut String) -> Tex<()> {
+        let is_special = |token: &Token| token.text.starts_with('\\') && !is_bare(token.text);
+        while let Some(Token { text: name, start, .. }) = skeleton(tex).find(is_special) {
+            *done += &tex[..start];
+            let mut call = Call { name, rest: &tex[start + name.len()..] };
             if name == r"\begin"
-                && let Some((name, body, after)) = environment(&tex[at..])
+                && let Some((name, body, after)) = environment(&tex[start..])
             {
-                done += &self.table(name, body)?;
+                *done += &self.table(name, body)?;
                 call.rest = after;
             } else {
                 match self.command(&mut call)? {
                     // The spaces keep it apart from a command before and a letter after.
                     Some(rewritten) => done.extend([" ", &rewritten, " "]),
-                    None => done += name,
+                    None => *done += name,
                 }
             }
             tex = call.rest;
         }
-        Ok(done + tex)
+        *done += tex;
+        Ok(())
     }
 
     /// `None` for a command that math-core can have as it is.
@@ -187,11 +199,11 @@ fn colour(model: Option<&str>, name: &str) -> String {
 }
 
 /// A row without its `\tag`, and the TeX that shows the tag.
-pub fn take_tag(row: &str) -> Tex<(String, Option<String>)> {
+pub fn take_tag(row: &str) -> Tex<(Cow<'_, str>, Option<String>)> {
     let found = row.contains(r"\tag").then(|| outermost(row).find(|(name, _)| *name == r"\tag"));
-    let Some((name, tag)) = found.flatten() else { return Ok((row.to_owned(), None)) };
+    let Some((name, tag)) = found.flatten() else { return Ok((row.into(), None)) };
     let mut call = Call { name, rest: &row[tag.end..] };
     let pattern = if call.star() { r"\qquad\text{#1}" } else { r"\qquad\text{(#1)}" };
     let shown = call.fill(1, pattern)?;
-    Ok(([&row[..tag.start], call.rest].join(" "), Some(shown)))
+    Ok(([&row[..tag.start], call.rest].join(" ").into(), Some(shown)))
 }

@@ -6,6 +6,7 @@ use super::call::{Call, outermost};
 use super::polish::Mark;
 use super::rewrite::{Rewriter, take_tag};
 use super::{BadTex, Tex};
+use crate::notation::tex::tokens;
 
 const MAX_COLUMNS: usize = 200;
 
@@ -64,7 +65,7 @@ impl Rewriter {
         columns.join(&mut rows);
         place_tags(&mut rows, name == "aligned");
 
-        let mut tex = format!(r"\begin{{{name}}}");
+        let mut tex = String::with_capacity(2 * body.len()) + r"\begin{" + name + "}";
         if columns.count > 0 {
             tex += &format!("{{{}}}", columns.plain);
         }
@@ -79,7 +80,7 @@ impl Rewriter {
                 if name == "aligned" && column % 2 == 1 && cell.tex.starts_with(['+', '-']) {
                     tex += "{}";
                 }
-                tex += &self.maths(&cell.tex)?;
+                self.add_maths(&cell.tex, &mut tex)?;
                 for mark in cell.marks {
                     tex += &self.mark(mark);
                 }
@@ -93,9 +94,9 @@ impl Rewriter {
     }
 }
 
-fn split<'a>(tex: &'a str, separators: &[&str]) -> Vec<&'a str> {
+fn split(tex: &str, is_separator: impl Fn(&str) -> bool) -> Vec<&str> {
     let (mut pieces, mut start) = (Vec::new(), 0);
-    for (_, separator) in outermost(tex).filter(|(token, _)| separators.contains(token)) {
+    for (_, separator) in outermost(tex).filter(|(token, _)| is_separator(token)) {
         pieces.push(&tex[start..separator.start]);
         start = separator.end;
     }
@@ -104,7 +105,7 @@ fn split<'a>(tex: &'a str, separators: &[&str]) -> Vec<&'a str> {
 }
 
 fn rows(body: &str) -> Tex<Vec<Row>> {
-    let lines = split(body, &[r"\\", r"\cr"]).into_iter().enumerate();
+    let lines = split(body, |token| matches!(token, r"\\" | r"\cr")).into_iter().enumerate();
     lines.map(|(index, line)| row(line, index > 0)).collect()
 }
 
@@ -119,18 +120,20 @@ fn row(line: &str, follows_break: bool) -> Tex<Row> {
         call.option();
     }
     let mut rules = Vec::new();
-    while let Some((command, span)) = outermost(call.rest).next() {
+    while let Some(first) = tokens(call.rest).next() {
+        let command = first.text;
         let stroke = match command {
             r"\hline" | r"\cline" | r"\toprule" | r"\midrule" | r"\bottomrule" => Stroke::Solid,
             r"\hdashline" => Stroke::Dashed,
             _ => break,
         };
-        call.rest = &call.rest[span.end..];
+        call.rest = &call.rest[first.end()..];
         let columns = if command == r"\cline" { range(call.argument()?)? } else { 1..=usize::MAX };
         rules.push((columns, stroke));
     }
     let (line, tag) = take_tag(call.rest)?;
-    let cells = split(&line, &["&"]).into_iter().map(cells).collect::<Tex<Vec<_>>>()?.concat();
+    let mut cells = Vec::new();
+    split(&line, |token| token == "&").into_iter().try_for_each(|tex| add_cell(tex, &mut cells))?;
     Ok(Row { cells, rules, tag })
 }
 
@@ -148,12 +151,13 @@ fn count(text: &str, command: &str) -> Tex<usize> {
 }
 
 /// One cell, and a hidden one for each further column that it covers.
-fn cells(tex: &str) -> Tex<Vec<Cell>> {
+fn add_cell(tex: &str, cells: &mut Vec<Cell>) -> Tex<()> {
     // A last `\ ` needs its space.
     let tex = if tex.trim_end().ends_with('\\') { tex.trim_start() } else { tex.trim() };
     let name = r"\multicolumn";
     let Some(rest) = tex.strip_prefix(name) else {
-        return Ok(vec![Cell { tex: tex.to_owned(), marks: Vec::new() }]);
+        cells.push(Cell { tex: tex.to_owned(), marks: Vec::new() });
+        return Ok(());
     };
     let mut call = Call { name, rest };
     let (span, column) = (count(call.argument()?, name)?, call.argument()?.trim());
@@ -165,9 +169,10 @@ fn cells(tex: &str) -> Tex<Vec<Cell>> {
     let mut marks = vec![Mark::Span(span), Mark::Class(alignment)];
     marks.push(Mark::Class(if column.ends_with('|') { "rule-right" } else { "no-rule-right" }));
     marks.extend(column.starts_with('|').then_some(Mark::Class("rule-left")));
-    let mut cells = vec![Cell { tex: String::new(), marks: vec![Mark::Class("covered")] }; span];
-    cells[0] = Cell { tex: call.argument()?.to_owned() + call.rest, marks };
-    Ok(cells)
+    cells.push(Cell { tex: call.argument()?.to_owned() + call.rest, marks });
+    let covered = Cell { tex: String::new(), marks: vec![Mark::Class("covered")] };
+    cells.extend(std::iter::repeat_n(covered, span - 1));
+    Ok(())
 }
 
 /// Also drops the empty row that a last `\\` would open.
