@@ -33,6 +33,7 @@ mod kinds;
 mod loopback;
 mod methods;
 mod notation;
+mod only;
 mod parallel;
 mod picture;
 mod problem;

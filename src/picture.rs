@@ -132,8 +132,8 @@ pub struct Figure {
     pub picture: Picture,
     pub alt: String,
     /// For packets, a heading for the x values, one for each row, and then optionally the legend's
-    /// entries for a corrupted and a lost packet. For a grid, the legend's entry for each role, in
-    /// the order of [`Role`]. What a picture does not show is left out of its legend.
+    /// entries for a corrupted and a lost packet. For a grid or a plot, the legend's entry for each
+    /// role, in the order of [`Role`]. What a picture does not show is left out of its legend.
     #[serde(default)]
     pub labels: Vec<String>,
 }
@@ -146,7 +146,9 @@ impl Figure {
             Picture::Grid(grid) => grid.validate()?,
             Picture::Plot(plot) => require(
                 plot.can_be_drawn(),
-                format!("a plot has 1 to {MAX_BOXES} marks, and numbers below {MAX_PLOTTED}"),
+                format!(
+                    "a plot has 1 to {MAX_BOXES} marks, at most {MAX_BOXES} coefficients, and numbers below {MAX_PLOTTED}"
+                ),
             )?,
             Picture::Packets(packets) => {
                 packets.validate()?;

@@ -1,9 +1,7 @@
 //! Primality, and the facts about a non-prime that make a good error message.
 
 use num_integer::Roots;
-
-/// Miller-Rabin with these bases is exact for every `u64`.
-const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+pub use num_prime::nt_funcs::is_prime64 as is_prime;
 
 pub(super) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
     match a.checked_mul(b) {
@@ -22,21 +20,6 @@ pub(super) fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
         exponent >>= 1;
     }
     power
-}
-
-pub fn is_prime(n: u64) -> bool {
-    if n < 2 {
-        return false;
-    }
-    if let Some(&divisor) = WITNESSES.iter().find(|&&w| n.is_multiple_of(w)) {
-        return n == divisor;
-    }
-    let twos = (n - 1).trailing_zeros();
-    WITNESSES.iter().all(|&witness| {
-        let start = pow_mod(witness, (n - 1) >> twos, n);
-        let squares = std::iter::successors(Some(start), |&x| Some(mul_mod(x, x, n)));
-        start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
-    })
 }
 
 /// The least prime that is `n` or more, if a `u64` holds one.

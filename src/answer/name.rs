@@ -16,6 +16,8 @@ impl Name {
     pub const VALUES: Name = Name("values");
     pub const SENT: Name = Name("sent");
     pub const MESSAGE: Name = Name("message");
+    pub const CORRECTED: Name = Name("corrected");
+    pub const CORRUPTED: Name = Name("corrupted");
     pub const DECODABLE: Name = Name("decodable");
     pub const ERROR_LOCATIONS: Name = Name("error_locations");
     pub const SOLUTION_COUNT: Name = Name("solution_count");

@@ -1,16 +1,44 @@
-//! The book's scripts as one. They are written as modules, which a page on the disk cannot load.
+//! The files that every page loads.
 
 use std::collections::HashSet;
 
 use serde_json::json;
 
-use crate::fault::Fault;
-use crate::render::Engine;
-use crate::render::html::fill;
+use super::site::{File, Site};
+use crate::fault::{Fault, Faults};
+use crate::render::html::{Repertoire, fill};
+use crate::render::{Engine, Templates};
 
-/// The template `name` with each `import` line replaced, the first time, by the file that it names.
+pub fn files(templates: &Templates) -> Result<Vec<File>, Faults> {
+    let joined = |sources: &[(&'static str, &str)]| {
+        let text = |&(folder, name): &(&'static str, &str)| {
+            Ok::<_, Faults>(fill(&*templates.of_folder(folder)?, name, &json!({}))?)
+        };
+        Faults::collect(sources.iter().map(text)).map(|texts| texts.join("\n").into_bytes())
+    };
+    let own_script = linked(&*templates.of_folder("book")?, "script.js")?;
+    let files = [
+        ("assets/book.css", joined(&[("html", "style.css"), ("book", "style.css")])?),
+        ("assets/book.js", [joined(&[("html", "script.js")])?, own_script.into()].join(&b'\n')),
+        ("assets/maths-licence.txt", joined(&[("html", "font-licence.txt")])?),
+        // Without it GitHub Pages would turn the Markdown downloads into pages.
+        (".nojekyll", Vec::new()),
+    ];
+    Ok(files.map(|(path, bytes)| (path.to_owned(), bytes.into())).into())
+}
+
+/// For every character in the pages, and in what they load.
+pub fn font(site: &Site) -> File {
+    let mut repertoire = Repertoire::default();
+    let texts = site.files().filter_map(|(_, stored)| stored.text());
+    texts.for_each(|text| repertoire.add(&text));
+    ("assets/maths.woff".to_owned(), repertoire.font().into())
+}
+
+/// The book's scripts are written as modules, which a page on the disk cannot load. This gives the
+/// template `name` with each `import` line replaced, the first time, by the file that it names.
 /// The files then share one scope, so no two may declare the same name.
-pub fn linked(engine: &Engine, name: &str) -> Result<String, Fault> {
+fn linked(engine: &Engine, name: &str) -> Result<String, Fault> {
     let mut script = "{\n".to_owned();
     link(engine, name, &mut HashSet::new(), &mut script)?;
     Ok(script + "}\n")

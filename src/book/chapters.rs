@@ -8,11 +8,13 @@ use walkdir::WalkDir;
 use super::Book;
 use super::article::Article;
 use super::config::{Config, authored, title_from_name};
-use super::shelf::{ProblemId, Shelf, identity, is_spec_file, load};
+use super::shelf::{ProblemId, Shelf, is_spec_file, load};
 use crate::fault::{At, Fault, Faults, Place};
+use crate::files::identity;
 use crate::files::read_source;
 use crate::render::Markdown;
 use crate::render::html::blame_path;
+use crate::render::intro_of;
 use crate::spec::{Collection, Node};
 
 pub enum Chapter {
@@ -81,7 +83,7 @@ fn sheet(path: &Path, collection: &Collection, shelf: &mut Shelf) -> Sheet {
     Sheet {
         path: path.to_owned(),
         title: heading.map(|heading| authored(&heading.title)),
-        intro: heading.and_then(|heading| heading.intro.as_ref()).map(authored),
+        intro: heading.and_then(intro_of),
         macros: collection.macros(),
         problems: shelf.add(collection),
     }

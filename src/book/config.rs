@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::fault::{At, Fault, Faults, Place};
+use crate::files::bare_name;
 use crate::files::read_source;
 use crate::render::Markdown;
 use crate::spec::{self, AnyKey, Key, Node, OneOrMany};
@@ -107,9 +108,7 @@ pub fn authored(text: &At<String>) -> Markdown {
 
 /// `week_5` gives `Week 5`.
 pub fn title_from_name(path: &Path) -> Markdown {
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
-    let name = name.unwrap_or_default().to_string_lossy().replace(['-', '_'], " ");
+    let name = bare_name(path).replace(['-', '_'], " ");
     let (first, rest) = name.split_at(name.ceil_char_boundary(1));
     Markdown { text: first.to_uppercase() + &rest.replace('$', r"\$"), origin: None }
 }

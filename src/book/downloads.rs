@@ -9,6 +9,7 @@ use super::chapters::Sheet;
 use super::entry::Entry;
 use super::site::File;
 use crate::fault::Faults;
+use crate::files::with_slashes;
 use crate::render::{Document, Medium, Output, Style, WriteUp, latex, markdown};
 
 #[derive(Clone, Copy, Serialize)]
@@ -74,8 +75,7 @@ fn written(book: &Book, document: &Document, download: Download) -> Result<Vec<F
     );
     let Output { bytes, attachments } = latex?;
     let images = attachments.into_iter();
-    let images =
-        images.map(|own| (own.path.to_string_lossy().replace('\\', "/"), own.bytes.into()));
+    let images = images.map(|own| (with_slashes(&own.path), own.bytes.into()));
     let texts = [
         (download.latex, book.storage.keep(bytes)),
         (download.markdown, book.storage.keep(markdown?.into_bytes())),

@@ -1,5 +1,5 @@
 //! Whole pages: each body between the sidebar and the links to its neighbours, the contents and the
-//! tags; and the files that they all load.
+//! tags.
 
 use std::collections::BTreeMap;
 
@@ -12,12 +12,10 @@ use super::Book;
 use super::body::Body;
 use super::links::{Cited, PageLinks};
 use super::plan::{HOME, Plan, TAGS};
-use super::scripts::linked;
-use super::site::{File, Site};
+use super::site::File;
 use super::stored::Stored;
 use crate::fault::Faults;
-use crate::render::Templates;
-use crate::render::html::{Html, Repertoire, Writer, fill};
+use crate::render::html::{Html, Writer};
 use crate::render::macros::Macros;
 
 /// The most pages that a sidebar lists. With all of them, a book would grow as their square.
@@ -122,30 +120,4 @@ fn tags<'a>(plan: &'a Plan, bodies: &'a [Body]) -> Vec<Topic<'a>> {
         }
     }
     topics.into_values().collect()
-}
-
-pub fn assets(templates: &Templates) -> Result<Vec<File>, Faults> {
-    let joined = |sources: &[(&'static str, &str)]| {
-        let text = |&(folder, name): &(&'static str, &str)| {
-            Ok::<_, Faults>(fill(&*templates.of_folder(folder)?, name, &json!({}))?)
-        };
-        Faults::collect(sources.iter().map(text)).map(|texts| texts.join("\n").into_bytes())
-    };
-    let own_script = linked(&*templates.of_folder("book")?, "script.js")?;
-    let files = [
-        ("assets/book.css", joined(&[("html", "style.css"), ("book", "style.css")])?),
-        ("assets/book.js", [joined(&[("html", "script.js")])?, own_script.into()].join(&b'\n')),
-        ("assets/maths-licence.txt", joined(&[("html", "font-licence.txt")])?),
-        // Without it GitHub Pages would turn the Markdown downloads into pages.
-        (".nojekyll", Vec::new()),
-    ];
-    Ok(files.map(|(path, bytes)| (path.to_owned(), bytes.into())).into())
-}
-
-/// For every character in the pages, and in what they load.
-pub fn font(site: &Site) -> File {
-    let mut repertoire = Repertoire::default();
-    let texts = site.files().filter_map(|(_, stored)| stored.text());
-    texts.for_each(|text| repertoire.add(&text));
-    ("assets/maths.woff".to_owned(), repertoire.font().into())
 }

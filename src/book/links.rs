@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::plan::Plan;
-use super::shelf::identity;
 use super::site::File;
 use crate::fault::{Fault, Place};
 use crate::files::digest;
+use crate::files::identity;
 use crate::render::html::{Links, Reference, image_type, slug};
 
 /// What one page refers to.

@@ -1,6 +1,7 @@
 //! The static solutions book. [`build`] lists its stages; nothing is written until all have passed.
 
 mod article;
+mod assets;
 mod blanks;
 mod body;
 mod chapters;
@@ -16,7 +17,6 @@ mod output;
 mod plan;
 mod practice;
 mod preview;
-mod scripts;
 mod search;
 mod shelf;
 mod site;
@@ -67,8 +67,8 @@ pub fn build(folder: &Path, seed: &Seed, templates: &Templates) -> Result<Site, 
     let (bodies, contents): (Vec<Body>, _) =
         made.into_iter().map(|own| (own.body, own.html)).unzip();
     site.extend(layout::pages(&book, &plan, &bodies, contents)?);
-    site.extend(layout::assets(templates)?);
-    site.extend([layout::font(&site)]);
+    site.extend(assets::files(templates)?);
+    site.extend([assets::font(&site)]);
     site.extend([search::index(&bodies[..plan.pages.len()])]);
     site.extend(offered);
     let mut written_links = Vec::new();

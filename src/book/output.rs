@@ -8,10 +8,10 @@ use std::path::{Component, Path};
 
 use rayon::prelude::*;
 
-use super::shelf::identity;
 use super::site::Site;
 use super::stored::Stored;
 use crate::fault::Fault;
+use crate::files::identity;
 use crate::files::{Draft, uninterrupted, write_atomically};
 
 const MANIFEST: &str = ".showwork-site";

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use super::Book;
 use super::article::Article;
 use super::chapters::{Chapter, Sheet};
-use super::shelf::{ProblemId, identity};
+use super::shelf::ProblemId;
+use crate::files::bare_name;
+use crate::files::identity;
 use crate::render::html::Anchors;
 
 /// A longer sheet goes on over several pages, so that none is slow to open.
@@ -60,11 +62,9 @@ pub fn pages<'a>(book: &'a Book) -> Plan<'a> {
     let opens_with_article = matches!(book.chapters.first(), Some(Chapter::Article(_)));
     let mut pages = Vec::new();
     for (index, chapter) in book.chapters.iter().enumerate() {
-        let path = identity(chapter.path());
-        let stem = if path.is_dir() { path.file_name() } else { path.file_stem() };
         let name = match index == 0 && opens_with_article {
             true => "index".to_owned(),
-            false => names.claim(&stem.unwrap_or_default().to_string_lossy()),
+            false => names.claim(&bare_name(chapter.path())),
         };
         match chapter {
             Chapter::Article(article) => {

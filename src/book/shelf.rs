@@ -10,6 +10,7 @@ use super::practice::{self, Reserved};
 use super::warnings;
 use crate::check::Wording;
 use crate::fault::{At, Faults};
+use crate::files::identity;
 use crate::files::{MAX_SOURCE_BYTES, decode, read_bytes};
 use crate::parallel::each;
 use crate::problem::{Problem, Seed};
@@ -152,11 +153,6 @@ pub fn load(path: &Path, faults: &mut Faults) -> Collection {
     faults.push(loaded.faults);
     faults.push(loaded.missing);
     loaded.collection
-}
-
-/// The same for every path to one file.
-pub fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 fn path_of(spec: &Spec) -> PathBuf {

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::feedback::voice;
 use super::paper::{Question, shown};
 use crate::algebra::{Elem, Field, rational};
 use crate::answer::{Answers, Name, Remark, Shape, Value, remark};
 use crate::notation::{self, Certainty, Finish, Reading, Topic, Unreadable, plain};
 use crate::problem::{Problem, ShortAnswer};
-use crate::task::Notation;
 use crate::task::marking::{Judgement, Mistake, all_mistakes, equations};
 
 /// One way to read an answer, with "none" settled.
@@ -190,7 +190,7 @@ impl Question {
                 ShortAnswer::topic,
             );
             Topic {
-                polynomial: Notation::read(&problem.spec.table).unwrap_or_default().polynomial(),
+                polynomial: voice(problem).polynomial,
                 prime: problem
                     .questions
                     .iter()

@@ -99,11 +99,8 @@ fn luck(exercise: &Exercise, question: &Question, value: &Value) -> Option<f64> 
             .or_else(|| one_point_off(exercise, question, field, own, right))
     };
     let as_near = if is_diagnosed { 0.0 } else { steps()? };
-    let marks = |questions: &mut dyn Iterator<Item = &Question>| {
-        questions.map(|own| own.marks.0).sum::<f64>()
-    };
-    let at_stake =
-        1.0 - question.marks.0 / marks(&mut exercise.questions.iter()).max(f64::MIN_POSITIVE);
+    let total: f64 = exercise.questions.iter().map(|own| own.marks.0).sum();
+    let at_stake = 1.0 - question.marks.0 / total.max(f64::MIN_POSITIVE);
     let size = likely_values(field);
     let answers = (size - 1.0) * size.powi(freedom.min(100) as i32 - 1);
     let earned = (faulty.len() as f64 + as_near) / answers * at_stake.max(0.5);

@@ -1,6 +1,6 @@
 //! Verifying problems, and marking answers.
 //!
-//! A [`Paper`] says what is asked; [`class`] reads what was handed in; `mark` judges each answer,
+//! A [`Paper`] says what is asked; [`class`] reads what was handed in; `grade` judges each answer,
 //! with the help of its kind's [`Marking`](crate::task::Marking); [`report`] writes the result.
 
 mod assess;

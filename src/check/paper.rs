@@ -119,6 +119,11 @@ impl Paper {
         })
     }
 
+    /// The place of each answer that is [`asked`](Self::asked), by its exercise and name.
+    pub fn places(&self) -> HashMap<(usize, Name), usize> {
+        self.asked().map(|(index, name, _)| (index, name)).zip(0..).collect()
+    }
+
     pub(super) fn max_score(&self) -> Score {
         self.asked().map(|(.., marks)| marks).sum()
     }

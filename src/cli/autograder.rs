@@ -123,10 +123,10 @@ impl Autograder {
             pack(&set, roster.as_ref(), &templates, &program, self.glibc, &self.marking.words())?;
         // What cannot be marked is refused now, not when the first student submits.
         let paper = self.marking.paper(set, &templates)?;
-        output::deliver(&archive, Some(&self.output))?;
+        output::deliver(&archive, destination.file)?;
         output::tell(&format!(
             "Wrote {}. Upload it under Configure Autograder.",
-            self.output.display()
+            destination.name()
         ));
         let field = self.marking.identity.key();
         let seed = roster.map_or(

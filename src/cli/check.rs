@@ -72,7 +72,7 @@ impl Check {
         let is_shown = destination.file.is_none() && io::stdout().is_terminal();
         let alarm = Faults::from(marking.alarm.clone());
         output::report(&alarm);
-        let colour = is_shown && std::env::var_os("NO_COLOR").is_none();
+        let colour = is_shown && output::allows_colour();
         let column_title = self.column_title.as_deref();
         let request = Request { format, colour, column_title, review, templates: &templates };
         let bar = progress::bar("Marking", marking.class.submissions.len());

@@ -28,6 +28,10 @@ impl<'a> Destination<'a> {
         Destination { file: file.filter(|&file| file != Path::new("-")) }
     }
 
+    pub fn name(&self) -> String {
+        self.file.map_or("standard output".into(), |file| file.display().to_string())
+    }
+
     pub fn ending(&self) -> Option<String> {
         Some(self.file?.extension()?.to_str()?.to_lowercase())
     }

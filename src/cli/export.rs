@@ -67,7 +67,7 @@ impl Export {
         output::tell(&format!(
             "Wrote a quiz of {} to {}{pools}.",
             counted(quiz.questions, "question"),
-            self.output.display()
+            destination.name()
         ));
         Ok(Outcome::Done)
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::fault::{Fault, Faults, printable};
 use crate::files::{buffered, write_atomically_with};
 
-/// `None` and `-` are standard output.
+/// `None` is standard output.
 pub fn deliver(bytes: &[u8], file: Option<&Path>) -> Result<(), Fault> {
     deliver_with(file, |sink| sink.write_all(bytes))
 }
@@ -15,7 +15,7 @@ pub fn deliver_with(
     file: Option<&Path>,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Fault> {
-    if let Some(file) = file.filter(|&file| file != Path::new("-")) {
+    if let Some(file) = file {
         return write_atomically_with(file, fill);
     }
     match buffered(io::stdout().lock(), fill) {
@@ -29,7 +29,7 @@ pub fn deliver_with(
 
 pub fn report(faults: &Faults) {
     if !faults.is_empty() {
-        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let colour = io::stderr().is_terminal() && allows_colour();
         let _ = writeln!(io::stderr(), "{}", faults.render(colour));
     }
 }
@@ -37,4 +37,8 @@ pub fn report(faults: &Faults) {
 /// A line for the person at the terminal.
 pub fn tell(line: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(line));
+}
+
+pub fn allows_colour() -> bool {
+    std::env::var_os("NO_COLOR").is_none()
 }

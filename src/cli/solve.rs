@@ -26,7 +26,7 @@ const ENDINGS: &str = "end its name in .md, .tex, .html, .pdf or .json, and name
 pub struct Solve {
     /// A spec, a set or a folder; `-` reads a spec from standard input
     path: PathBuf,
-    /// What to write [default: from the output file's extension, else md]
+    /// What to write [default: from the output file's extension, else from --style, else md]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
     #[command(flatten)]

@@ -36,7 +36,7 @@ pub struct WriteVariants {
     /// Also write all the handouts as one file to print, and all the solutions as another
     #[arg(long)]
     combined: bool,
-    /// Of the handouts and solutions [default: md]
+    /// Of the handouts and solutions [default: from --style, else md]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
     #[command(flatten)]

@@ -1,13 +1,15 @@
-//! A problem set as files that stand alone, wherever its specs came from.
+//! A problem set as files of its own, wherever its specs came from. Images are not among them.
 
 use std::collections::BTreeMap;
 
-use super::ledger::File;
 use crate::fault::{Fault, Faults, Source};
 use crate::problem::ProblemSet;
 use crate::spec::{Spec, settings};
 
 pub const SET_FILE: &str = "set.toml";
+
+/// A path relative to some folder, with `/` between its parts, and what the file holds.
+type File = (String, Vec<u8>);
 
 /// [`SET_FILE`], and each spec under its own id, which seeds and sheets depend on. `text` gives what
 /// a spec's file holds.

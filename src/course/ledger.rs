@@ -16,9 +16,6 @@ use crate::files::{
 const LEDGER: &str = ".showwork-variants";
 const MAX_REPORTED: usize = 5;
 
-/// A path relative to some folder, with `/` between its parts, and what the file holds.
-pub type File = (String, Vec<u8>);
-
 /// Files that wait on disk, out of sight, until all of them are ready.
 pub struct Batch<'a> {
     folder: &'a Path,

@@ -12,6 +12,7 @@ use crate::check::blank_sheet;
 use crate::check::class::{Roster, file_name};
 use crate::fault::{At, Fault, Faults};
 use crate::files::digest;
+use crate::files::with_slashes;
 use crate::notation::plain::shortened;
 use crate::problem::{ProblemSet, Seed};
 use crate::render::pdf::{self, Run};
@@ -198,7 +199,7 @@ impl Variants<'_> {
             };
             let output = render::write(set, &request, self.templates)?;
             for file in &output.attachments {
-                batch.add(&file.path.to_string_lossy().replace('\\', "/"), &file.bytes)?;
+                batch.add(&with_slashes(&file.path), &file.bytes)?;
             }
             batch.add(&path, &output.bytes)?;
             Ok(Piece::Text(output))

@@ -75,14 +75,18 @@ fn chosen(shape: &Shape, key: &Value) -> Option<Row> {
     };
     let (options, gaps) = match (shape, key) {
         (Shape::Choice { options, .. }, Value::Choice(key)) if options.len() > 1 => {
+            let key = key.to_ascii_uppercase();
             let right = vec![key.to_string(), format!("({key})"), format!("{key})")];
             (
-                ('a'..='z').take(options.len()).map(String::from).collect(),
+                ('A'..='Z').take(options.len()).map(String::from).collect(),
                 vec![Gap { right, ..Gap::default() }],
             )
         }
         (Shape::Choice { options, .. }, Value::Choices(key)) => {
-            let gap = |own| Gap { choice: Some(own), ..either(YES_NO, key.contains(&own)) };
+            let gap = |own: char| Gap {
+                choice: Some(own.to_ascii_uppercase()),
+                ..either(YES_NO, key.contains(&own))
+            };
             (YES_NO.map(String::from).into(), ('a'..='z').take(options.len()).map(gap).collect())
         }
         (_, &Value::YesNo(key)) => {
@@ -103,7 +107,9 @@ fn row(boxed: &Boxed, shape: &Shape, room: Option<usize>) -> Option<Row> {
         return None;
     }
     let length = boxed.key.as_ref().map(Vec::len);
-    let width = match boxed.form {
+    // There are as many true values as errors, so their boxes are filled as a set's are.
+    let form = if boxed.name == Name::CORRECTED { Form::Set } else { boxed.form };
+    let width = match form {
         Form::YesNo | Form::Number => 1,
         Form::List => length.or(room)?,
         Form::Set | Form::Polynomial => length.max(room)?.max(1),
@@ -114,14 +120,14 @@ fn row(boxed: &Boxed, shape: &Shape, room: Option<usize>) -> Option<Row> {
         return None;
     }
     let key = match &boxed.key {
-        Some(key) => spread(key, boxed.form, width)?,
+        Some(key) => spread(key, form, width)?,
         None => vec![NONE.to_owned(); width],
     };
     let alphabet = boxed.alphabet.as_ref().filter(|own| suits_boxes(own));
     let known = boxed
         .known
         .iter()
-        .filter_map(|own| Some((spread(&own.entries, boxed.form, width)?, &own.feedback)));
+        .filter_map(|own| Some((spread(&own.entries, form, width)?, &own.feedback)));
     let known: Vec<_> = known.collect();
     let gap = |(index, key): (usize, String)| {
         let mut right = spellings(key, alphabet);
@@ -134,7 +140,7 @@ fn row(boxed: &Boxed, shape: &Shape, room: Option<usize>) -> Option<Row> {
                 }
             }
         }
-        let takes_words = boxed.may_lack || alphabet.is_some() || boxed.form == Form::Set;
+        let takes_words = boxed.may_lack || alphabet.is_some() || form == Form::Set;
         Gap { power: width - 1 - index, right, wrong, takes_words, ..labelled(shape, index) }
     };
     Some(Row {

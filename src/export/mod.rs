@@ -1,6 +1,6 @@
 //! A set as a quiz that Canvas or Moodle can mark.
 //!
-//! `plan` decides which answers get boxes, `gaps` what each box accepts, and `item` words a question.
+//! `plan` decides which answers get boxes, `gaps` what each box accepts, and `setter` words a question.
 //! `qti` and `moodle` only write the result down.
 
 mod gaps;

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use pulldown_cmark::Event;
 
 use super::Format;
-use super::xml::escaped;
 use crate::fault::{Fault, Faults};
 use crate::files::digest;
 use crate::render::events::{self, Item, Spanned};
 use crate::render::html::{Links, Reference, Writer, image_type};
 use crate::render::macros::Macros;
+use crate::render::xml::escaped;
 use crate::render::{Engine, Markdown, drawing};
 
 const TABLE: &str = r#"<table border="1" cellpadding="4" style="border-collapse: collapse">"#;

@@ -22,6 +22,7 @@ fn most(problem: &Problem, name: Name) -> Option<usize> {
     let within_field = |count: usize| Some(count.min(size("field")?));
     let terms = || size("polynomial").or_else(|| Some(size("roots")? + 1));
     match (name.as_str(), problem.shape(name)?) {
+        ("corrected", _) => size("k"),
         (_, Shape::Polys { xs, .. } | Shape::Points { xs, .. }) => Some(xs.len()),
         (_, Shape::List(list)) => match &list.labels {
             Labels::Xs(xs) => Some(xs.len()),

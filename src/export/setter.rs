@@ -8,7 +8,6 @@ use super::gaps;
 use super::item::{Boxes, Item};
 use super::plan::{Plan, Route, Wanted, wanted};
 use super::prose::{Attached, Converter, Files, Prose, without_gaps};
-use super::xml::escaped;
 use super::{Format, Request, moodle, qti};
 use crate::answer::{Remark, Voice};
 use crate::check::class::quiz::{Asks, Tag};
@@ -17,7 +16,8 @@ use crate::fault::{Fault, Faults};
 use crate::problem::Problem;
 use crate::render::html::fill;
 use crate::render::macros::Macros;
-use crate::render::{Engine, Markdown, Options, WriteUp, as_markdown, write_up};
+use crate::render::xml::escaped;
+use crate::render::{Engine, Options, WriteUp, intro_of, write_up};
 use crate::spec::Collection;
 
 pub struct Setter<'a> {
@@ -58,12 +58,9 @@ impl<'a> Setter<'a> {
     }
 
     pub fn intro(&self) -> Result<Prose, Faults> {
-        let heading = self.collection.heading.as_ref();
-        let Some(intro) = heading.and_then(|own| own.intro.as_ref()) else {
+        let Some(markdown) = self.collection.heading.as_ref().and_then(intro_of) else {
             return Ok(Prose::default());
         };
-        let markdown =
-            Markdown { text: as_markdown(intro).to_string(), origin: Some(intro.place.clone()) };
         let mut converter = self.converter();
         Ok(Prose { html: converter.body(&markdown)?, files: converter.attached.files })
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::fault::printable;
+use crate::render::xml::escaped;
 
 pub struct Element<'a> {
     name: &'static str,
@@ -46,10 +46,4 @@ impl fmt::Display for Element<'_> {
         self.children.iter().try_for_each(|child| child.fmt(f))?;
         writeln!(f, "</{}>", self.name)
     }
-}
-
-/// For XML and HTML, between tags or in double quotes. What XML cannot hold is replaced.
-pub fn escaped(text: &str) -> String {
-    let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

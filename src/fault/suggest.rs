@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use crate::only::only;
+
 /// The option that `typed` is most likely a slip for.
 pub fn closest<'a>(typed: &str, options: &[&'a str]) -> Option<&'a str> {
     let fold = |word: &str| word.trim().to_lowercase().replace(['-', ' '], "_");
@@ -14,13 +16,13 @@ pub fn closest<'a>(typed: &str, options: &[&'a str]) -> Option<&'a str> {
             .then(|| strsim::osa_distance(&typed, &folded))?;
         (distance <= allowed).then_some((distance, option))
     });
-    let mut begun = options.iter().copied().filter(|option| {
+    let begun = options.iter().copied().filter(|option| {
         let folded = fold(option);
         typed.len().min(folded.len()) >= 3
             && (folded.starts_with(&typed) || typed.starts_with(&folded))
     });
     let nearest = near.min_by_key(|&(distance, _)| distance).map(|(_, option)| option);
-    nearest.or_else(|| begun.next().filter(|_| begun.next().is_none()))
+    nearest.or_else(|| only(begun))
 }
 
 /// A hint for a word that is not among `options`.

@@ -2,6 +2,7 @@
 
 mod archive;
 mod decode;
+mod paths;
 mod read;
 mod write;
 
@@ -12,6 +13,7 @@ use sha2::{Digest, Sha256};
 
 pub use archive::zipped;
 pub use decode::{decode, with_line_feeds};
+pub use paths::{bare_name, identity, with_slashes};
 pub use read::{
     MAX_SOURCE_BYTES, STDIN, read_bytes, read_source, read_stdin, source_from_stdin, was_piped,
 };

@@ -100,7 +100,7 @@ pub fn evaluate_signed(
         let sum: Int = terms.iter().map(|term| Int::from(term.signed) * term.power).sum();
         (field.reduce(&sum), terms, sum)
     };
-    let (value, working) = if !depth.is_on() || !depth.keeps_arithmetic(nonzero().count()) {
+    let (value, working) = if !depth.keeps_arithmetic(nonzero().count()) {
         (poly.eval(field, x.value), Working::Abridged)
     } else if has_small_powers(at, degree) {
         let (value, terms, sum) = substitute(&|exponent| at.pow(exponent));

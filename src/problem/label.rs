@@ -29,7 +29,11 @@ impl Label {
         const UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
         match self.numeral.map(|index| usize::from(index) + 1) {
             Some(number) => "x".repeat(number / 10) + UNITS[number % 10],
-            None => char::from(b'a' + self.letter).into(),
+            // After z come aa, ab, and so on.
+            None => {
+                let letters = [(self.letter / 26).checked_sub(1), Some(self.letter % 26)];
+                letters.into_iter().flatten().map(|index| char::from(b'a' + index)).collect()
+            }
         }
     }
 }
@@ -38,7 +42,7 @@ impl Label {
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_inner() {
-            write!(f, "{}.", char::from(b'a' + self.letter))?;
+            write!(f, "{}.", Label { numeral: None, ..*self }.own())?;
         }
         f.write_str(&self.own())
     }

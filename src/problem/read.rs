@@ -9,7 +9,7 @@ use crate::algebra::rational::within_limits;
 use crate::answer::{Name, Shape};
 use crate::fault::{At, Fault, Faults, closest, listed, suggestion};
 use crate::kinds;
-use crate::spec::{AnyKey, FromNode, Key, Node, Spec, Table};
+use crate::spec::{AnyKey, FromNode, Key, Node, Spec, Table, has_key};
 use crate::task::inputs::FIELD;
 use crate::task::single::with_singles;
 use crate::task::{Kind, NOTATION, Part, chosen_name, field};
@@ -132,10 +132,6 @@ pub fn kind_of(table: &Table) -> Result<&'static Kind, Fault> {
         let names: Vec<&str> = kinds::ALL.iter().map(|kind| kind.name).collect();
         typed.fault(format!("there is no kind `{}`", typed.value)).hint(suggestion(&typed, &names))
     })
-}
-
-fn has_key(keys: &[&dyn AnyKey], name: &str) -> bool {
-    keys.iter().any(|key| key.name() == name)
 }
 
 /// A key of another kind most often means that `kind` was forgotten.

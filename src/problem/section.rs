@@ -4,12 +4,11 @@ use super::keys::RANDOM;
 use super::random::wish_keys;
 use crate::fault::{At, Fault};
 use crate::kinds;
-use crate::spec::{AnyKey, FromNode, Node, Spec, Table};
+use crate::spec::{AnyKey, FromNode, Node, Spec, Table, has_key};
 use crate::task::Kind;
 
 /// Adds the shared keys that are among `keys`. Returns whether `[random]` was one.
 pub fn inherit(spec: &mut Spec, kind: &Kind, keys: &[&dyn AnyKey]) -> Result<bool, Fault> {
-    let has = |keys: &[&dyn AnyKey], name: &str| keys.iter().any(|key| key.name() == name);
     let mut shares_draw = false;
     for (key, mut node) in spec.inherited().cloned().collect::<Vec<_>>() {
         if key.value == RANDOM.name {
@@ -18,10 +17,10 @@ pub fn inherit(spec: &mut Spec, kind: &Kind, keys: &[&dyn AnyKey]) -> Result<boo
             wishes
                 .refuse_unknown_in_header(&recipes.flat_map(wish_keys).collect::<Vec<_>>(), &key)?;
             let Some(recipe) = &kind.recipe else { continue };
-            wishes.entries.retain(|(wish, _)| has(&wish_keys(recipe), wish));
+            wishes.entries.retain(|(wish, _)| has_key(&wish_keys(recipe), wish));
             (node, shares_draw) = (At::new(Node::Table(wishes), &node.place), true);
         }
-        if has(keys, &key) {
+        if has_key(keys, &key) {
             spec.table.entries.push((key, node));
         }
     }

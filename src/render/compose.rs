@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::document::{Document, SectionText, WriteUp, authored};
+use super::document::{Document, SectionText, WriteUp, intro_of};
 use super::format::SCREEN_WIDTH;
 use super::marks::Medium;
 use super::sections::joined;
@@ -76,12 +76,10 @@ pub fn compose(
     templates: &Templates,
 ) -> Result<Document, Faults> {
     let heading = set.collection.heading.as_ref();
-    let headings = heading.into_iter().chain(&set.collection.inner_sets);
-    let intro = heading.and_then(|heading| heading.intro.as_ref());
     let document = Document {
         title: heading.map(|heading| heading.title.value.clone()),
-        intro: intro.map(|intro| authored(&intro.value, intro)),
-        macros: headings.filter_map(|heading| heading.macros.clone()).collect(),
+        intro: heading.and_then(intro_of),
+        macros: set.collection.macros(),
         problems: write_ups(&set.problems, options, templates)?,
     };
     let document = document.for_reading(options.medium());

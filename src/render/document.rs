@@ -5,7 +5,7 @@ use super::marks::{Medium, Reader};
 use super::tidy::tidy;
 use crate::fault::{At, Place};
 use crate::problem::Label;
-use crate::spec::Node;
+use crate::spec::{Heading, Node};
 
 /// Markdown with TeX maths. Two code fences carry data: `picture` holds a
 /// [`Figure`](crate::picture::Figure), and `stepper` an elimination, both as JSON.
@@ -121,6 +121,10 @@ pub struct SectionText {
     pub label: Option<Label>,
     pub own_title: Option<String>,
     pub own_statement: Markdown,
+}
+
+pub fn intro_of(heading: &Heading) -> Option<Markdown> {
+    heading.intro.as_ref().map(|intro| authored(&intro.value, intro))
 }
 
 pub(super) fn authored(text: &str, prose: &At<String>) -> Markdown {

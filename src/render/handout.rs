@@ -40,7 +40,9 @@ fn is_ticked(problem: &Problem, part: &Part) -> bool {
 pub fn plots(problem: &Problem) -> bool {
     let prompts = problem.parts.iter().filter_map(|part| part.prompt.as_ref());
     prompts.chain(&problem.statement).any(|text| {
-        let text = text.to_lowercase();
+        // A picture's own data names its kind.
+        let prose = text.split("```").step_by(2).collect::<Vec<_>>().join(" ");
+        let text = prose.to_lowercase();
         let words: Vec<&str> = text.split(|c: char| !c.is_alphabetic()).collect();
         let draws = |three: &[&str]| {
             three[0] == "draw"

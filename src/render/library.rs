@@ -9,6 +9,7 @@ use walkdir::WalkDir;
 
 use super::engine::{Engine, Runaway, Sources, defined_only_in};
 use crate::fault::{Fault, Faults, Source, closest};
+use crate::files::with_slashes;
 use crate::files::{read_source, with_line_feeds};
 use crate::task::Kind;
 
@@ -46,7 +47,7 @@ impl Templates {
         let overrides = Faults::collect(files.map(|entry| {
             let entry = entry.map_err(|error| Fault::new(error.to_string()))?;
             let relative = entry.path().strip_prefix(folder).unwrap_or(entry.path());
-            let name = relative.to_string_lossy().replace('\\', "/");
+            let name = with_slashes(relative);
             refuse_unknown(&name, entry.path())?;
             Ok::<_, Fault>((name, read_source(entry.path())?))
         }))?;
@@ -118,7 +119,7 @@ fn keep_components(sources: &mut Sources, folders: &[&str]) {
 fn files_in(folder: &'static Dir) -> impl Iterator<Item = (String, String)> {
     folder.files().map(|file| {
         let text = with_line_feeds(file.contents_utf8().unwrap_or_default());
-        (file.path().to_string_lossy().replace('\\', "/"), text)
+        (with_slashes(file.path()), text)
     })
 }
 

@@ -26,9 +26,10 @@ mod shell;
 mod short;
 mod tidy;
 mod writer;
+pub mod xml;
 
 pub use compose::{Detail, Options, compose, write_up, write_up_question};
-pub use document::{Document, Markdown, PartText, WriteUp};
+pub use document::{Document, Markdown, PartText, WriteUp, intro_of};
 pub use engine::Engine;
 pub use format::{Format, Style, Target};
 pub use library::Templates;

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::document::authored;
+use super::document::intro_of;
 use super::events::{self, Item};
 use super::html::Reference;
 use super::latex::Image;
@@ -16,8 +16,7 @@ pub fn review_prose(write_up: &WriteUp) -> Faults {
 }
 
 pub fn review_intro(heading: &Heading) -> Faults {
-    let intro = heading.intro.as_ref().map(|intro| authored(&intro.value, intro));
-    review_all(intro.iter())
+    review_all(intro_of(heading).iter())
 }
 
 fn review_all<'a>(pieces: impl Iterator<Item = &'a Markdown>) -> Faults {

@@ -68,3 +68,7 @@ fn allow_elements(schema: &mut serde_json::Value) {
         _ => {}
     }
 }
+
+pub fn has_key(keys: &[&dyn AnyKey], name: &str) -> bool {
+    keys.iter().any(|key| key.name() == name)
+}

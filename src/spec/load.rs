@@ -9,6 +9,7 @@ use super::set::{Heading, Set};
 use super::settings::is_settings;
 use super::{Node, Salt, Settings, Spec};
 use crate::fault::{At, Fault, Faults};
+use crate::files::identity;
 use crate::files::{read_source, source_from_stdin};
 
 const MAX_PROBLEMS: usize = 10_000;
@@ -212,10 +213,6 @@ impl Loader {
         }
         self.seen.insert(identity(path), added.collect());
     }
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 fn is_spec_name(path: &Path) -> bool {

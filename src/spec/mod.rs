@@ -13,7 +13,7 @@ mod values;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use key::{AnyKey, Key};
+pub use key::{AnyKey, Key, has_key};
 pub use load::{Collection, Loaded, load};
 pub use node::{Node, Table};
 pub use set::{Heading, KEYS as SET_KEYS};

@@ -34,6 +34,17 @@ pub fn settle(table: &mut Table, kind: &Kind) -> Result<(), Fault> {
         return Err(fault.hint("use a prime, such as `field = 11`"));
     }
     let has_letters = table.node("alphabet").is_some();
+    let holders: Vec<String> = match table.node("holders").map(|node| &node.value) {
+        Some(Node::Table(holders)) => {
+            holders.entries.iter().map(|(name, _)| name.value.clone()).collect()
+        }
+        _ => Vec::new(),
+    };
+    let is_name = |text: &str| {
+        text == "_"
+            || has_letters && text.chars().count() == 1
+            || holders.iter().any(|own| own == text)
+    };
     for (key, node) in &mut table.entries {
         if key.value == FIELD.name {
             node.value = Node::Field(field.value);
@@ -41,7 +52,7 @@ pub fn settle(table: &mut Table, kind: &Kind) -> Result<(), Fault> {
             let is_word = matches!(node.value, Node::Text(_))
                 && ["message", "received"].contains(&key.as_str());
             if !is_word {
-                number(node, field.value, has_letters)?;
+                number(node, field.value, &is_name)?;
             }
         }
     }
@@ -159,17 +170,14 @@ pub fn not_primitive(p: u64, m: u32, place: &Place) -> Fault {
 }
 
 /// Words, such as a holder's name, a letter of the alphabet or `"powers"`, are left as they are.
-fn number(node: &mut At<Node>, field: Field, has_letters: bool) -> Result<(), Fault> {
+fn number(node: &mut At<Node>, field: Field, is_name: &dyn Fn(&str) -> bool) -> Result<(), Fault> {
     let place = node.place.clone();
     let text = match &mut node.value {
         Node::List(items) => {
-            return items.iter_mut().try_for_each(|item| number(item, field, has_letters));
+            return items.iter_mut().try_for_each(|item| number(item, field, is_name));
         }
         Node::Table(table) => {
-            return table
-                .entries
-                .iter_mut()
-                .try_for_each(|(_, item)| number(item, field, has_letters));
+            return table.entries.iter_mut().try_for_each(|(_, item)| number(item, field, is_name));
         }
         Node::Integer(n) if field.is_finite() && n.unsigned_abs() >= field.size().into() => {
             let fault = place.fault(format!("{} has no element numbered {n}", field.name()));
@@ -179,9 +187,7 @@ fn number(node: &mut At<Node>, field: Field, has_letters: bool) -> Result<(), Fa
                 field.size()
             )));
         }
-        Node::Text(text) if text == "_" || has_letters && text.chars().count() == 1 => {
-            return Ok(());
-        }
+        Node::Text(text) if is_name(text) => return Ok(()),
         Node::Text(text) | Node::Decimal(text) => At::new(text.clone(), &place),
         _ => return Ok(()),
     };

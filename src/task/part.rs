@@ -59,13 +59,24 @@ pub fn refuse_without<T>(
     present: bool,
     key: &Key<T>,
 ) -> Result<(), Faults> {
-    let asking = parts.iter().filter(|part| !present && part.asks(name));
+    refuse_asking(parts, name, present, &format!("the spec has no `{}`", key.name), &key.usage())
+}
+
+/// Refuses a part that asks for `name`, unless it `exists`.
+pub fn refuse_asking(
+    parts: &[Part],
+    name: Name,
+    exists: bool,
+    why: &str,
+    hint: &str,
+) -> Result<(), Faults> {
+    let asking = parts.iter().filter(|part| !exists && part.asks(name));
     match asking.filter_map(|part| part.table.as_ref()).next() {
+        Some(table) => Err(table
+            .place
+            .fault(format!("this part asks for `{name}`, but {why}"))
+            .hint(hint)
+            .into()),
         None => Ok(()),
-        Some(table) => {
-            let message =
-                format!("this part asks for `{name}`, but the spec has no `{}`", key.name);
-            Err(table.place.fault(message).hint(key.usage()).into())
-        }
     }
 }

@@ -95,3 +95,16 @@ fn verify_warns_of_a_poor_rule_and_only_of_that() {
     }
     assert!(!verify(TWO_TEAMS).contains("warning:"));
 }
+
+#[test]
+fn a_strict_bound_in_a_scheme_is_never_read_as_equality() {
+    let spec = "kind = 'access'\ngroups = { manager = 2, teller = 3 }\n\
+        opens = [{ manager = 2 }, { manager = 1, teller = 2 }]\npart = [{ ask = 'scheme' }]";
+    let verdict =
+        |scheme: &str| marked(spec, &format!("scheme = {scheme}"), "scheme")["verdict"].clone();
+    assert_eq!(verdict("degree 3; manager 2; teller 1"), "correct");
+    for doubtful in ["degree < 3; manager 2; teller 1", "degree 3; manager > 2; teller 1"] {
+        assert_eq!(verdict(doubtful), "unreadable", "{doubtful}");
+    }
+    assert_eq!(verdict("a degree 1 polynomial; manager 1; teller 0"), "incorrect");
+}

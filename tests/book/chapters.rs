@@ -150,3 +150,35 @@ fn the_shipped_book_builds_and_holds_every_worksheet() {
     }
     assert!(folder.read("site/lecture.html").contains(r#"class="stepper"#));
 }
+
+#[test]
+fn pasted_tex_in_an_intro_is_converted() {
+    let set = "title = 'Week'\nintro = 'Work \\emph{by hand}.'\nproblems = ['a.toml']";
+    let folder = Folder::with(&[("p/set.toml", set), ("p/a.toml", LINE)]);
+    folder.run(&["book", "p", "-o", "site"]).ok();
+    assert!(folder.read("site/set.html").contains("<em>by hand</em>"));
+}
+
+#[test]
+fn a_download_is_what_solve_writes_whatever_a_page_shows() {
+    let own_prose = format!(
+        "{GARBLED}[[part]]\nask = 'P'\nnote = '<< \"Click.\" if steppers else \"Read.\" >>'"
+    );
+    let bytes = "field = 'GF(2^8)'\nn = 2\nk = 1\nreceived = [1, 200, 37, 90]\nnotation = { elements = 'polynomials' }";
+    let own_template = ("own/shared/degrees.md", r#"<< "Click." if steppers else "Read." >>"#);
+    for (spec, options) in
+        [(GARBLED, &[][..]), (&own_prose, &[]), (bytes, &[]), (GARBLED, &["--templates", "own"])]
+    {
+        let set = "title = 'Week'\nproblems = ['a.toml', 'b.toml']";
+        let folder = Folder::with(&[
+            ("p/set.toml", set),
+            ("p/a.toml", spec),
+            ("p/b.toml", spec),
+            own_template,
+        ]);
+        folder.run(&[&["book", "p", "-o", "site"], options].concat()).ok();
+        let solved = folder.run(&[&["solve", "p/set.toml"], options].concat()).ok();
+        assert_eq!(folder.read("site/downloads/set-solutions.md"), solved);
+        assert_eq!(folder.read("site/set.html").contains("Click."), solved.contains("Read."));
+    }
+}

@@ -1,6 +1,6 @@
 //! Answers and working over GF(p^m) and the rationals.
 
-use crate::marker::expect;
+use crate::marker::{check, expect};
 use crate::support::{solve, thinning};
 use crate::working::{self, checked, formulas};
 
@@ -162,4 +162,27 @@ fn a_write_up_typed_back_has_no_slip() {
         let found = &checked(&spec, &[lines])[0];
         assert!(found["slip"].is_null() && found["checked"] != 0, "{spec}\n{found}");
     }
+}
+
+#[test]
+fn a_recurring_decimal_in_tex_goes_to_a_person() {
+    let constant = "kind = 'interpolation'\nfield = 'rationals'\npoints = [[0, 3], [1, 3]]";
+    expect(
+        constant,
+        &["P"],
+        r"
+        3.\overline{3} => unreadable
+        P(x) = 0.\bar{3} => unreadable
+        2.1\overline{6}x + 3 => unreadable
+        \overline{3} => correct
+        ",
+    );
+}
+
+#[test]
+fn the_staff_page_gives_advice_in_the_problems_own_field() {
+    let spec =
+        "kind = 'polynomial'\nfield = 'GF(2^2)'\npolynomial = 'x^5'\npart = [{ ask = 'reduced' }]";
+    let page = check(spec, "class.csv", "student,reduced\na,x\n", &["--format", "html"]).ok();
+    assert!(page.contains("period 3, not 4") && !page.contains("period p"), "{page}");
 }

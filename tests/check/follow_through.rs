@@ -156,3 +156,31 @@ fn the_true_least_matches_a_search() {
         expect(&spec, &["packets"], &format!("{least} => correct\n{} => incorrect", least - 1));
     }
 }
+
+#[test]
+fn a_right_basis_excuses_no_wrong_polynomial() {
+    let known =
+        "kind = 'interpolation'\nfield = 7\npoints = [[1, 3], [2, 6]]\ncoefficients = { 2 = 1 }";
+    expect(known, &["deltas", "P"], "6x + 2; x + 6 | 3x => correct incorrect");
+    // That basis is for x = 1 and 2, and the weights are the values at 0 and 1.
+    let spare = "kind = 'erasures'\nfield = 7\nn = 2\nreceived = [1, 3, 5, '_']";
+    expect(spare, &["deltas", "P"], "6x + 2; x + 6 | 2x + 6 => correct incorrect");
+}
+
+#[test]
+fn nothing_follows_from_a_polynomial_where_there_is_none() {
+    let word = "field = 7\nn = 2\nk = 1\nreceived = [1, 0, 0, 1]";
+    let names = ["P", "P(5)", "error_locations"];
+    let marks = mark(
+        &asking(word, &names),
+        &names,
+        &[["3x + 2", "3", "0, 1, 2, 3"].map(String::from).into()],
+    );
+    for answer in &marks[0] {
+        assert!(
+            answer["verdict"] == "incorrect"
+                && !answer["feedback"].to_string().contains("your own"),
+            "{answer}"
+        );
+    }
+}

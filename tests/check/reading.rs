@@ -471,3 +471,11 @@ fn a_note_or_a_step_is_not_marked_in_place_of_the_answer() {
     ",
     );
 }
+
+#[test]
+fn an_equation_from_canvas_may_have_entities_in_every_attribute() {
+    let spec = "kind = 'text'\nstatement = 'When?'\n[answers]\nwhen = 'k < n'";
+    let picture =
+        r#"<img title="k &lt; n" alt="LaTeX: k &lt; n" data-equation-content="k &lt; n" />"#;
+    expect_of(spec, &["when"], &format!("{picture} => correct"));
+}

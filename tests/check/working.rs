@@ -62,7 +62,7 @@ fn elimination_by_any_route() {
         R1 <-> R2
         R3 = R3 + 3R1 = 0 7 5 4 1 | 10
         R4 - 5R1 -> R4: 0 4 9 7 0 | 4
-        R5 <- R5 - 9R1 = (0, 7, 6, 3, 8 | 10) << entry 5 of R5 - 9R1 is 9, not 8
+        R5 <- R5 - 9R1 = (0, 7, 6, 3, 8 | 10) << Entry 5 of R5 - 9R1 is 9, not 8
 
         0 7 5 4 1 | 10
         0 0 0 0 8 | 2 << does not follow
@@ -301,4 +301,17 @@ fn letters_cases_and_contradictions_are_no_slips() {
         2 * 3 = 6 = 2, with no remainder << 6 is not 2
     ",
     );
+}
+
+#[test]
+fn a_known_coefficient_has_no_column() {
+    let spec =
+        "kind = 'interpolation'\nfield = 7\npoints = [[1, 3], [2, 6]]\ncoefficients = { 2 = 1 }";
+    expect(spec, "a_1 + a_0 = 2");
+}
+
+#[test]
+fn an_endless_chain_is_left_unchecked() {
+    let found = checked(GARBLED, &["A = ".repeat(30_000) + "1"]);
+    assert!(found[0]["slip"].is_null() && found[0]["checked"] == 0, "{}", found[0]);
 }

@@ -40,7 +40,13 @@ const TIMED: &str = "student,submitted,E\n\
 #[test]
 fn what_is_late_does_not_count_and_is_listed() {
     let folder = course(&[("a.csv", TIMED), ("roster.txt", "a\nb\nc\nd\ne\n")]);
-    for due in ["2026-03-01 23:59 -0800", "1 March 2026 11:59 PM PST", "2026-03-02T07:59:59Z"] {
+    for due in [
+        "2026-03-01 23:59 -0800",
+        "2026-03-01 PST",
+        "2026-03-01 -0800",
+        "1 March 2026 11:59 PM PST",
+        "2026-03-02T07:59:59Z",
+    ] {
         let report = marks(&folder, "a.csv", &["--due", due, "--roster", "roster.txt"]);
         assert_eq!(scores(&report), ["a 1", "b 1", "d 1"], "{due}");
         let late = report["late"].as_array().unwrap().iter().map(|own| &own["row"]);

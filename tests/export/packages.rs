@@ -203,3 +203,18 @@ fn bad_requests_are_refused() {
     }
     assert!(import(&folder, Platform::Moodle, "p", &["--count", "1"]).1.contains("has no salt"));
 }
+
+#[test]
+fn the_boxes_for_true_values_do_not_tell_how_many_packets_are_wrong() {
+    for received in
+        ["1, 2, 3, 4, 5, 6, 7", "1, 2, 3, 4, 5, 6, 0", "1, 2, 3, 4, 5, 0, 0", "1, 2, 0, 0, 0, 7, 7"]
+    {
+        let spec = format!(
+            "field = 11\nn = 3\nk = 2\nreceived = [{received}]\npart = [{{ ask = 'corrected' }}]"
+        );
+        let folder = Folder::with(&[("a.toml", &spec)]);
+        let (pools, _) = import(&folder, Platform::Moodle, "a.toml", &[]);
+        assert_eq!(pools[0][0].gaps.len(), 2, "{received}");
+        assert_eq!(answer_everything(&folder, "a.toml", 1), BOTH.len());
+    }
+}

@@ -101,7 +101,7 @@ fn entries(key: &Value, boxes: usize, instruction: &str, field: &Value) -> Vec<S
     if instruction.contains("missing term") && !key.is_null() {
         all.resize(boxes, "0".to_owned());
         all.reverse();
-    } else if is_set {
+    } else if is_set || instruction.contains("left over") {
         all.resize(boxes, "none".to_owned());
     }
     all

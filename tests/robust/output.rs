@@ -118,3 +118,12 @@ fn an_interrupt_ends_tex_and_leaves_no_temporary_folder() {
         assert!(tools.read("started").lines().all(|id| !signal(format!("kill -0 {id}"))));
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_link_to_a_file_that_is_not_there_yet_is_kept() {
+    let folder = Folder::with(&[("a.toml", GARBLED)]);
+    std::os::unix::fs::symlink("target.md", folder.path("link.md")).unwrap();
+    folder.run(&["solve", "a.toml", "-o", "link.md"]).ok();
+    assert!(folder.path("link.md").is_symlink() && folder.read("target.md").contains("Answer"));
+}

@@ -246,3 +246,55 @@ fn a_misled_receiver_is_put_right_once_for_each_answer() {
     );
     assert_eq!(page.matches("message sent was").count(), 1);
 }
+
+#[test]
+fn a_holder_is_never_taken_for_an_element() {
+    let spec = "kind = 'secret-sharing'; field = 'GF(2^3)'; threshold = 2; \
+        holders = { a = 1, TA1 = 3, c = 2 }; shares = [['a', 3], ['TA1', 5]]";
+    says(spec, &["a and TA1"], &["c and"]);
+}
+
+#[test]
+fn a_number_times_a_fraction_is_no_mixed_number() {
+    says(
+        "kind = 'text'; statement = 'How many?'; formulas = { size = '3*(1/2)*n' }",
+        &[r"3 \cdot \frac{1}{2}"],
+        &[],
+    );
+}
+
+#[test]
+fn parts_past_z_have_two_letters() {
+    let formulas: String = (1..=28).map(|i| format!("; f{i} = 'n + {i}'")).collect();
+    says(
+        &format!("kind = 'text'; statement = 'Count.'; [formulas]{formulas}"),
+        &["(z)", "(aa)", "(ab)"],
+        &["({)"],
+    );
+}
+
+#[test]
+fn a_message_with_spaces_can_be_damaged_at_random() {
+    says(
+        "field = 11; k = 1; alphabet = 'ABCDEFGHIJK'; message = 'BAD CAB'; [random]",
+        &["BADCAB"],
+        &[],
+    );
+}
+
+#[test]
+fn a_polynomial_with_no_rational_root_has_no_factor_that_remains() {
+    let spec =
+        "kind = 'polynomial'; field = 'reals'; polynomial = 'x^4 + 1'; part = [{ ask = 'roots' }]";
+    says(spec, &["no real root at all"], &["that remains"]);
+}
+
+#[test]
+fn both_of_euclids_algorithms_are_explained_in_one_set() {
+    let gcd = "kind = 'division'\nfield = 7\ndividend = 'x^3 + 6'\ndivisor = 'x^2 + 6'\npart = [{ ask = 'gcd' }]";
+    let folder =
+        Folder::with(&[("a.toml", "kind = 'inverse'\nmodulus = 39\na = 16"), ("b.toml", gcd)]);
+    let alone = folder.run(&["solve", "b.toml"]).ok();
+    let reason = alone.lines().find(|line| line.contains("So divide the last divisor")).unwrap();
+    assert!(folder.run(&["solve", "."]).ok().contains(reason), "{reason}");
+}

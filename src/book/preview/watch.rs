@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use crate::book::shelf::identity;
 use crate::fault::Fault;
+use crate::files::identity;
 
 /// An editor saves in several steps; they are over when it has been quiet for this long.
 const QUIET: Duration = Duration::from_millis(80);

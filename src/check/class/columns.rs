@@ -11,6 +11,7 @@ use super::row::Row;
 use super::titles::Table;
 use crate::fault::{Fault, Faults, some_of};
 use crate::notation::plain::shortened;
+use crate::only::only;
 
 pub struct Columns {
     pub titles: Vec<String>,
@@ -178,6 +179,6 @@ fn mentioned(title: &str, asked: &[Slot]) -> Option<Slot> {
         letter if letter.len() == 1 => words.contains(&letter),
         name => (1..=2).any(|n| words.windows(n).any(|own| folded(&own.concat()) == folded(name))),
     };
-    let mut found = asked.iter().filter(is_mentioned);
-    found.next().filter(|_| found.next().is_none()).copied()
+    let found = asked.iter().filter(is_mentioned);
+    only(found).copied()
 }

@@ -3,6 +3,7 @@
 use super::names::folded;
 use crate::fault::{Fault, some_of};
 use crate::notation::plain::shortened;
+use crate::only::only;
 
 /// Those that identify a student come first, the most preferred at the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,10 +86,10 @@ pub fn column_titled(wanted: &str, titles: &[String]) -> Option<usize> {
     let numbered =
         || wanted.trim().parse::<usize>().ok()?.checked_sub(1).filter(|index| all.contains(index));
     let containing = || {
-        let mut found = all
+        let found = all
             .clone()
             .filter(|&index| !words.is_empty() && folded(&titles[index]).contains(&words));
-        found.next().filter(|_| found.next().is_none())
+        only(found)
     };
     exact.or_else(alike).or_else(numbered).or_else(containing)
 }

@@ -48,6 +48,7 @@ pub use upload::read_upload;
 use super::Paper;
 use crate::answer::Name;
 use crate::fault::{Fault, Faults};
+use crate::files::with_slashes;
 use input::{Contents, files_below, is_table_name, open, refuse_long_sheet};
 use names::Slot;
 use owners::Uploaders;
@@ -202,7 +203,7 @@ impl Reader<'_> {
                 continue;
             }
             let relative = path.strip_prefix(folder).unwrap_or(path).with_extension("");
-            let uploader = Uploader::of(&relative.to_string_lossy().replace('\\', "/"));
+            let uploader = Uploader::of(&with_slashes(&relative));
             let (source, first) = (path.display().to_string(), self.class.submissions.len());
             if let Err(faults) = self.file(path, &uploader.stem) {
                 let why = faults.iter().next().map_or("", |fault| &fault.message);

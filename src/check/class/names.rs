@@ -4,6 +4,7 @@ use crate::answer::{Name, Shape};
 use crate::check::Paper;
 use crate::check::paper::{WORKING, essays, takes_working};
 use crate::fault::suggestion;
+use crate::only::only;
 use unicode_normalization::UnicodeNormalization;
 
 /// One answer of one problem.
@@ -196,8 +197,4 @@ pub fn without_variable(name: &str) -> &str {
         .find_map(|ending| name.strip_suffix(ending))
         .unwrap_or(name)
         .trim()
-}
-
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
 }

@@ -61,7 +61,9 @@ pub fn settle(
         };
         group.iter().for_each(|&index| is_kept[index] = index == kept);
         let others = group.iter().filter(|&&index| index != kept).take(5);
-        let others: Vec<String> = others.map(|&index| all[index].origin.to_string()).collect();
+        let mut others: Vec<String> = others.map(|&index| all[index].origin.to_string()).collect();
+        let unlisted = group.len() - 1 - others.len();
+        others.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
         let among = match furthest {
             _ if order.len() == group.len() => "",
             Some(Progress::Finished) => " finished one",

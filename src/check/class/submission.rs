@@ -127,8 +127,8 @@ impl Submission {
         self.answers.iter().find(|typed| typed.slot == Slot { exercise, name })
     }
 
-    /// A second answer to one question adds to a system or to free text. Otherwise both are kept,
-    /// and count only if they agree.
+    /// A second answer to one question adds to a system or to free text. Two numbers or polynomials
+    /// count if they agree; any other two go to a person.
     pub(super) fn add(&mut self, slot: Slot, text: &str, names: &Names) {
         let text = text.trim();
         if text.trim_matches(['"', '\'', '“', '”']).trim().is_empty() {

@@ -92,7 +92,12 @@ fn split_at_time(text: &str) -> (&str, &str, &str) {
         let half = text.find("AM").or_else(|| text.find("PM"))?;
         Some(text[..half].trim_end().len())
     });
-    let Some(hour_end) = hour_end else { return (text, "", "") };
+    let Some(hour_end) = hour_end else {
+        return match text.trim_end().rsplit_once(' ') {
+            Some((day, zone)) if matches!(split_at_zone(zone), (Some(_), "")) => (day, "", zone),
+            _ => (text, "", ""),
+        };
+    };
     let start = text[..hour_end].trim_end_matches(is_digit).len();
     let rest = text[start..].trim_start_matches(|c| is_digit(c) || c == ':' || c == '.');
     (&text[..start], &text[start..text.len() - rest.len()], rest)

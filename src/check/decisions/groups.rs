@@ -109,8 +109,7 @@ pub fn groups(marking: &Marking, wanted: impl Fn(Verdict) -> bool + Sync) -> Vec
             groups[place].members.push(member);
         }
     }
-    let order: HashMap<_, _> =
-        paper.asked().map(|(index, name, _)| (index, name)).zip(0..).collect();
+    let order = paper.places();
     groups.sort_by(|a, b| a.typed.cmp(&b.typed));
     groups.sort_by_key(|own| {
         let place = order.get(&(own.exercise, own.name)).copied().unwrap_or(usize::MAX);

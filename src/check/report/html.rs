@@ -13,12 +13,12 @@ use super::Writer;
 use super::excerpt::{Excerpt, as_typed, lines, one_line};
 use super::summary::{Outcome, Summary, commonest_mistakes};
 use super::typeset::{Extent, Typesetter, escaped};
-use crate::answer::Voice;
 use crate::check::Marking;
 use crate::check::mark::{Mark, Marked, Steps};
 use crate::check::paper::{Exercise, WORKING, asks_something};
 use crate::check::score::Score;
 use crate::check::verdict::Verdict;
+use crate::check::voice;
 use crate::fault::{Fault, Faults};
 use crate::files::with_line_feeds;
 use crate::render::Templates;
@@ -174,8 +174,9 @@ impl Writer for Html<'_> {
         let outcomes = summary.outcomes(paper, 5);
         let mistakes = commonest_mistakes(&outcomes).into_iter();
         let mistakes: Vec<_> = mistakes
-            .map(|(mistake, label, count)| {
-                (mistake, label, count, paper.wording.say(mistake.advice(), Voice::default()))
+            .map(|(mistake, outcome, count)| {
+                let voice = voice(&paper.exercises[outcome.question.0].problem);
+                (mistake, &outcome.label, count, paper.wording.say(mistake.advice(), voice))
             })
             .collect();
         let shown = |all: Vec<String>| Json::from_iter(all.iter().map(|own| one_line(own, 4000)));

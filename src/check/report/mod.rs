@@ -171,8 +171,11 @@ fn run(
 ) -> io::Result<Summary> {
     let paper = &marking.paper;
     // Drawing a variant takes far longer than marking it.
-    let size =
-        if paper.has_variants() { 4 } else { (BATCH_ANSWERS / paper.asked().count()).max(1) };
+    let size = if paper.has_variants() {
+        4
+    } else {
+        (BATCH_ANSWERS / paper.asked().count().max(1)).max(1)
+    };
     let batch = |(index, batch): (usize, &[Submission])| {
         let marked: Vec<Marked> = batch.iter().map(|submission| marking.mark(submission)).collect();
         let mut bytes = Vec::new();

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::excerpt::{Excerpt, one_line};
-use super::summary::{Matter, Summary, commonest_mistakes};
+use super::summary::{Matter, Outcome, Summary, commonest_mistakes};
 use super::terminal::{BOLD, styled, wrapped};
 use crate::check::Marking;
 use crate::fault::counted;
@@ -86,7 +86,7 @@ impl Overview<'_> {
         let mistakes = commonest_mistakes(&outcomes);
         if let Some((.., most)) = mistakes.first() {
             self.heading("Commonest mistakes", out)?;
-            for (mistake, label, count) in &mistakes {
+            for (mistake, Outcome { label, .. }, count) in &mistakes {
                 writeln!(
                     out,
                     "  {count:>0$}  {1} in {label}",

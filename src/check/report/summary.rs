@@ -71,6 +71,7 @@ pub struct Outcome {
     pub question: (usize, Name),
     /// The share of its marks that the class earned, in per cent.
     pub earned: usize,
+    has_marks: bool,
     /// In the order of [`Summary::verdicts`].
     pub verdicts: Vec<usize>,
     /// The commonest first, with the mistake that explains each.
@@ -205,8 +206,7 @@ impl Summary {
 
     /// In the paper's order, each with at most `most` wrong answers.
     pub fn outcomes(&self, paper: &Paper, most: usize) -> Vec<Outcome> {
-        let places: HashMap<_, _> =
-            paper.asked().map(|(index, name, _)| (index, name)).zip(0..).collect();
+        let places = paper.places();
         let verdicts = self.verdicts();
         let outcome = |(&(exercise, name), tally): (&(usize, Name), &Tally)| {
             let place = places.get(&(exercise, name)).copied();
@@ -225,6 +225,7 @@ impl Summary {
                 part: tally.part,
                 question: (exercise, name),
                 earned: (100.0 * tally.earned / tally.offered).round() as usize,
+                has_marks: tally.offered > 0.0,
                 verdicts: verdicts.iter().map(|&own| tally.verdicts[own as usize]).collect(),
                 wrong: wrong.collect(),
                 mistakes,
@@ -238,9 +239,9 @@ impl Summary {
 }
 
 /// Each mistake with its question and how many made it, the commonest first.
-pub fn commonest_mistakes(outcomes: &[Outcome]) -> Vec<(Mistake, &str, usize)> {
+pub fn commonest_mistakes(outcomes: &[Outcome]) -> Vec<(Mistake, &Outcome, usize)> {
     let all = outcomes.iter().flat_map(|outcome| {
-        outcome.mistakes.iter().map(|&(mistake, count)| (mistake, outcome.label.as_str(), count))
+        outcome.mistakes.iter().map(move |&(mistake, count)| (mistake, outcome, count))
     });
     let mut all: Vec<_> = all.collect();
     all.sort_by_key(|&(.., count)| Reverse(count));

@@ -12,6 +12,8 @@ use crate::notation::read::text::token::Kind;
 
 /// The most meanings of a name that are tried.
 const MAX_OPTIONS: usize = 12;
+/// Checking recurses once for each link, so a longer chain is left unchecked.
+const MAX_LINKS: usize = 200;
 
 pub enum Outcome {
     True(Range<usize>),
@@ -41,7 +43,7 @@ impl Outcome {
 impl Checker<'_> {
     /// `modulus` is the one that the line states.
     pub(super) fn chain(&mut self, links: &[Link], modulus: Option<u64>) -> Outcome {
-        if links.len() < 2 {
+        if !(2..=MAX_LINKS).contains(&links.len()) {
             return Outcome::Unchecked;
         }
         if let Some(outcome) = self.definition(links, modulus) {

@@ -48,7 +48,7 @@ impl Checker<'_> {
     pub(super) fn may_hold_otherwise(&self, left: &Side, right: &Side, option: usize) -> bool {
         let (field, extension) = match self.setting.field {
             Some(field @ Field::Extension(extension)) => (field, extension),
-            Some(Field::Rationals(_)) => return [left, right].into_iter().any(has_decimal),
+            Some(Field::Rationals(_)) => return [left, right].into_iter().any(Side::has_decimal),
             _ => return false,
         };
         let holds = |numerals_count| {
@@ -94,10 +94,6 @@ impl Checker<'_> {
                 == Some(field.pow(extension.alpha(), reduced))
         })
     }
-}
-
-fn has_decimal(side: &Side) -> bool {
-    side.expr.any(&|part| matches!(part.node, Node::Number(digits) if digits.contains('.')))
 }
 
 fn has_x(side: &Side) -> bool {

@@ -9,7 +9,7 @@ use crate::algebra::{Elem, Field};
 use crate::answer::Remark;
 use crate::methods::elimination::eliminate;
 use crate::notation::read::rows::{self, Row};
-use crate::notation::read::text::token::{Kind, Tokens};
+use crate::notation::read::text::token::{Kind, Tokens, trimmed};
 use crate::task::marking::Setting;
 use crate::task::marking::equations::scaled;
 use crate::trace::Depth;
@@ -108,9 +108,7 @@ impl Checker<'_> {
         };
         let is_edge =
             |kind| matches!(kind, Kind::Pause | Kind::Stop | Kind::Arrow | Kind::Prose(_));
-        let start = line.iter().position(|token| !is_edge(token.kind)).unwrap_or(0);
-        let line = &line[start
-            ..line.iter().rposition(|token| !is_edge(token.kind)).map_or(start, |last| last + 1)];
+        let line = trimmed(line, is_edge);
         let line = match line {
             [dash, next, ..] if dash.kind == Kind::Minus && !dash.touches(next) => &line[1..],
             _ => line,
@@ -152,8 +150,7 @@ impl Checker<'_> {
         };
         let mut rising = row.entries.clone();
         let mut start = 0;
-        for (_, coefficients) in &linear.polys {
-            let count = coefficients.iter().filter(|own| own.is_unknown()).count();
+        for count in linear.widths() {
             rising[start..start + count].reverse();
             start += count;
         }
@@ -212,7 +209,7 @@ impl Checker<'_> {
         // No step changes one entry alone, unless to clear it.
         let is_miscopy_of =
             |own: &Entries| matches!(mismatches(own, row)[..], [column] if !row[column].is_zero());
-        let in_q = linear.polys.first().map_or(0, |(_, coefficients)| coefficients.len());
+        let in_q = linear.widths().next().unwrap_or(0);
         let has_powers_of = |own: &Entries| {
             in_q > 1
                 && own[..in_q] == row[..in_q]

@@ -14,6 +14,7 @@ mod side;
 mod span;
 mod statement;
 mod step;
+mod table;
 mod tableau;
 mod trail;
 

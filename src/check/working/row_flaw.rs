@@ -102,12 +102,7 @@ impl Checker<'_> {
 
     /// Where the student has the problem's `column`.
     fn typed_column(&self, column: usize) -> usize {
-        let counts = self
-            .setting
-            .linear
-            .iter()
-            .flat_map(|linear| &linear.polys)
-            .map(|(_, own)| own.iter().filter(|own| own.is_unknown()).count());
+        let counts = self.setting.linear.iter().flat_map(|linear| linear.widths());
         let mut start = 0;
         for count in counts.filter(|_| self.matrix.order == Some(Order::Rising)) {
             if column < start + count {

@@ -1,5 +1,7 @@
 //! A line that names a row operation, such as `R2 ← R2 - 8R1`, with or without its result.
 
+use std::collections::HashSet;
+
 use super::form::{Evaluator, Form};
 use super::matrix::{Entries, Operation, combined, mismatches};
 use super::statement::expression;
@@ -149,7 +151,8 @@ impl Checker<'_> {
         let factors = form.row(field, 0, 100);
         let mut named: Vec<usize> =
             self.knowledge.names_in(&expr).iter().filter_map(|(name, _)| place(name)).collect();
-        named.dedup();
+        let mut seen = HashSet::new();
+        named.retain(|&place| seen.insert(place));
         (!named.is_empty() && factors[100].is_zero())
             .then(|| named.into_iter().map(|place| (place, factors[place])).collect())
     }

@@ -32,6 +32,12 @@ pub struct Side<'a> {
     pub is_plain_equals: bool,
 }
 
+impl Side<'_> {
+    pub fn has_decimal(&self) -> bool {
+        self.expr.any(&|part| matches!(part.node, Node::Number(digits) if digits.contains('.')))
+    }
+}
+
 impl Checker<'_> {
     pub(super) fn divides_by_zero(&self, expr: &Expr, modulus: Option<u64>) -> bool {
         let is_zero = |divisor: &Expr| {

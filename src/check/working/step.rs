@@ -179,9 +179,6 @@ impl Checker<'_> {
             .map(|modulus| (a.residue(modulus), b.residue(modulus)));
         let is_equal = order == Ordering::Equal
             || residues.as_ref().is_some_and(|(a, b)| a.is_some() && a == b);
-        let is_rounded = |side: &Side| {
-            side.expr.any(&|part| matches!(part.node, Node::Number(digits) if digits.contains('.')))
-        };
         // `17/5 = 3`, on the way to a remainder.
         let is_floored = matches!(left.expr.node, Node::Quotient(_))
             && left.expr.inverted().is_none()
@@ -201,7 +198,9 @@ impl Checker<'_> {
             Kind::Equals if is_of_integers && order != Ordering::Equal => {
                 return Step::Fails(self.numbers_differ(left, right, None));
             }
-            Kind::Equals if !is_equal && (is_rounded(left) || is_rounded(right) || is_floored) => {
+            Kind::Equals
+                if !is_equal && (left.has_decimal() || right.has_decimal() || is_floored) =>
+            {
                 return Step::Unknown;
             }
             Kind::Equals if !is_equal => {

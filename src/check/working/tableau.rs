@@ -6,7 +6,7 @@ use super::statement::expression;
 use super::{Checker, Verdict};
 use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Value, remark};
-use crate::notation::read::text::token::{Kind, Tokens, span_of};
+use crate::notation::read::text::token::{Kind, Tokens, span_of, trimmed};
 use crate::notation::read::vocabulary::Vocabulary;
 
 const MAX_DEGREE: usize = 200;
@@ -34,9 +34,7 @@ impl Checker<'_> {
     pub(super) fn tableau_line(&mut self, line: Tokens) -> bool {
         let Some(field) = self.setting.field else { return false };
         let is_edge = |kind| matches!(kind, Kind::Stop | Kind::Pause | Kind::Comma | Kind::Bar);
-        let start = line.iter().position(|token| !is_edge(token.kind)).unwrap_or(0);
-        let line = &line[start
-            ..line.iter().rposition(|token| !is_edge(token.kind)).map_or(start, |last| last + 1)];
+        let line = trimmed(line, is_edge);
         let above = self.tableau.above.take();
         if let Some((divisor, dividend)) = self.heading(line) {
             self.end_tableau();

@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::rule::Rule;
 use super::weights::Weighted;
 use crate::algebra::Int;
+use crate::only::only;
 
 /// A longer argument is no easier to follow than the search.
 const MAX_RAISES: usize = 8;
@@ -36,6 +37,8 @@ struct Raise {
     group: usize,
     times: i128,
     others: Vec<i128>,
+    /// The groups for which `others` is not 0.
+    uses: Vec<usize>,
     constant: i128,
     known: Vec<i128>,
     total: Int,
@@ -122,8 +125,8 @@ fn raise(from: &[Difference], known: &[i128]) -> Option<Raise> {
     let coefficient =
         |group: usize| from.iter().map(|one| one.multiple * one.coefficients[group]).sum();
     let sum: Vec<i128> = (0..known.len()).map(coefficient).collect();
-    let mut positive = (0..sum.len()).filter(|&group| sum[group] > 0);
-    let group = positive.next().filter(|_| positive.next().is_none())?;
+    let positive = (0..sum.len()).filter(|&group| sum[group] > 0);
+    let group = only(positive)?;
     let others: Vec<i128> = sum.iter().map(|&c| (-c).max(0)).collect();
     let constant: i128 = from.iter().map(|one| one.multiple).sum();
     let total = constant + others.iter().zip(known).map(|(c, weight)| c * weight).sum::<i128>();
@@ -132,6 +135,7 @@ fn raise(from: &[Difference], known: &[i128]) -> Option<Raise> {
         from: from.to_vec(),
         group,
         times,
+        uses: (0..others.len()).filter(|&other| others[other] > 0).collect(),
         others,
         constant,
         known: known.to_vec(),

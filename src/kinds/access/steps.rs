@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::bounds::bounds;
+use super::bounds::{Bounds, bounds};
 use super::deal::{Dealer, Numbers};
 use super::keys::Topic;
 use super::nested::{failures, nests};
@@ -30,6 +30,55 @@ struct Traded {
     #[serde(flatten)]
     trade: Trade,
     people: Option<People>,
+}
+
+#[derive(Serialize)]
+struct Weights {
+    rule: Rule,
+    scheme: Weighted,
+    pins: Vec<Pin>,
+    bounds: Bounds,
+    /// The groups that matter.
+    active: Vec<usize>,
+    /// What each group's weight is called.
+    names: Vec<String>,
+    inequalities: Vec<Inequality>,
+}
+
+/// That a coalition holds enough shares, or too few.
+#[derive(Serialize)]
+struct Inequality {
+    /// From 1, as the write-up cites it.
+    number: usize,
+    coalition: Coalition,
+    opens: bool,
+}
+
+impl Weights {
+    fn of(rule: &Rule, scheme: &Weighted) -> Weights {
+        let active: Vec<usize> = rule.everyone.members().map(|(group, _)| group).collect();
+        let name = |group| if active.len() == 1 { "w".to_owned() } else { format!("w_{group}") };
+        let inequality = |(coalition, number): (&Coalition, usize)| Inequality {
+            number,
+            coalition: coalition.clone(),
+            opens: number <= rule.allowed.len(),
+        };
+        Weights {
+            rule: rule.clone(),
+            scheme: scheme.clone(),
+            pins: pins(rule, scheme),
+            bounds: bounds(rule, scheme),
+            names: (1..=rule.everyone.0.len()).map(name).collect(),
+            active,
+            inequalities: rule
+                .allowed
+                .iter()
+                .chain(&rule.forbidden)
+                .zip(1..)
+                .map(inequality)
+                .collect(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -75,10 +124,9 @@ impl Vault {
                 // Larger weights take more trials to find.
                 let trials: u32 = weighted.weights.iter().map(|weight| (weight + 1).ilog2()).sum();
                 let effort = rule.allowed.len() + rule.forbidden.len() + trials as usize;
-                let (pins, bounds) = (pins(rule, weighted), bounds(rule, weighted));
-                let work =
-                    json!({ "rule": rule, "scheme": weighted, "pins": pins, "bounds": bounds });
-                steps.push(decision(Step::new("weights", work)).effort(effort));
+                steps.push(
+                    decision(Step::new("weights", Weights::of(rule, weighted))).effort(effort),
+                );
                 steps.push(Step::new("tally", tally(rule, weighted)).with_previous());
                 steps.extend(numbers.take());
             }

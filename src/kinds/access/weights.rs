@@ -27,7 +27,7 @@ pub enum Design {
     Impossible(Trade),
 }
 
-/// The rule is refused: neither of these says anything about whether a scheme exists.
+/// Why the rule is refused. With `Branches`, a scheme is known to exist.
 pub enum OverLimit {
     Shares,
     Branches,

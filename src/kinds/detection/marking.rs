@@ -1,6 +1,6 @@
 //! Judging the polynomial through the first packets, and the test of the rest.
 
-use super::{CORRUPTED, Detection};
+use super::Detection;
 use crate::answer::{Answers, Name, Shape, Subject, Value};
 use crate::fault::Fault;
 use crate::notation::Topic;
@@ -11,7 +11,7 @@ use crate::task::marking::{Judgement, Marking, Results, Setting, subjects};
 impl Marking for Detection {
     fn topic(&self, name: Name, shape: Shape) -> Topic {
         let subject = match name {
-            CORRUPTED => Subject::yes_or_no(
+            Name::CORRUPTED => Subject::yes_or_no(
                 &["corrupt", "error", "tamper", "damage", "alter"],
                 &["intact", "uncorrupted", "clean"],
             ),
@@ -36,7 +36,7 @@ impl Marking for Detection {
         let fails_test =
             own_poly(Name::P, key, own).map(|poly| !misses(code.field, poly, spares).is_empty());
         match name {
-            CORRUPTED => fails_test.is_some_and(|fails| *value == Value::YesNo(fails)),
+            Name::CORRUPTED => fails_test.is_some_and(|fails| *value == Value::YesNo(fails)),
             // Nothing is read off a polynomial that a spare packet contradicts.
             _ => {
                 (key.get(name).is_some() || fails_test == Some(false))
@@ -52,7 +52,8 @@ impl Marking for Detection {
     fn review(&self, key: &Answers, expected: &Answers) -> Vec<Fault> {
         let mut expected = expected.clone();
         // An author who expects no corruption to be seen knows that the message may be another.
-        if let Some(message) = key.get(Name::MESSAGE).filter(|_| expected.get(CORRUPTED).is_some())
+        if let Some(message) =
+            key.get(Name::MESSAGE).filter(|_| expected.get(Name::CORRUPTED).is_some())
         {
             expected.set(Name::MESSAGE, message.clone());
         }

@@ -27,8 +27,6 @@ pub const KIND: Kind = Kind {
     example: include_str!("example.toml"),
 };
 
-const CORRUPTED: Name = Name::new("corrupted");
-
 struct Detection {
     transmission: Transmission,
 }
@@ -51,13 +49,13 @@ impl Task for Detection {
         vec![
             (Name::P, Shape::Poly(code.field)),
             (Name::SENT, Shape::List(code.word_shape())),
-            (CORRUPTED, Shape::YesNo),
+            (Name::CORRUPTED, Shape::YesNo),
             (Name::MESSAGE, code.message_shape()),
         ]
     }
 
     fn usual_parts(&self, _: &Answers) -> Vec<Vec<Name>> {
-        self.transmission.usual_parts(vec![vec![Name::P], vec![CORRUPTED, Name::MESSAGE]])
+        self.transmission.usual_parts(vec![vec![Name::P], vec![Name::CORRUPTED, Name::MESSAGE]])
     }
 
     fn may_lack(&self) -> &'static [Name] {
@@ -66,7 +64,7 @@ impl Task for Detection {
 
     fn outline(&self, parts: &[Part]) -> Vec<Step> {
         let [basis, sum] = outline::lagrange(self.transmission.code.n);
-        self.transmission.outline(parts, [basis, sum, job(2, &[Name::MESSAGE], &[CORRUPTED])])
+        self.transmission.outline(parts, [basis, sum, job(2, &[Name::MESSAGE], &[Name::CORRUPTED])])
     }
 
     fn origin(&self) -> Option<Origin> {
@@ -82,7 +80,7 @@ impl Task for Detection {
     }
 
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
-        self.transmission.refuse_unanswerable(parts, &[Name::P, Name::SENT, Name::MESSAGE], 0)
+        self.transmission.refuse_unanswerable(parts, &[Name::P, Name::SENT, Name::MESSAGE])
     }
 
     fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {
@@ -101,7 +99,7 @@ impl Task for Detection {
         let check = transmission.check(&poly, trace.depth);
         let corrupted = !check.disagreements().is_empty();
         trace.record(|| {
-            let mut derives = vec![CORRUPTED];
+            let mut derives = vec![Name::CORRUPTED];
             derives.extend(corrupted.then_some(Name::MESSAGE));
             derives.extend(transmission.sent_if_shown_by(&poly));
             // The test is the question here, so it is not shown as a mere check on P.
@@ -109,7 +107,7 @@ impl Task for Detection {
         });
         let mut answers = Answers::from([
             (Name::P, Value::Poly(poly.clone())),
-            (CORRUPTED, Value::YesNo(corrupted)),
+            (Name::CORRUPTED, Value::YesNo(corrupted)),
         ]);
         answers.extend(transmission.conclude((!corrupted).then_some(&poly), parts, trace));
         answers

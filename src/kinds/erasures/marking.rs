@@ -11,8 +11,7 @@ use crate::task::marking::{Judgement, Marking, Results, Setting, subjects};
 
 impl Marking for Erasures {
     fn topic(&self, name: Name, shape: Shape) -> Topic {
-        let xs = self.transmission.first_points().iter().map(|point| point.x).collect();
-        Topic { xs, ..Topic::new(shape, subjects::shared(name)) }
+        Topic { xs: self.interpolated_xs(), ..Topic::new(shape, subjects::shared(name)) }
     }
 
     fn setting(&self, _: &Answers) -> Setting {
@@ -44,9 +43,12 @@ impl Marking for Erasures {
 
     fn follows(&self, name: Name, value: &Value, key: &Answers, own: &Answers) -> bool {
         let code = &self.transmission.code;
-        match name {
-            Name::P => Fitting { field: code.field, points: &self.transmission.first_points() }
-                .follows_from_basis(value, own),
+        match (name, own.get(Name::DELTAS)) {
+            (Name::P, Some(Value::Polys(basis))) => {
+                Fitting { field: code.field, points: &self.points_of(basis) }
+                    .follows_from_basis(value, own)
+            }
+            (Name::P, _) => false,
             _ => code.follows(name, value, key, own),
         }
     }

@@ -101,7 +101,7 @@ impl Task for Erasures {
     fn read_parts(&mut self, parts: &[Part]) -> Result<(), Faults> {
         let mut sender_knows = vec![Name::P, Name::SENT, Name::MESSAGE];
         sender_knows.extend(self.transmission.code.interpolates().then_some(Name::DELTAS));
-        self.transmission.refuse_unanswerable(parts, &sender_knows, 0)
+        self.transmission.refuse_unanswerable(parts, &sender_knows)
     }
 
     fn solve(&self, parts: &[Part], trace: &mut Trace) -> Answers {
@@ -121,13 +121,7 @@ impl Task for Erasures {
 impl Erasures {
     /// The first n survivors, or the message's own packets when nothing was received.
     fn interpolated_xs(&self) -> Vec<Abscissa> {
-        let code = &self.transmission.code;
-        match self.transmission.received {
-            Some(_) => {
-                self.transmission.survivors().iter().take(code.n).map(|point| point.x).collect()
-            }
-            None => code.xs[..code.n].to_vec(),
-        }
+        self.transmission.first_points().iter().map(|point| point.x).collect()
     }
 
     fn decode(&self, answers: &mut Answers, trace: &mut Trace) -> Option<Poly> {

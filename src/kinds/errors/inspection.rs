@@ -66,7 +66,7 @@ impl Errors {
             fit: fit(code.field, &intact[..code.n]),
             rows: compare(code.field, poly, packets, depth),
             intact: intact.iter().map(|point| point.x).collect(),
-            test: self.test_pair_signed(&product, &locator.locator.signed, depth),
+            test: self.test_pair(&product, &locator.locator.signed, depth),
             locator,
             multiply,
         };

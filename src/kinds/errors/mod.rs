@@ -39,10 +39,9 @@ pub const KIND: Kind = Kind {
     example: include_str!("example.toml"),
 };
 
-const CORRECTED: Name = Name::new("corrected");
 /// The answers that an undecodable word does not have, and the one that says so.
 const UNANSWERABLE: [Name; 6] =
-    [Name::DECODABLE, Name::P, Name::ERROR_LOCATIONS, CORRECTED, Name::MESSAGE, Name::SENT];
+    [Name::DECODABLE, Name::P, Name::ERROR_LOCATIONS, Name::CORRECTED, Name::MESSAGE, Name::SENT];
 
 struct Errors {
     transmission: Transmission,
@@ -96,7 +95,7 @@ impl Task for Errors {
             (Name::SOLUTION_COUNT, Shape::Count),
             (Name::P, Shape::Poly(field)),
             (Name::ERROR_LOCATIONS, Shape::Places(field)),
-            (CORRECTED, Shape::List(code.list_shape(Labels::Positions))),
+            (Name::CORRECTED, Shape::List(code.list_shape(Labels::Positions))),
             (Name::SENT, Shape::List(code.word_shape())),
             (Name::MESSAGE, code.message_shape()),
             (Name::DECODABLE, Shape::YesNo),
@@ -118,7 +117,7 @@ impl Task for Errors {
 
     fn may_lack(&self) -> &'static [Name] {
         const OF_RECEIVER: &[Name] =
-            &[Q, E, Name::P, Name::ERROR_LOCATIONS, CORRECTED, Name::MESSAGE, Name::SENT];
+            &[Q, E, Name::P, Name::ERROR_LOCATIONS, Name::CORRECTED, Name::MESSAGE, Name::SENT];
         if self.transmission.received.is_some() { OF_RECEIVER } else { &[] }
     }
 
@@ -153,7 +152,7 @@ impl Task for Errors {
     fn outline(&self, parts: &[Part]) -> Vec<Step> {
         let Transmission { code, k, .. } = &self.transmission;
         let mut steps = outline::decoding(code.n, *k, self.transmission.survivors().len());
-        steps.push(job(*k + 1, &[Name::P], &[CORRECTED]));
+        steps.push(job(*k + 1, &[Name::P], &[Name::CORRECTED]));
         steps.extend(self.outline_requests());
         self.transmission.outline(parts, steps)
     }
@@ -163,7 +162,7 @@ impl Task for Errors {
     }
 
     fn premise(&self, answers: &Answers) -> Option<Premise> {
-        self.transmission.premise(answers, &[Name::P, Name::ERROR_LOCATIONS, CORRECTED])
+        self.transmission.premise(answers, &[Name::P, Name::ERROR_LOCATIONS, Name::CORRECTED])
     }
 
     fn finding(&self, part: &Part) -> Given {
@@ -175,7 +174,7 @@ impl Task for Errors {
         self.requests =
             Faults::collect(parts.iter().map(|part| Request::read(part, &self.transmission)))?;
         let sender_knows = [DEG_P, DEG_E, DEG_Q, Name::P, Name::SENT, Name::MESSAGE];
-        self.transmission.refuse_unanswerable(parts, &sender_knows, self.transmission.k)
+        self.transmission.refuse_unanswerable(parts, &sender_knows)
     }
 
     fn part_given(&self, part: &Part) -> Given {
@@ -236,7 +235,7 @@ impl Errors {
     fn compare(&self, poly: &Poly, trace: &mut Trace) -> Answers {
         let check = self.transmission.check(poly, trace.depth);
         trace.record(|| {
-            let mut derives = vec![Name::DECODABLE, Name::ERROR_LOCATIONS, CORRECTED];
+            let mut derives = vec![Name::DECODABLE, Name::ERROR_LOCATIONS, Name::CORRECTED];
             derives.extend(self.transmission.sent_if_shown_by(poly));
             check.step(&derives)
         });
@@ -245,7 +244,7 @@ impl Errors {
         Answers::from([
             (Name::P, Value::Poly(poly.clone())),
             (Name::ERROR_LOCATIONS, Value::Places(places)),
-            (CORRECTED, Value::Elements(corrected)),
+            (Name::CORRECTED, Value::Elements(corrected)),
         ])
     }
 

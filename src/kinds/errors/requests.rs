@@ -120,17 +120,7 @@ impl Request {
 }
 
 impl Errors {
-    pub(super) fn test_pair(&self, q: &Poly, e: &Poly, depth: Depth) -> PairTest {
-        let field = self.transmission.code.field;
-        self.test_pair_signed(&SignedPoly::of(field, q), &SignedPoly::of(field, e), depth)
-    }
-
-    pub(super) fn test_pair_signed(
-        &self,
-        q: &SignedPoly,
-        e: &SignedPoly,
-        depth: Depth,
-    ) -> PairTest {
+    pub(super) fn test_pair(&self, q: &SignedPoly, e: &SignedPoly, depth: Depth) -> PairTest {
         let (field, unknowns) = (self.transmission.code.field, self.unknowns());
         let row = |Point { x, y }| {
             let (q, e) = (evaluate_signed(field, q, x, depth), evaluate_signed(field, e, x, depth));
@@ -158,7 +148,7 @@ impl Errors {
         for (index, (request, part)) in self.requests.iter().zip(parts).enumerate() {
             let asks_pair = part.ask.iter().any(|name| [Q, E].contains(name));
             let pair = request.pair.as_ref().map(|StatedPair { signed: [q, e], .. }| {
-                Step::new("test-pair", self.test_pair_signed(q, e, trace.depth))
+                Step::new("test-pair", self.test_pair(q, e, trace.depth))
             });
             let method = request.method.and_then(|method| match method {
                 Method::Inspection => match decoded {
@@ -187,7 +177,7 @@ impl Errors {
 
     pub(super) fn findings(&self, request: &Request) -> Findings {
         let pair = request.pair.as_ref().map(|pair| {
-            let test = self.test_pair(&pair.q, &pair.e, Depth::Off);
+            let test = self.test_pair(&pair.signed[0], &pair.signed[1], Depth::Off);
             let failed = test.rows.iter().filter(|row| !row.holds);
             PairFinding {
                 fails_at: failed.map(|row| row.q.x).collect(),

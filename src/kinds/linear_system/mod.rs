@@ -1,4 +1,4 @@
-//! `linear-system`: any system of linear equations over GF(p), with one, many or no solutions.
+//! `linear-system`: any system of linear equations, with one, many or no solutions.
 
 mod draw;
 mod marking;

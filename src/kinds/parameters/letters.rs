@@ -9,13 +9,14 @@ use super::quantities::{Damage, Quantities, Share};
 use super::{
     DEGREE, FIELD_BOUND, MAX_DETECTED, MAX_ERASURES, MAX_ERRORS, MAX_MESSAGE, NAMES, PACKET_COUNT,
 };
-use super::{marking, refuse_asking, refuse_given_length, usual_parts};
+use super::{marking, refuse_given_length, usual_parts};
 use crate::algebra::prime_at_least;
 use crate::answer::{Answers, Formula, Name, Shape, Value};
 use crate::fault::{Fault, Faults, Place};
 use crate::notation::Topic;
 use crate::task::amount::{Amount, doubt, formula};
 use crate::task::marking::{Judgement, Marking, Mistake, Results};
+use crate::task::part::refuse_asking;
 use crate::task::{Given, Part, Task, given};
 use crate::trace::{Step, Trace};
 

@@ -14,6 +14,7 @@ use crate::fault::Faults;
 use crate::spec::Key;
 use crate::task::amount::Amount;
 use crate::task::field::Fields;
+use crate::task::part::refuse_asking;
 use crate::task::{Kind, Part};
 
 pub const KIND: Kind = Kind {
@@ -60,25 +61,6 @@ fn usual_parts(finds_length: bool, is_fixed: bool, has_prime: bool) -> Vec<Vec<N
     match finds_length {
         true => vec![vec![MAX_MESSAGE]],
         false => crate::task::part::one_each(NAMES.into_iter().zip(wanted)),
-    }
-}
-
-/// Refuses a part that asks for `name`, unless it `exists`.
-fn refuse_asking(
-    parts: &[Part],
-    name: Name,
-    exists: bool,
-    why: &str,
-    hint: &str,
-) -> Result<(), Faults> {
-    let asking = parts.iter().filter(|part| !exists && part.asks(name));
-    match asking.filter_map(|part| part.table.as_ref()).next() {
-        Some(table) => Err(table
-            .place
-            .fault(format!("this part asks for `{name}`, but {why}"))
-            .hint(hint)
-            .into()),
-        None => Ok(()),
     }
 }
 

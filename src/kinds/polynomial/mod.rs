@@ -261,7 +261,6 @@ impl Polynomial {
 
     /// Over the rationals there is nothing to lower, and the roots may be beyond us.
     fn refuse_unanswerable(&self, parts: &[Part]) -> Result<(), Fault> {
-        let Source::Coefficients(written) = &self.source else { return Ok(()) };
         let asking =
             |name| parts.iter().find(|part| part.asks(name)).and_then(|part| part.table.as_ref());
         if let Some(table) = asking(REDUCED).filter(|_| !self.field.is_finite()) {
@@ -270,6 +269,7 @@ impl Polynomial {
                 fault.hint("over the rationals, different polynomials are different functions")
             );
         }
+        let Source::Coefficients(written) = &self.source else { return Ok(()) };
         let place = asking(ROOTS).or(asking(ROOT_COUNT)).map(|table| &table.place);
         let place = place.or(Some(&self.place).filter(|_| parts.is_empty() && self.at.is_empty()));
         let Some(place) = place.filter(|_| !self.field.is_finite()) else { return Ok(()) };

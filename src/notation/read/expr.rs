@@ -153,7 +153,9 @@ impl<'a> Expr<'a> {
             Node::Product(factors) => factors.iter().fold(String::new(), |product, factor| {
                 let factor = factor.operand(script, Binding::Power);
                 let runs_on = |c: char| !c.is_ascii_digit() && c != ')';
-                let joint = match factor.starts_with(|c: char| c.is_ascii_digit()) {
+                // Beside a number, a fraction would make a mixed number.
+                let opening = factor.strip_prefix("\\frac{").unwrap_or(&factor);
+                let joint = match opening.starts_with(|c: char| c.is_ascii_digit()) {
                     _ if product.is_empty() => "",
                     true if is_tex => " \\cdot ",
                     true => " * ",

@@ -26,6 +26,7 @@ pub mod vocabulary;
 use std::ops::Range;
 
 pub use self::doubtful_key::doubt_about_key;
+pub use self::text::markup::without_html;
 use self::text::markup::{self, Dash, Dashes};
 use self::text::{Passage, damage, elements};
 pub use self::topic::{Coefficient, Topic};
@@ -206,11 +207,6 @@ fn read_as_typed(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
     }
 }
 
-/// Text without a form's HTML, to show to a person.
-pub fn without_html(text: &str) -> String {
-    markup::without_html(text)
-}
-
 fn refuse_damaged(text: &str) -> Parsed<()> {
     if text.len() > MAX_LENGTH {
         return Err(Stop::at(&(0..0), remark!("reading.length-limit", limit = MAX_LENGTH)));
@@ -221,7 +217,8 @@ fn refuse_damaged(text: &str) -> Parsed<()> {
 /// A polynomial that a spec gives as text.
 pub fn read_spec_poly(text: &At<String>, field: Field) -> Result<Poly, Fault> {
     let topic = Topic::new(Shape::Poly(field), Subject::new(&["P", "Q", "E", "R"], &[]));
-    match in_spec(text, &topic, |passage| answers::authored(passage, &topic))? {
+    let read = || answers::authored(&Passage::new(text, &topic.dialect()), &topic);
+    match refuse_damaged(text).and_then(|()| read()).map_err(|stop| stop.in_spec(text))? {
         Value::Poly(poly) => Ok(poly),
         other => unreachable!("a polynomial was asked for: {other:?}"),
     }
@@ -238,16 +235,4 @@ pub fn read_spec_formula(text: &At<String>) -> Result<Formula, Fault> {
 pub fn read_spec_key(text: &At<String>, rules: &FormulaRules) -> Result<Value, Fault> {
     let read = refuse_damaged(text).and_then(|()| answers::formula::authored_key(text, rules));
     read.map_err(|stop| stop.in_spec(text))
-}
-
-fn in_spec<T>(
-    text: &At<String>,
-    topic: &Topic,
-    read: impl Fn(&Passage) -> Parsed<T>,
-) -> Result<T, Fault> {
-    let read = || {
-        refuse_damaged(text)?;
-        read(&Passage::new(text, &topic.dialect()))
-    };
-    read().map_err(|stop| stop.in_spec(text))
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::answer::{Remark, remark};
 use crate::fault::listed;
+use crate::only::only;
 
 pub const GREEK: &[(&str, &str)] = &[
     ("α", "alpha"),
@@ -53,9 +54,8 @@ impl<'a, 'f> Vocabulary<'a, 'f> {
             Vocabulary::Only(names) => among(names, &spelt()).map(Cow::from).or_else(|| {
                 // `b` can only be `b_0` where that is the only b.
                 let prefix = format!("{word}_");
-                let mut fitting = names.iter().filter(|name| name.starts_with(&prefix));
-                let only = fitting.next().filter(|_| fitting.next().is_none());
-                only.filter(|_| subscript.is_none()).map(Cow::from)
+                let fitting = names.iter().filter(|name| name.starts_with(&prefix));
+                only(fitting).filter(|_| subscript.is_none()).map(Cow::from)
             }),
             Vocabulary::Preferring(names) => {
                 among(names, &spelt()).map(Cow::from).or_else(|| is_letter.then(|| spelt().into()))

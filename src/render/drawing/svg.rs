@@ -1,7 +1,7 @@
 //! A scene as SVG. It has no ids and no style sheet, so a page can hold any number.
 
 use super::scene::{Anchor, FONT_SIZE, Face, Pen, Scene, Shape, push_length, push_point};
-use crate::fault::printable;
+use crate::render::xml::escaped;
 
 /// Makes the lettering about as large as a page's small print.
 const PIXELS_PER_POINT: f64 = 1.5;
@@ -15,7 +15,7 @@ pub enum Backdrop {
 pub fn element(scene: &Scene, alt: &str, backdrop: Backdrop) -> String {
     let (width, height) = (scene.width.ceil(), scene.height.ceil());
     let [across, down] = [width, height].map(|points| (points * PIXELS_PER_POINT).round());
-    let alt = escape(alt);
+    let alt = escaped(&alt.replace('\n', " "));
     let (setting, sheet) = match backdrop {
         Backdrop::Page => ("", ""),
         Backdrop::White => (
@@ -68,7 +68,7 @@ fn add_shape(mut svg: String, shape: &Shape) -> String {
                 Face::Italic => r#" font-style="italic""#,
             };
             push_point(&mut svg, *baseline, [r#"<text x=""#, r#"" y=""#, "\""]);
-            svg.extend([anchor, face, ">", &escape(text), "</text>"]);
+            svg.extend([anchor, face, ">", &escaped(text), "</text>"]);
         }
     }
     svg
@@ -86,20 +86,4 @@ fn close_with_ink(svg: &mut String, pen: Pen) {
     *svg += r#" stroke-width=""#;
     push_length(svg, pen.thickness());
     svg.extend(["\"", extra, "/>"]);
-}
-
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in printable(text).chars() {
-        match c {
-            '&' => escaped += "&amp;",
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '"' => escaped += "&quot;",
-            '\n' => escaped.push(' '),
-            '\u{fffe}' | '\u{ffff}' => escaped.push('\u{fffd}'),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }

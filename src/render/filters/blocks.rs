@@ -4,7 +4,7 @@
 use serde::Deserialize;
 use tera::{Error, Kwargs, Map, State, Tera, TeraResult, Value};
 
-use super::table::Table;
+use super::table::{self, Table};
 use super::{field, in_own_terms, items, one_line, texts};
 use crate::algebra::Field;
 use crate::notation::tex::{self, DivisionRound, SHRINKABLE};
@@ -21,6 +21,10 @@ pub fn register(tera: &mut Tera) {
     });
     tera.register_filter("fits", |tex: &str, _: Kwargs, state: &State| -> TeraResult<_> {
         Ok(tex::width(tex) <= room(state)?)
+    });
+    tera.register_filter("fits_table", |rows: &Value, _: Kwargs, state: &State| -> TeraResult<_> {
+        let rows: Vec<_> = items(rows)?.iter().map(texts).collect::<TeraResult<_>>()?;
+        Ok(table::fits_as_words(&rows, room(state)?))
     });
     tera.register_filter("formula", formula);
     tera.register_filter("matrix", matrix);

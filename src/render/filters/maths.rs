@@ -30,6 +30,8 @@ pub fn register(tera: &mut Tera) {
     tera.register_filter("script", |value: &Value, _: Kwargs, _: &State| tex::script(&text(value)));
     tera.register_filter("chain", chain);
     tera.register_filter("signed", signed);
+    tera.register_filter("residue", residue);
+    tera.register_filter("sum_of_products", sum_of_products);
     tera.register_filter("negated", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
         Ok(texts(value)?.iter().map(|number| tex::negated(number)).collect())
     });
@@ -38,12 +40,8 @@ pub fn register(tera: &mut Tera) {
     });
     tera.register_filter("exponent", exponent);
     tera.register_filter("factored", factored);
-    tera.register_filter("powers", |value: &Value, _: Kwargs, _: &State| -> TeraResult<Vec<_>> {
-        let factors = texts(value)?;
-        Ok(factors
-            .chunk_by(|a, b| a == b)
-            .map(|run| tex::power(&run[0], run.len() as u64))
-            .collect())
+    tera.register_filter("powers", |value: &Value, _: Kwargs, _: &State| -> TeraResult<_> {
+        Ok(powers(&texts(value)?))
     });
     tera.register_filter("as_tex", as_tex);
     tera.register_filter("tuple", tuple);
@@ -60,6 +58,34 @@ fn linear(coefficients: &Value, kwargs: Kwargs, _: &State) -> TeraResult<String>
     Ok(tex::linear(coefficients.iter().map(String::as_str).zip(terms.iter().map(String::as_str))))
 }
 
+/// Each run of equal factors as one.
+fn powers(factors: &[String]) -> Vec<String> {
+    factors.chunk_by(|a, b| a == b).map(|run| tex::power(&run[0], run.len() as u64)).collect()
+}
+
+/// Each term is a list of polynomials. One that opens with -1 is subtracted.
+fn sum_of_products(terms: &Value, _: Kwargs, _: &State) -> TeraResult<String> {
+    let term = |factors: &Value| {
+        let factors = items(factors)?.iter().map(|factor| Ok(tex::poly(&texts(factor)?, "x")));
+        Ok(match &factors.collect::<TeraResult<Vec<_>>>()?[..] {
+            [sign, rest @ ..] if sign == "-1" && !rest.is_empty() => {
+                ("-1", tex::product(&powers(rest)))
+            }
+            all => ("1", tex::product(&powers(all))),
+        })
+    };
+    let terms = items(terms)?.iter().map(term).collect::<TeraResult<Vec<_>>>()?;
+    Ok(tex::linear(terms.iter().map(|(sign, product)| (*sign, product.as_str()))))
+}
+
+/// In GF(p), a whole number from 0 to p - 1. An element of another field is left as it is.
+fn residue(value: &Value, _: Kwargs, state: &State) -> TeraResult<Value> {
+    match value.as_i128().filter(|_| tex::is_modular()) {
+        Some(number) => Ok(prime_field(state)?.elem(number).value().into()),
+        None => Ok(value.clone()),
+    }
+}
+
 /// In a sentence or a cell, `0 ≡ 0` is a reduction that changes nothing rather than an equation.
 fn chain(source: &str, _: Kwargs, _: &State) -> String {
     let chain = tex::chain(&one_line(source));
@@ -71,8 +97,7 @@ fn signed(value: &Value, kwargs: Kwargs, state: &State) -> TeraResult<Value> {
     if !tex::is_modular() {
         return Ok(value.clone());
     }
-    let p = state.get("p")?.ok_or_else(|| Error::message("this component must declare `@p`"))?;
-    let field = field_of(p)?;
+    let field = prime_field(state)?;
     if kwargs.get::<i64>("sign")? == Some(-1) {
         let elements = items(value)?.iter().map(|c| field.elem(c.as_u64().unwrap_or_default()));
         return Value::try_from_serializable(&SignedPoly::subtracting(
@@ -84,7 +109,9 @@ fn signed(value: &Value, kwargs: Kwargs, state: &State) -> TeraResult<Value> {
 }
 
 /// Testing a prime takes far longer than the filter itself, which is called for every line.
-fn field_of(p: u64) -> TeraResult<Field> {
+fn prime_field(state: &State) -> TeraResult<Field> {
+    let p: u64 =
+        state.get("p")?.ok_or_else(|| Error::message("this component must declare `@p`"))?;
     thread_local!(static LATEST: Cell<Option<Field>> = const { Cell::new(None) });
     LATEST.set(LATEST.get().filter(|field| field.size() == p).or_else(|| Field::new(p)));
     LATEST.get().ok_or_else(|| Error::message("`p` is not a prime"))

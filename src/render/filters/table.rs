@@ -60,6 +60,18 @@ impl<'a> Table<'a> {
     }
 }
 
+/// For cells that are mostly words, which are narrower than digits, and can wrap a little.
+pub fn fits_as_words(rows: &[Vec<String>], room: f64) -> bool {
+    const LETTER: f64 = 0.46;
+    const GAP: f64 = 1.1;
+    const WRAPPED: f64 = 3.0;
+    let width = |cell: &String| {
+        let letters = cell.replace(r"\cdot", "").replace(['\\', '$', '_'], "").chars().count();
+        letters as f64 * LETTER + GAP
+    };
+    tex::column_widths(rows, width).iter().sum::<f64>() <= room + WRAPPED
+}
+
 /// The columns of each band, besides the first.
 fn bands(widths: &[f64], room: f64) -> Vec<Range<usize>> {
     let (mut bands, mut first, mut used) = (Vec::new(), 1, widths[0]);

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use sha2::{Digest, Sha256};
-
 use crate::fault::Fault;
+use crate::files::digest;
+use crate::files::with_slashes;
 use crate::render::Attachment;
 use crate::render::html::Reference;
 
@@ -54,7 +54,7 @@ impl Images<'_> {
     /// Returns the name by which the document finds it.
     pub fn add(&mut self, image: Image) -> Result<String, Fault> {
         let Some(document) = self.beside else {
-            let name = image.file.to_string_lossy().replace('\\', "/");
+            let name = with_slashes(&image.file);
             if name.contains(|c: char| c.is_control() || "%#{}^~$&\"|".contains(c)) {
                 let fault = Fault::new("LaTeX cannot read a file with this name");
                 return Err(
@@ -66,8 +66,7 @@ impl Images<'_> {
         // Named after its content, a copy never replaces anything else.
         let stem = document.file_stem().unwrap_or_default().to_string_lossy();
         let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-        let digest: String =
-            Sha256::digest(&image.bytes)[..6].iter().map(|byte| format!("{byte:02x}")).collect();
+        let digest = &digest(&image.bytes)[..12];
         let name = format!("{stem}-image-{digest}.{}", image.extension);
         let path = document.with_file_name(&name);
         if self.copies.iter().all(|copy| copy.path != path) {

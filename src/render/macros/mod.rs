@@ -38,12 +38,10 @@ impl Macros {
                     own.0.push(new);
                 }
             }
-            let clashes = |new: &&Macro| all.get(&new.name).is_some_and(|old| old.body != new.body);
-            if let Some(new) = own.0.iter().find(clashes) {
-                let message =
-                    format!("another set in this document has a different `\\{}`", new.name);
-                let hint = "rename one of the two, or solve the sets one at a time";
-                return Err(new.place.fault(message).hint(hint).into());
+            let mut pairs = own.0.iter().filter_map(|new| Some((new, all.get(&new.name)?)));
+            if let Some((new, old)) = pairs.find(|(new, old)| old.body != new.body) {
+                let message = format!("{} has a different `\\{}`", old.place.source.name, new.name);
+                return Err(new.place.fault(message).hint("rename one of the two").into());
             }
             all.0.extend(own.0);
         }

@@ -20,7 +20,6 @@ pub const WORDS: Key<Vec<At<Word>>> =
     Key::new("words", r#"["CAB", "BED"]"#, "the messages to choose from");
 const ENCODE: Key<bool> = Key::new("encode", "true", "whether to draw only a message to encode");
 
-const CORRUPTED: Name = Name::new("corrupted");
 const USUAL_LENGTH: usize = 3;
 
 /// The message's length: from the message, the word list, `n`, or else `usual`.
@@ -31,7 +30,11 @@ pub fn length(draw: &mut Draw, usual: usize) -> Result<usize, Fault> {
         true => Symbols::read(&draw.spec)?.start(&draw.spec)?.map_or(usual, |start| start.length()),
         false => usual,
     };
-    let n = draw.settle(&N, word.map_or(usual, |word| word.0.len()))?;
+    // The alphabet cannot be read in full before the field is drawn.
+    let has_space =
+        |letters: String| letters.contains(' ') || letters.eq_ignore_ascii_case("ascii");
+    let spaces_count = draw.spec.value(&ALPHABET)?.is_some_and(has_space);
+    let n = draw.settle(&N, word.map_or(usual, |word| word.counted(spaces_count).count()))?;
     if n.value == 0 {
         return Err(n.fault("a message has length at least 1").hint(N.usage()));
     }
@@ -170,7 +173,7 @@ pub fn transmission(draw: &mut Draw, guard: Guard) -> Result<(), Fault> {
 /// How many packets to damage where the author has not said.
 fn usual_damage(draw: &mut Draw, guard: Guard, k: usize) -> usize {
     match guard {
-        Guard::Detection => draw.outcome(CORRUPTED, Usually::Asked, &[k, 0]),
+        Guard::Detection => draw.outcome(Name::CORRUPTED, Usually::Asked, &[k, 0]),
         _ if draw.spreads(Name::DECODABLE, Usually::Unasked) => {
             draw.outcome(Name::DECODABLE, Usually::Unasked, &[k, k + 1])
         }

@@ -3,6 +3,7 @@
 use super::{Guard, Transmission};
 use crate::algebra::{Abscissa, Poly};
 use crate::answer::{Answers, Name};
+use crate::task::marking::fitting::misses;
 use crate::task::outline::{self, job};
 use crate::task::{Outcome, Part, Premise};
 use crate::trace::{Placement, Step};
@@ -15,9 +16,7 @@ impl Transmission {
 
     /// Where a packet arrived that is not the value of `poly`.
     pub(super) fn misfits(&self, poly: &Poly) -> Vec<Abscissa> {
-        let mut points = self.survivors();
-        points.retain(|point| poly.eval(self.code.field, point.x.value) != point.y);
-        points.iter().map(|point| point.x).collect()
+        misses(self.code.field, poly, &self.survivors())
     }
 
     /// `more` are the kind's own answers that rest on it. `None` when nothing is received.

@@ -334,6 +334,10 @@ fn read_damage(table: &Table, code: &Code) -> Result<Option<Damage>, Fault> {
     };
     let mut damage = Damage { corrupt: Vec::new(), lost: Vec::new() };
     for (x, value) in table.value(&CORRUPT)?.unwrap_or_default() {
+        if let Entry::Letter(_) = x.value {
+            let fault = x.fault("a packet is named by its x value, not by a letter");
+            return Err(fault.hint(CORRUPT.usage()));
+        }
         let x = packet(At::new(x.number(None)?, &x.place))?;
         damage.corrupt.push(Point { x, y: code.field.elem(value.number(code.alphabet.as_ref())?) });
     }

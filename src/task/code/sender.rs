@@ -100,19 +100,14 @@ impl Transmission {
     }
 
     /// Refuses a part that asks the sender what only a receiver can answer, or the reverse.
-    pub fn refuse_unanswerable(
-        &self,
-        parts: &[Part],
-        sender_knows: &[Name],
-        correctable: usize,
-    ) -> Result<(), Faults> {
+    pub fn refuse_unanswerable(&self, parts: &[Part], sender_knows: &[Name]) -> Result<(), Faults> {
         let refuse = |part: &Part, fault: Fault| match &part.table {
             Some(table) => Err(fault.at(&table.place)),
             None => Ok(()),
         };
         let sender_parts = self.round_trip_part(parts).map_or(0, |index| index + 1);
         let corrupted = self.damage.as_ref().map_or(0, |damage| damage.corrupt.len());
-        let overwhelmed = corrupted > correctable || self.survivors().len() < self.code.n;
+        let overwhelmed = corrupted > self.correctable() || self.survivors().len() < self.code.n;
         for (index, part) in parts.iter().enumerate() {
             let beyond = part.ask.iter().find(|name| !sender_knows.contains(name));
             if let Some(name) = beyond.filter(|_| self.received.is_none()) {

@@ -103,7 +103,10 @@ impl FromNode for Received {
 impl Word {
     /// The entries, without the spaces that only make a word easier to read.
     pub fn entries(&self, alphabet: Option<&Alphabet>) -> impl Iterator<Item = &At<Entry>> {
-        let spaces_count = alphabet.is_some_and(|alphabet| alphabet.value(' ').is_some());
+        self.counted(alphabet.is_some_and(|alphabet| alphabet.value(' ').is_some()))
+    }
+
+    pub(super) fn counted(&self, spaces_count: bool) -> impl Iterator<Item = &At<Entry>> {
         self.0
             .iter()
             .filter(move |entry| spaces_count || !matches!(entry.value, Entry::Letter(' ')))

@@ -81,16 +81,8 @@ impl Fitting<'_> {
         if polys.len() != count {
             return Some(remark!("evidence.basis-length", wanted = count, found = polys.len()));
         }
-        polys.iter().zip(self.points).find_map(|(poly, &Point { x: own, .. })| {
-            if let Some(degree) = poly.degree().filter(|&degree| degree >= count) {
-                return Some(remark!("evidence.basis-degree", own, degree));
-            }
-            self.points.iter().find_map(|&Point { x, .. }| {
-                let found = poly.eval(self.field, x.value);
-                let wanted = if x == own { Elem::ONE } else { Elem::ZERO };
-                (found != wanted).then(|| remark!("evidence.basis-value", own, found, x, wanted))
-            })
-        })
+        let xs: Vec<Abscissa> = self.points.iter().map(|point| point.x).collect();
+        polys.iter().zip(&xs).find_map(|(poly, &own)| delta_evidence(self.field, poly, own, &xs))
     }
 
     /// Why `poly` is not the polynomial of degree at most `most` through the points.
@@ -122,7 +114,8 @@ impl Fitting<'_> {
         };
         let is_worked =
             basis.len() == self.points.len() && basis.iter().all(|delta| delta.degree() > Some(0));
-        is_worked && self.weighted_sum(basis) == *poly
+        // With the right basis, the sum is wrong only where it was not the thing to work out.
+        is_worked && self.weighted_sum(basis) == *poly && *basis != self.basis()
     }
 
     fn basis(self) -> Vec<Poly> {
@@ -203,6 +196,18 @@ pub fn too_high(name: Name, poly: &Poly, most: usize) -> Option<Remark> {
 pub fn own_poly<'a>(name: Name, key: &Answers, own: &'a Answers) -> Option<&'a Poly> {
     own.poly(name)
         .filter(|&poly| key.poly(name) != Some(poly) && is_worth_following(poly, key.poly(name)))
+}
+
+/// Why `poly` is not the basis polynomial that is 1 at `own` and 0 at the other `xs`.
+pub fn delta_evidence(field: Field, poly: &Poly, own: Abscissa, xs: &[Abscissa]) -> Option<Remark> {
+    if let Some(degree) = poly.degree().filter(|&degree| degree >= xs.len()) {
+        return Some(remark!("evidence.basis-degree", own, degree));
+    }
+    xs.iter().find_map(|&x| {
+        let found = poly.eval(field, x.value);
+        let wanted = if x == own { Elem::ONE } else { Elem::ZERO };
+        (found != wanted).then(|| remark!("evidence.basis-value", own, found, x, wanted))
+    })
 }
 
 pub fn is_worth_following(poly: &Poly, key: Option<&Poly>) -> bool {

@@ -46,6 +46,13 @@ pub struct Linear {
     pub xs: Vec<Abscissa>,
 }
 
+impl Linear {
+    /// How many columns each of the polynomials has: a known coefficient has none.
+    pub fn widths(&self) -> impl Iterator<Item = usize> {
+        self.polys.iter().map(|(_, own)| own.iter().filter(|own| own.is_unknown()).count())
+    }
+}
+
 /// The points that a Lagrange basis may be for.
 pub struct Basis {
     pub size: usize,

@@ -5,10 +5,10 @@ use std::sync::{Mutex, PoisonError};
 
 use super::{Single, WithSingles};
 use crate::algebra::{Elem, Field};
-use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
+use crate::answer::{Answers, Name, Noun, Shape, Subject, Value};
 use crate::fault::Fault;
 use crate::notation::{Finish, Topic};
-use crate::task::marking::fitting::own_poly;
+use crate::task::marking::fitting::{delta_evidence, own_poly};
 use crate::task::marking::{Judgement, Marking, Mistake, Results, Setting};
 
 impl Marking for WithSingles {
@@ -29,14 +29,7 @@ impl Marking for WithSingles {
         };
         Judgement::with_evidence(name, value, key, |_| {
             let (Single::Delta(own), Value::Poly(poly)) = (single, value) else { return None };
-            if let Some(degree) = poly.degree().filter(|&degree| degree >= self.xs.len()) {
-                return Some(remark!("evidence.basis-degree", own, degree));
-            }
-            self.xs.iter().find_map(|&x| {
-                let wanted = if x == own { Elem::ONE } else { Elem::ZERO };
-                let found = poly.eval(self.field, x.value);
-                (found != wanted).then(|| remark!("evidence.basis-value", own, found, x, wanted))
-            })
+            delta_evidence(self.field, poly, own, &self.xs)
         })
     }
 
@@ -45,7 +38,7 @@ impl Marking for WithSingles {
             return self.inner.follows(name, value, key, own);
         };
         let found = own_poly(Name::P, key, own).and_then(|poly| single.of_poly(self.field, poly));
-        found.is_some_and(|found| *value == Value::Element(found))
+        key.get(name).is_some() && found.is_some_and(|found| *value == Value::Element(found))
     }
 
     fn mistakes(&self, name: Name, key: &Answers) -> Results<Value> {

@@ -102,13 +102,16 @@ pub fn with_singles(inner: Box<dyn Task>, names: &[At<String>]) -> Result<Box<dy
             (Some(Single::Delta(x)), Some(xs)) => Single::Delta(among(field, x, xs, typed)?),
             (Some(single), _) => single,
         };
+        let entry = (Name::intern(typed), single);
+        if singles.contains(&entry) {
+            continue;
+        }
         if singles.len() == MAX_SINGLES {
             let fault =
                 typed.fault(format!("the limit is {MAX_SINGLES} single values in a problem"));
             return Err(fault.hint("ask for the whole polynomial, or split the problem"));
         }
-        let entry = (Name::intern(typed), single);
-        singles.extend(Some(entry).filter(|entry| !singles.contains(entry)));
+        singles.push(entry);
     }
     let mut may_lack = inner.may_lack().to_vec();
     let lacking = singles.iter().filter(|(_, single)| inner.may_lack().contains(&single.source()));

@@ -28,7 +28,7 @@ const EDITS: &[[&str; 4]] = &[
     ],
     ["shared/family.md", "in_x(sign=step.sign)", "in_x(sign=-step.sign)", r"false `\equiv`"],
     ["shared/divide.md", "written.quotient | poly", "written.dividend | poly", "false `=`"],
-    ["shared/compare.md", "else row.expected %>", "else row.value + 1 %>", "false cell"],
+    ["shared/evaluate.md", "else row.expected %>", "else row.value + 1 %>", "false cell"],
     ["shared/inverse.md", ">> | $<< row.t >>$", ">> | $<< row.t + 1 >>$", "Euclid's table"],
     [
         "shared/facts.md",

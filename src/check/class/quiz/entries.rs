@@ -23,7 +23,10 @@ pub fn joined(boxes: &[String], shape: &Shape) -> Option<String> {
             Some(each.collect::<Option<Vec<_>>>()?.join("; "))
         }
         Shape::Places(_) => list(&mut filled().filter(|own| !is_none(own)), None),
-        Shape::List(shape) => list(&mut boxes.iter(), shape.alphabet.as_ref()),
+        Shape::List(shape) => {
+            let left_over = boxes.iter().rev().take_while(|own| is_none(own)).count();
+            list(&mut boxes[..boxes.len() - left_over].iter(), shape.alphabet.as_ref())
+        }
         Shape::Points { .. } => list(&mut boxes.iter(), None),
         Shape::Choice { several: true, .. } => ticked(boxes),
         _ => (boxes.len() == 1).then(|| boxes[0].clone()),

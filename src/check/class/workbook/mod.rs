@@ -88,7 +88,7 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, Failure> {
             cells.resize(cells.len() + added, String::new());
             cells[column] = text;
         }
-        // Cells cannot slip sideways in a workbook, so every row is as wide as the widest.
+        // Cells cannot slip sideways in a workbook, so a row of titles is as wide as the widest.
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         rows.iter_mut().take(HEAD_ROWS + 1).for_each(|row| row.cells.resize(width, String::new()));
         sheets.extend((!rows.is_empty()).then_some(Worksheet { name, rows }));

@@ -3,7 +3,7 @@
 mod pair;
 mod system;
 
-use super::{CORRECTED, Errors};
+use super::Errors;
 use crate::algebra::{Abscissa, Poly};
 use crate::answer::{Answers, Name, Noun, Shape, Subject, Value, remark};
 use crate::fault::Fault;
@@ -18,7 +18,7 @@ use crate::trace::Depth;
 impl Marking for Errors {
     fn topic(&self, name: Name, shape: Shape) -> Topic {
         let subject = match name {
-            CORRECTED => Subject::new(&["y"], &[])
+            Name::CORRECTED => Subject::new(&["y"], &[])
                 .loosely(&[Noun::Packet, Noun::Error, Noun::Place])
                 .lettered(subjects::VALUE_LETTERS),
             _ => subjects::shared(name),
@@ -88,7 +88,7 @@ impl Marking for Errors {
             {
                 Judgement::Undecided(remark!("evidence.places-or-packet"))
             }
-            (CORRECTED, ..)
+            (Name::CORRECTED, ..)
                 if self.is_correction(value, key.poly(Name::P), self.right_places(key, own)) =>
             {
                 Judgement::Right
@@ -97,7 +97,7 @@ impl Marking for Errors {
                 (Value::Places(places), Value::Places(wanted)) => {
                     place_evidence(places, wanted, &self.transmission.survivors(), "packet")
                 }
-                _ if name == CORRECTED => None,
+                _ if name == Name::CORRECTED => None,
                 _ => self.transmission.evidence(name, value, wanted, Witness::IntactPacket),
             }),
         }
@@ -139,9 +139,10 @@ impl Marking for Errors {
                 let disagree =
                     |poly| Value::Places(misses(field, poly, &self.transmission.survivors()));
                 self.are_roots_of_own_locator(places, key, own)
-                    || own_p.is_some_and(|poly| disagree(poly).means(value))
+                    || key.get(name).is_some()
+                        && own_p.is_some_and(|poly| disagree(poly).means(value))
             }
-            (CORRECTED, _) => {
+            (Name::CORRECTED, _) => {
                 let places =
                     own.places(Name::ERROR_LOCATIONS).or(key.places(Name::ERROR_LOCATIONS));
                 places.is_some_and(|places| !places.is_empty())
@@ -160,7 +161,7 @@ impl Marking for Errors {
             Name::ERROR_LOCATIONS => {
                 place_mistakes(transmission.code.field, places, &transmission.code.xs)
             }
-            CORRECTED if !places.is_empty() => {
+            Name::CORRECTED if !places.is_empty() => {
                 let arrived =
                     transmission.survivors().into_iter().filter(|point| places.contains(&point.x));
                 vec![(

@@ -21,10 +21,14 @@ pub fn items<'a>(tokens: Tokens<'a>) -> Parsed<Vec<Tokens<'a>>> {
         return Err(Stop::at(&span_of(gap), remark!("reading.entry-missing")));
     }
     items.retain(|item| !item.is_empty());
-    if items.len() > MAX_ENTRIES {
+    refuse_long(items.len(), tokens).map(|()| items)
+}
+
+pub fn refuse_long(entries: usize, tokens: Tokens) -> Parsed<()> {
+    if entries > MAX_ENTRIES {
         return Err(Stop::at(&span_of(tokens), remark!("reading.list-limit", limit = MAX_ENTRIES)));
     }
-    Ok(items)
+    Ok(())
 }
 
 fn without_transpose<'a>(tokens: Tokens<'a>) -> Tokens<'a> {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::entries::{Entry, Reader, label_of, refuse_run_together, values};
 use super::frame::Frame;
-use super::items::MAX_ENTRIES;
+use super::items::refuse_long;
 use super::{Reply, order};
 use crate::answer::{Labels, ListShape, Shape, remark};
 use crate::notation::read::chain::{self, is_relation, is_separator};
@@ -42,12 +42,7 @@ pub fn read(reply: Reply) -> Parsed<Readings> {
         shape => unreachable!("{shape:?} is no list"),
     };
     let (passage, reader) = (reply.passage, Reader { text: reply.text, list });
-    if passage.statements.len() > MAX_ENTRIES {
-        return Err(Stop::at(
-            &span_of(&passage.tokens),
-            remark!("reading.list-limit", limit = MAX_ENTRIES),
-        ));
-    }
+    refuse_long(passage.statements.len(), &passage.tokens)?;
     let pieces: Vec<Piece> =
         (0..passage.statements.len()).map(|statement| reply.piece(statement, reader)).collect();
     let (mut wholes, mut labelled, mut excuse) =

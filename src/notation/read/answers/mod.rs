@@ -80,7 +80,6 @@ pub fn authored(passage: &Passage, topic: &Topic) -> Parsed<Value> {
     let readings = Reply { text: "", passage, topic, is_authored: true }.conclusion()?;
     match <[Reading; 1]>::try_from(readings.all) {
         Ok([Reading::Value { value, .. }]) if readings.certainty == Certainty::Sure => Ok(value),
-        Ok([Reading::Unfit { read_as, why }]) => Err(Stop::Unfit { read_as, why }),
         _ => Err(Stop::at(&span_of(&passage.tokens), remark!("reading.two-values"))),
     }
 }

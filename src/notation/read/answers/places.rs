@@ -2,7 +2,8 @@
 
 use super::Reply;
 use super::frame::Frame;
-use super::items::{MAX_ENTRIES, items};
+use super::items::items;
+use super::items::refuse_long;
 use super::scalar::{self, Worked};
 use crate::algebra::{Abscissa, Field};
 use crate::answer::{Noun, Value, remark};
@@ -25,12 +26,7 @@ struct Run {
 pub fn read(reply: Reply, field: Field) -> Parsed<Readings> {
     let passage = reply.passage;
     let count = passage.statements.len();
-    if count > MAX_ENTRIES {
-        return Err(Stop::at(
-            &span_of(&passage.tokens),
-            remark!("reading.list-limit", limit = MAX_ENTRIES),
-        ));
-    }
+    refuse_long(count, &passage.tokens)?;
     let is_of_errors = reply.topic.subject.nouns.contains(&Noun::Error);
     let (mut runs, mut zeros, mut excuse, mut next) = (Vec::<Run>::new(), Vec::new(), None, 0);
     while next < count {

@@ -3,6 +3,7 @@
 use super::Reply;
 use super::entries::label_of;
 use super::frame::Frame;
+use super::items::refuse_long;
 use super::items::{MAX_ENTRIES, items};
 use super::scalar::{self, Allowance, Worked};
 use crate::algebra::{Abscissa, Field, Poly};
@@ -16,12 +17,7 @@ use crate::notation::read::{Certainty, Finish, Parsed, Reading, Readings, Stop};
 pub fn read(reply: Reply, field: Field, xs: &[Abscissa]) -> Parsed<Readings> {
     let (passage, mut left) = (reply.passage, reply.allowance());
     let count = passage.statements.len();
-    if count > MAX_ENTRIES {
-        return Err(Stop::at(
-            &span_of(&passage.tokens),
-            remark!("reading.list-limit", limit = MAX_ENTRIES),
-        ));
-    }
+    refuse_long(count, &passage.tokens)?;
     let (mut labelled, mut bare) = (Vec::<(Label, Worked<Poly>)>::new(), Vec::new());
     let (mut used, mut has_working, mut run) = (Vec::new(), false, 0);
     for statement in 0..count {

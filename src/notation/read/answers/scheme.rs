@@ -88,6 +88,7 @@ fn items(text: &str, groups: &[String]) -> Result<Vec<(Item, Range<usize>)>, Ran
         // In "use one polynomial of degree 5" the 1 is nobody's.
         let item = item.filter(|&item| {
             item != Item::Number(1)
+                || matches!(items.last(), Some((Item::Degree, _)))
                 || !rest.get(1).is_some_and(|next| next.is_word(&["polynomial"]))
         });
         items.extend(item.map(|item| (item, token.span.clone())));
@@ -111,6 +112,8 @@ fn words(text: &str) -> Vec<Token<'_>> {
                 all[..index].last().is_some_and(|w| w.kind == Word && w.touches(&all[index]));
             next.kind == Number && all[index].touches(next) && !is_hyphen
         }),
+        // These are no brackets, and change the number after them.
+        Open('<') | Close('<') => true,
         kind => !matches!(
             kind,
             Comma

@@ -82,6 +82,10 @@ impl Sheet<'_> {
         // Where a struck element began, its name, and how many of that name are open inside it.
         let mut struck: Option<(usize, &str, usize)> = None;
         for (start, opener) in text.match_indices(['<', '&']) {
+            // It stood in a tag, which has been blanked.
+            if self.0.as_bytes()[start] != opener.as_bytes()[0] {
+                continue;
+            }
             let ahead = &text[start..text.floor_char_boundary(start + MAX_TAG)];
             if opener == "&" {
                 if let Some((length, character)) = entity(ahead) {

@@ -7,6 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::words::Sense;
 use crate::algebra::Field;
+use crate::only::only;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -142,6 +143,12 @@ impl<'a> Token<'a> {
     }
 }
 
+/// Without the tokens at either end that `is_edge` accepts.
+pub fn trimmed<'t, 'a>(tokens: &'t [Token<'a>], is_edge: impl Fn(Kind) -> bool) -> &'t [Token<'a>] {
+    let rest = &tokens[tokens.iter().take_while(|token| is_edge(token.kind)).count()..];
+    &rest[..rest.iter().rposition(|token| !is_edge(token.kind)).map_or(0, |last| last + 1)]
+}
+
 pub fn span_of(tokens: &[Token]) -> Range<usize> {
     tokens.first().zip(tokens.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
 }
@@ -166,9 +173,6 @@ pub fn fold(c: char) -> char {
         'х' | 'Х' | 'χ' => 'x',
         '∆' => 'Δ',
         '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2063}' | '\u{feff}' | '\u{ad}' => ' ',
-        c => {
-            let mut plain = std::iter::once(c).nfkc();
-            plain.next().filter(|_| plain.next().is_none()).unwrap_or(c)
-        }
+        c => only(std::iter::once(c).nfkc()).unwrap_or(c),
     }
 }

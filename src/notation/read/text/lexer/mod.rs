@@ -363,7 +363,6 @@ fn sign(c: char) -> Kind {
         '(' | '[' | '⌊' | '⌈' | '<' => Kind::Open(c),
         ')' => Kind::Close('('),
         ']' => Kind::Close('['),
-        '}' => Kind::Close('{'),
         '>' => Kind::Close('<'),
         '⌋' => Kind::Close('⌊'),
         '⌉' => Kind::Close('⌈'),

@@ -14,6 +14,14 @@ const SPACING: &str = "big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl B
 const DISCARDS: &str = "tag label hspace vspace phantom hphantom color cline sout st cancel xcancel \
                         bcancel textcolor colorbox";
 
+fn follows_point(before: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    before
+        .trim_end_matches(is_digit)
+        .strip_suffix('.')
+        .is_some_and(|whole| whole.ends_with(is_digit))
+}
+
 fn is_among(name: &str, names: &str) -> bool {
     names.split(' ').any(|own| own == name)
 }
@@ -95,6 +103,8 @@ impl Lexer<'_> {
             "emptyset" | "varnothing" => return self.push_word("none", start),
             "infty" => return self.push_word("infinity", start),
             "dots" | "ldots" | "cdots" | "vdots" | "pm" | "mp" => Kind::Other,
+            // Over the digits after a decimal point, it makes them recur.
+            "overline" | "bar" if follows_point(&self.text[..start]) => Kind::Word,
             _ if is_among(name, SPACING) => return,
             _ if is_among(name, DISCARDS) || is_among(name, STYLES) => {
                 if is_among(name, DISCARDS) {
