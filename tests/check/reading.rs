@@ -479,3 +479,18 @@ fn an_equation_from_canvas_may_have_entities_in_every_attribute() {
         r#"<img title="k &lt; n" alt="LaTeX: k &lt; n" data-equation-content="k &lt; n" />"#;
     expect_of(spec, &["when"], &format!("{picture} => correct"));
 }
+
+#[test]
+fn an_exclamation_that_is_right_as_a_factorial_is_never_marked_wrong() {
+    expect_of(
+        "kind = 'text'\nstatement = 'How many?'\n[answers]\nways = 120",
+        &["ways"],
+        "
+        5! => unreadable => 120
+        There are 5! ways => unreadable
+        5! = 120 => correct
+        120! => correct
+        4! => incorrect
+        ",
+    );
+}

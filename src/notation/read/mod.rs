@@ -12,6 +12,7 @@ pub mod chain;
 mod doubtful_key;
 pub mod element;
 pub mod exact;
+mod exclaimed;
 pub mod expr;
 pub mod labels;
 mod modular;
@@ -151,8 +152,11 @@ pub type Parsed<T> = Result<T, Stop>;
 
 pub fn read(text: &str, topic: &Topic) -> Result<Readings, Unreadable> {
     let readings = read_with_names(text, topic);
-    let field = topic.shape.field().filter(|_| text.len() <= MAX_LENGTH);
-    let respelt = field.and_then(|field| elements::respelt(text, field));
+    let respelt = match topic.shape {
+        _ if text.len() > MAX_LENGTH => None,
+        Shape::Integer | Shape::Count => exclaimed::as_factorials(text),
+        _ => topic.shape.field().and_then(|field| elements::respelt(text, field)),
+    };
     match (readings, respelt.and_then(|text| read_with_names(&text, topic).ok())) {
         (Ok(mut both), Some(more)) => {
             if both.all.len() == 1 && both.certainty == Certainty::Sure {

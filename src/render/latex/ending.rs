@@ -42,8 +42,9 @@ pub fn kept_together(prompt: String) -> String {
 fn lines(tex: &str) -> usize {
     let text =
         tex.lines().filter(|line| !line.starts_with(r"\draw") && !line.starts_with(r"\node"));
-    let is_letter = |c: &char| !matches!(c, '$' | '{' | '}' | '^' | '_');
-    let letters: usize = text.map(|line| line.chars().filter(is_letter).count()).sum();
+    let is_sign = |byte: &u8| matches!(byte, b'$' | b'{' | b'}' | b'^' | b'_');
+    let letters = |line: &str| line.chars().count() - line.bytes().filter(is_sign).count();
+    let letters: usize = text.map(letters).sum();
     let opened = skeleton(tex).map(|token| match token.text {
         r"\\" | r"\item" => 1,
         r"\swpicture" => PICTURE_LINES,
