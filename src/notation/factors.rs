@@ -1,10 +1,11 @@
 //! The factors that an author wrote a polynomial with.
 
-use super::read::expr::{Expr, Node, Script};
+use super::read::expr::{Expr, Node};
 use super::read::parser::parse;
 use super::read::text::bare_tokens;
 use super::read::text::token::Kind;
 use super::read::vocabulary::Vocabulary;
+use crate::algebra::Script;
 
 /// A bracket is written out as this many factors at most.
 const MAX_POWER: usize = 16;
@@ -14,8 +15,7 @@ pub fn written_factors(text: &str) -> Option<Vec<Vec<String>>> {
     let tokens = bare_tokens(text);
     let start = tokens.iter().rposition(|token| token.kind == Kind::Equals).map_or(0, |at| at + 1);
     let expr = parse(&tokens[start..], Vocabulary::X).ok().filter(|expr| !expr.is_expanded())?;
-    let terms = if let Node::Sum(terms) = &expr.node { terms } else { std::slice::from_ref(&expr) };
-    terms.iter().map(factors).collect()
+    expr.terms().iter().map(factors).collect()
 }
 
 fn factors(expr: &Expr) -> Option<Vec<String>> {

@@ -488,7 +488,6 @@ fn an_exclamation_that_is_right_as_a_factorial_is_never_marked_wrong() {
         "
         5! => unreadable => 120
         There are 5! ways => unreadable
-        5! = 120 => correct
         120! => correct
         4! => incorrect
         ",

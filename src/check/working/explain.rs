@@ -4,11 +4,12 @@ use num_bigint::BigInt;
 
 use super::Checker;
 use super::side::Side;
+use crate::algebra::Script;
 use crate::algebra::{Abscissa, Elem, Poly};
 use crate::answer::{Remark, remark};
 use crate::notation::plain::shortened;
 use crate::notation::read::exact::Fraction;
-use crate::notation::read::expr::{Node, Script};
+use crate::notation::read::expr::Node;
 use crate::notation::read::labels::index_of;
 
 impl Side<'_> {

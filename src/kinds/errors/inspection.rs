@@ -10,7 +10,6 @@ use crate::answer::Name;
 use crate::methods::evaluation::{Comparison, compare};
 use crate::methods::fit::{Fit, fit};
 use crate::methods::product::Expansion;
-use crate::methods::signed::SignedPoly;
 use crate::task::stages::{E, Q};
 use crate::trace::{Depth, Footing, Step};
 
@@ -58,7 +57,6 @@ impl Errors {
         let code = &self.transmission.code;
         let (intact, locator) = self.locator_for(poly, depth);
         let multiply = self.multiply(poly, &locator.locator.signed);
-        let product = SignedPoly::keeping(code.field, multiply.product.before.clone());
         let packets =
             self.transmission.survivors().into_iter().map(|point| (point.x, Some(point.y)));
         let work = Inspection {
@@ -66,7 +64,7 @@ impl Errors {
             fit: fit(code.field, &intact[..code.n]),
             rows: compare(code.field, poly, packets, depth),
             intact: intact.iter().map(|point| point.x).collect(),
-            test: self.test_pair(&product, &locator.locator.signed, depth),
+            test: self.test_pair(&multiply.kept, &locator.locator.signed, depth),
             locator,
             multiply,
         };

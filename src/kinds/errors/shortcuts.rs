@@ -60,7 +60,7 @@ pub(super) struct Multiply {
     /// `left` and `right` as the working writes them.
     signed: [SignedPoly; 2],
     /// The product likewise.
-    kept: SignedPoly,
+    pub kept: SignedPoly,
 }
 
 /// `P` from the message, or from the packets that were sent.

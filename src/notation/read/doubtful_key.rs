@@ -1,6 +1,7 @@
 //! An author's formula that can be read, but probably not as it was meant.
 
 use super::chain::split;
+use super::text::MOD;
 use super::text::bare_tokens;
 use super::text::token::{Kind, Token};
 use super::text::words::{self, Sense};
@@ -24,7 +25,7 @@ pub fn doubt_about_key(text: &At<String>, functions: &[String]) -> Option<Fault>
                 format!("`{name}` would be read as algebra, not as a truth value"),
                 "under `[answers]`, write `true` or `false` without quotes".to_owned(),
             )
-        } else if word.is_word(&["mod", "modulo", "pmod", "bmod"]) {
+        } else if word.is_word(MOD) {
             (
                 format!("`{name}` would be read as a factor"),
                 r#"under `[answers]`, write `{ formula = "3", modulus = 5 }`"#.to_owned(),
@@ -73,9 +74,9 @@ fn looks_applied(tokens: &[Token]) -> bool {
 
 /// Whether `choose` stands between its numbers outside every bracket, as does another operation.
 fn has_loose_choose(tokens: &[Token]) -> bool {
-    let is_joint =
-        |token: &Token| matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Divide);
     let sides = split(tokens, |token| token.text == "choose");
     let is_infix = |side: &[Token]| side.last().is_some_and(|last| last.kind.ends_value());
-    sides.len() > 1 && is_infix(sides[0]) && split(tokens, is_joint).len() > 1
+    sides.len() > 1
+        && is_infix(sides[0])
+        && split(tokens, |token| token.kind.is_operation()).len() > 1
 }

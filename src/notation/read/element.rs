@@ -1,7 +1,7 @@
 //! Which expressions are notations for one element, rather than arithmetic still to be done.
 
 use super::expr::{Expr, Node};
-use super::modular::{self, Evaluator, as_constant};
+use super::modular::{self};
 use super::parser::parse;
 use super::text::elements::ALPHA;
 use super::text::token::Tokens;
@@ -74,6 +74,5 @@ pub fn are_one_coefficient(factors: &[&Expr], field: Field) -> bool {
 pub fn written(tokens: Tokens) -> Option<(Field, Elem)> {
     let field = tokens.iter().find_map(|token| token.field)?;
     let expr = parse(tokens, Vocabulary::Constants).ok().filter(|expr| is_element(expr, field))?;
-    let mut evaluator = Evaluator { field, unknowns: None, budget: modular::budget(tokens) };
-    Some((field, as_constant(&evaluator.value(&expr).ok()?)?))
+    Some((field, modular::element_of(&expr, tokens, field).ok()?))
 }

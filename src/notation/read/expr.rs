@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::vocabulary::GREEK;
+use crate::algebra::Script;
 
 #[derive(Debug)]
 pub struct Expr<'a> {
@@ -43,13 +44,12 @@ impl Function {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Script {
-    Plain,
-    Tex,
-}
-
 impl<'a> Expr<'a> {
+    /// Those of a sum, or else itself.
+    pub fn terms(&self) -> &[Expr<'a>] {
+        if let Node::Sum(terms) = &self.node { terms } else { std::slice::from_ref(self) }
+    }
+
     pub fn children(&self) -> &[Expr<'a>] {
         match &self.node {
             Node::Number(_) | Node::Variable(_) => &[],
@@ -173,7 +173,7 @@ impl<'a> Expr<'a> {
                 let base = pair[0].operand(script, Binding::Atom);
                 match script {
                     Script::Tex => format!("{base}^{{{}}}", pair[1].write(script)),
-                    Script::Plain => format!("{base}^{}", pair[1].operand(script, Binding::Atom)),
+                    _ => format!("{base}^{}", pair[1].operand(script, Binding::Atom)),
                 }
             }
             Node::Call(Function::Factorial, inner) => inner[0].operand(script, Binding::Atom) + "!",

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::expr::{Expr, Node, Script};
+use super::expr::{Expr, Node};
 use super::numeral::numeral;
 use super::text::token::Token;
 use super::{Parsed, Stop, exact};
+use crate::algebra::Script;
 use crate::algebra::{Elem, Field, Poly, rational};
 use crate::answer::remark;
 
@@ -33,6 +34,12 @@ pub fn as_constant(terms: &Terms) -> Option<Elem> {
         [(0, c)] => Some(c),
         _ => None,
     }
+}
+
+/// The value of `expr`, which was parsed from `tokens` with no variables.
+pub fn element_of(expr: &Expr, tokens: &[Token], field: Field) -> Parsed<Elem> {
+    let terms = Evaluator { field, unknowns: None, budget: budget(tokens) }.value(expr)?;
+    Ok(as_constant(&terms).expect("there are no variables"))
 }
 
 pub struct Evaluator<'a> {

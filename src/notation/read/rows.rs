@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::modular::{self, Evaluator, as_constant};
+use super::modular::{self};
 use super::parser::parse;
 use super::text::token::{Kind, Token, Tokens, span_of};
 use super::vocabulary::Vocabulary;
@@ -60,9 +60,7 @@ fn row(tokens: Tokens, field: Field) -> Option<Row> {
             let whole = cell.windows(2).skip(1).any(is_spaced_minus);
             for entry in cell.chunk_by(|a, b| whole || is_joined(a, b)) {
                 let expr = parse(entry, Vocabulary::Constants).ok()?;
-                let mut evaluator =
-                    Evaluator { field, unknowns: None, budget: modular::budget(entry) };
-                entries.push(as_constant(&evaluator.value(&expr).ok()?)?);
+                entries.push(modular::element_of(&expr, entry, field).ok()?);
             }
         }
     }

@@ -86,6 +86,10 @@ impl Topic {
         }
     }
 
+    pub(super) fn is_of_errors(&self) -> bool {
+        self.subject.nouns.contains(&Noun::Error)
+    }
+
     pub(super) fn is_places(&self) -> bool {
         matches!(self.shape, Shape::Places(_))
     }

@@ -135,6 +135,14 @@ pub struct Damage {
     pub lost: Vec<Abscissa>,
 }
 
+impl Damage {
+    /// What arrives of a packet, unless it is lost.
+    pub fn done_to(&self, packet: Point) -> Option<Point> {
+        let changed = self.corrupt.iter().find(|own| own.x == packet.x);
+        (!self.lost.contains(&packet.x)).then_some(*changed.unwrap_or(&packet))
+    }
+}
+
 impl Transmission {
     /// Each packet's x, and its value unless it was lost.
     pub fn arrivals(&self) -> impl Iterator<Item = (Abscissa, Option<Elem>)> {

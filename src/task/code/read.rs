@@ -217,10 +217,7 @@ impl Transmission {
 
     fn apply_damage(&mut self) {
         let (Some(damage), Some(poly)) = (&self.damage, self.sent_poly()) else { return };
-        let arrive = |Point { x, y }| {
-            let changed = damage.corrupt.iter().find(|point| point.x == x);
-            (!damage.lost.contains(&x)).then_some(changed.map_or(y, |point| point.y))
-        };
+        let arrive = |packet| Some(damage.done_to(packet)?.y);
         let sent = self.code.points(&self.code.codeword(&poly));
         self.received = Some(sent.into_iter().map(arrive).collect());
     }

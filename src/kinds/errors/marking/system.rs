@@ -98,12 +98,8 @@ impl Errors {
             .filter(is_worked)
             .filter(|&sent| key.elements(Name::SENT) != Some(sent));
         self.transmission.damage.as_ref().zip(sent).is_some_and(|(damage, sent)| {
-            let arrive = |point: Point| {
-                damage.corrupt.iter().find(|own| own.x == point.x).map_or(point, |own| *own)
-            };
-            let kept =
-                code.points(sent).into_iter().filter(|point| !damage.lost.contains(&point.x));
-            let wanted = self.system_for(&kept.map(arrive).collect::<Vec<_>>(), self.unknowns());
+            let arrived = code.points(sent).into_iter().filter_map(|packet| damage.done_to(packet));
+            let wanted = self.system_for(&arrived.collect::<Vec<_>>(), self.unknowns());
             canonical(code.field, system) == canonical(code.field, &wanted)
         })
     }

@@ -22,11 +22,6 @@ const POSSIBLE: &[&str] = &[
     "reconstruct",
 ];
 
-fn begins_with(word: &Token, stems: &[&str]) -> bool {
-    let text = word.text.to_lowercase();
-    word.kind.is_prose() && stems.iter().any(|stem| text.starts_with(stem))
-}
-
 pub fn read(reply: Reply) -> Option<Reading> {
     let passage = reply.passage;
     if !passage.tokens.iter().any(|token| token.kind.is_prose()) {
@@ -59,7 +54,7 @@ impl Reply<'_> {
         let negatives: Vec<&Token> = words.iter().filter(is_negative).collect();
         if is_count
             && negatives.is_empty()
-            && words.iter().any(|word| begins_with(word, &["infinit"]))
+            && words.iter().any(|word| word.begins_with(&["infinit"]))
         {
             return Some(Value::Infinite.into());
         }
@@ -72,7 +67,7 @@ impl Reply<'_> {
         if words.iter().any(|word| word.kind == Kind::Equals) || after.iter().any(says_more) {
             return None;
         }
-        let is_of_errors = self.topic.subject.nouns.contains(&Noun::Error);
+        let is_of_errors = self.topic.is_of_errors();
         if is_of_errors
             && words
                 .iter()
@@ -83,7 +78,7 @@ impl Reply<'_> {
         // A system without a solution has no Q, E or P either.
         let is_of_system =
             |word: &Token| matches!(noun(word), Some(Noun::Solution | Noun::Equation));
-        let is_possible = after.iter().any(|word| begins_with(word, POSSIBLE));
+        let is_possible = after.iter().any(|word| word.begins_with(POSSIBLE));
         if !self.topic.is_size()
             && after.first().is_some_and(|word| word.is_word(&["enough"]))
             && after.len() > 1
@@ -97,7 +92,7 @@ impl Reply<'_> {
             (Some(Sense::Absence), frame)
                 if frame != Some(Frame::Elsewhere)
                     || words.iter().any(is_of_system)
-                    || begins_with(negative, &["undecod", "unrecov", "imposs"]) =>
+                    || negative.begins_with(&["undecod", "unrecov", "imposs"]) =>
             {
                 let is_empty = negative.is_word(&[
                     "none",

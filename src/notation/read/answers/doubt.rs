@@ -18,7 +18,7 @@ impl<'a> Reply<'a> {
         let words = self.passage.words_of(clause);
         let is_of_packets = || {
             self.topic.is_places()
-                && self.topic.subject.nouns.contains(&Noun::Error)
+                && self.topic.is_of_errors()
                 && words[0].sense() != Some(Sense::But)
                 || words.iter().any(|word| {
                     matches!(word.sense(), Some(Sense::Noun(Noun::Packet | Noun::Place)))

@@ -157,9 +157,7 @@ impl<'a> Reader<'a> {
         }
         let label = label_of(item).filter(|&label| !self.is_letters(label));
         // Names before the value are working: `m_1 = P(1) = 15 = 4`, `x = 2 - y = 1`.
-        let is_named = |link: &Tokens| {
-            link.iter().any(|token| token.kind == Kind::Word && !token.text.ends_with("frac"))
-        };
+        let is_named = |link: &Tokens| link.iter().any(|token| token.is_name());
         let links = chain::links(item)?;
         let named =
             links[..links.len() - 1].iter().take_while(|link| label.is_some() && is_named(link));

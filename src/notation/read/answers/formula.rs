@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use num_integer::Integer;
 
+use crate::algebra::Script;
 use crate::algebra::is_prime;
 use crate::answer::{Formula, FormulaRules, Inequality, Modulus, Value, remark};
 use crate::notation::read::exact::{Evaluator, Fraction};
-use crate::notation::read::expr::{Expr, Node, Script};
+use crate::notation::read::expr::{Expr, Node};
 use crate::notation::read::parser::{parse, parse_calling};
 use crate::notation::read::text::token::{Kind, Token, Tokens, span_of};
 use crate::notation::read::vocabulary::{Vocabulary, as_typed};

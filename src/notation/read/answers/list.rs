@@ -173,7 +173,7 @@ impl Reply<'_> {
         let maths = self.passage.maths(statement);
         let Some(relation) = maths.iter().position(is_relation) else { return Piece::Plain };
         let first = &maths[..relation];
-        if maths.iter().any(|token| token.kind.compares() && token.kind != Kind::Equals) {
+        if maths.iter().any(|token| token.kind.is_unequal()) {
             return Piece::Working;
         }
         let is_entry = |label: Label| match &reader.list.labels {

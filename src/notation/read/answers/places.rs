@@ -6,7 +6,7 @@ use super::items::items;
 use super::items::refuse_long;
 use super::scalar::{self, Worked};
 use crate::algebra::{Abscissa, Field};
-use crate::answer::{Noun, Value, remark};
+use crate::answer::{Value, remark};
 use crate::notation::read::chain::{self, is_relation};
 use crate::notation::read::labels::{Label, element_number, signed_number};
 use crate::notation::read::text::token::{Kind, Token, Tokens, span_of};
@@ -27,7 +27,7 @@ pub fn read(reply: Reply, field: Field) -> Parsed<Readings> {
     let passage = reply.passage;
     let count = passage.statements.len();
     refuse_long(count, &passage.tokens)?;
-    let is_of_errors = reply.topic.subject.nouns.contains(&Noun::Error);
+    let is_of_errors = reply.topic.is_of_errors();
     let (mut runs, mut zeros, mut excuse, mut next) = (Vec::<Run>::new(), Vec::new(), None, 0);
     while next < count {
         let first = next;
@@ -160,8 +160,7 @@ impl Reply<'_> {
     fn gives_places(self, statement: usize) -> Option<bool> {
         let maths = self.passage.maths(statement);
         let first = &maths[..maths.iter().position(is_relation).unwrap_or(maths.len())];
-        let has_names =
-            first.iter().any(|token| token.kind == Kind::Word && !token.text.ends_with("frac"));
+        let has_names = first.iter().any(|token| token.is_name());
         let is_equation =
             maths.iter().filter(|token| is_relation(token)).all(|token| token.kind == Kind::Equals);
         match first.len() == maths.len() {
@@ -177,9 +176,7 @@ impl Reply<'_> {
     fn places(self, statement: usize, field: Field) -> Parsed<Vec<Worked<Abscissa>>> {
         let mut maths = self.passage.maths(statement);
         while let Some(relation) = maths.iter().position(is_relation)
-            && maths[..relation]
-                .iter()
-                .any(|token| token.kind == Kind::Word && !token.text.ends_with("frac"))
+            && maths[..relation].iter().any(|token| token.is_name())
         {
             maths = &maths[relation + 1..];
         }
@@ -224,7 +221,7 @@ impl Reply<'_> {
     fn clears(self, statement: usize) -> bool {
         let words = self.passage.words_of(self.passage.clause_of(statement));
         let approves = |word: &Token| word.sense() == Some(Sense::Approval);
-        let is_of_errors = self.topic.subject.nouns.contains(&Noun::Error);
+        let is_of_errors = self.topic.is_of_errors();
         is_of_errors && words.iter().any(approves)
             || words.first().is_some_and(|word| {
                 word.is_word(&["but"])

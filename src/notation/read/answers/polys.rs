@@ -35,7 +35,7 @@ pub fn read(reply: Reply, field: Field, xs: &[Abscissa]) -> Parsed<Readings> {
             || label.is_none()
                 && maths.iter().any(is_relation)
                 && maths.iter().all(|token| token.kind != Kind::Word)
-            || maths.iter().any(|token| token.kind.compares() && token.kind != Kind::Equals)
+            || maths.iter().any(|token| token.kind.is_unequal())
             || match label {
                 Some(label) => !is_basis(&label),
                 None => {

@@ -1,8 +1,9 @@
 //! What a name in a chain stands for: the thing asked, or something else.
 
 use super::Reply;
+use crate::algebra::Script;
 use crate::answer::Shape;
-use crate::notation::read::expr::{Expr, Node, Script};
+use crate::notation::read::expr::{Expr, Node};
 use crate::notation::read::labels::{Label, signed_number};
 use crate::notation::read::parser::parse;
 use crate::notation::read::text::token::{Kind, Token, Tokens};

@@ -5,12 +5,13 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::{Reply, formula};
+use crate::algebra::Script;
 use crate::algebra::{Elem, Field, Poly};
 use crate::answer::{Noun, Shape, Value, remark};
 use crate::notation::read::element::{are_one_coefficient, are_one_element, is_element};
 use crate::notation::read::exact::{self, Fraction};
-use crate::notation::read::expr::{Expr, Node, Script};
-use crate::notation::read::modular::{self, Evaluator, as_constant, dense};
+use crate::notation::read::expr::{Expr, Node};
+use crate::notation::read::modular::{self, Evaluator, dense};
 use crate::notation::read::parser::parse;
 use crate::notation::read::text::token::{Kind, Tokens, span_of};
 use crate::notation::read::vocabulary::Vocabulary;
@@ -147,8 +148,7 @@ fn finish(expr: &Expr, poly: &Poly, field: Field) -> Finish {
     if !expr.is_expanded() {
         return Finish::Unexpanded;
     }
-    let terms =
-        if let Node::Sum(terms) = &expr.node { &terms[..] } else { std::slice::from_ref(expr) };
+    let terms = expr.terms();
     if !field.is_prime() {
         return if are_collected(terms, poly, field) { Finish::Done } else { Finish::Unreduced };
     }
@@ -164,13 +164,16 @@ fn finish(expr: &Expr, poly: &Poly, field: Field) -> Finish {
             _ => finish,
         }
     };
-    let is_zero =
-        |term: &&Expr| matches!(term.children().first().unwrap_or(term).node, Node::Number("0"));
     let written = terms.iter().filter(|term| !is_zero(term)).count();
     if written > poly.coefficients().iter().filter(|c| !c.is_zero()).count() {
         return Finish::Unreduced;
     }
     terms.iter().map(of_term).min().unwrap_or(Finish::Done)
+}
+
+/// Whether it is written as `0` or as `0x`.
+fn is_zero(term: &Expr) -> bool {
+    matches!(term.children().first().unwrap_or(term).node, Node::Number("0"))
 }
 
 /// Without its sign, and without a whole number under the line.
@@ -184,10 +187,8 @@ fn numerator<'e, 'a>(expr: &'e Expr<'a>) -> &'e Expr<'a> {
 
 /// Whether each power of x comes once, with one element for its coefficient.
 fn are_collected(terms: &[Expr], poly: &Poly, field: Field) -> bool {
-    let (constants, powers): (Vec<&Expr>, Vec<&Expr>) = terms
-        .iter()
-        .filter(|term| !matches!(term.children().first().unwrap_or(term).node, Node::Number("0")))
-        .partition(|term| term.is_constant());
+    let (constants, powers): (Vec<&Expr>, Vec<&Expr>) =
+        terms.iter().filter(|term| !is_zero(term)).partition(|term| term.is_constant());
     let has_one_coefficient = |term: &&Expr| match &numerator(term).node {
         Node::Product(factors) => {
             let constants: Vec<&Expr> = factors.iter().filter(|own| own.is_constant()).collect();
@@ -202,9 +203,8 @@ fn are_collected(terms: &[Expr], poly: &Poly, field: Field) -> bool {
 
 pub fn element(link: Tokens, field: Field) -> Parsed<Worked<Elem>> {
     let expr = parse(link, Vocabulary::Constants)?;
-    let terms = Evaluator { field, unknowns: None, budget: modular::budget(link) }.value(&expr)?;
     let finish = if is_element(&expr, field) { Finish::Done } else { Finish::Unevaluated };
-    Ok((as_constant(&terms).expect("there are no variables"), finish))
+    Ok((modular::element_of(&expr, link, field)?, finish))
 }
 
 /// The value of `a = b = c`, whose links must agree. `15 (4)` says the same.

@@ -13,7 +13,7 @@ use crate::answer::{Bound, Shape, Value, remark};
 use crate::methods::fermat::lower;
 use crate::notation::read::chain::{self, is_relation};
 use crate::notation::read::labels::{Label, element_number, signed_number};
-use crate::notation::read::text::token::{Kind, Token, Tokens};
+use crate::notation::read::text::token::{Kind, Tokens};
 use crate::notation::read::text::words::Sense;
 use crate::notation::read::text::{Joint, Stance};
 use crate::notation::read::{Certainty, Parsed, Reading, Readings, Stop};
@@ -239,11 +239,8 @@ impl Reply<'_> {
 
     /// `at most 3` and `3 at most`, without the sign.
     fn without_bound<'t>(self, maths: Tokens<'t>) -> Tokens<'t> {
-        let is_bound = |token: &Token| {
-            token.kind.compares() && token.kind != Kind::Equals && token.kind != Kind::NotEquals
-        };
         match maths {
-            [sign, rest @ ..] | [rest @ .., sign] if is_bound(sign) => rest,
+            [sign, rest @ ..] | [rest @ .., sign] if super::formula::orders(sign) => rest,
             _ => maths,
         }
     }

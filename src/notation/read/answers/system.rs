@@ -138,8 +138,7 @@ fn row(equation: Tokens, names: &[String], evaluator: &mut Evaluator) -> Parsed<
         equation.iter().position(|token| token.kind == Kind::Colon).map_or(0, |at| at + 1);
     let mut sides = chain::links(&equation[caption..])?;
     sides.retain(|side| !side.iter().any(|token| is_polynomial(token) || token.is_word(&["r"])));
-    let is_unequal =
-        equation.iter().any(|token| token.kind.compares() && token.kind != Kind::Equals);
+    let is_unequal = equation.iter().any(|token| token.kind.is_unequal());
     let ([left, .., right], false) = (&sides[..], is_unequal) else {
         return Err(Stop::at(&span_of(equation), remark!("reading.not-an-equation")));
     };

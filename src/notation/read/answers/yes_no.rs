@@ -142,15 +142,12 @@ impl Reply<'_> {
     /// What a clause says in the question's own words, and whether it says nothing besides.
     fn implied(self, words: Tokens) -> (Option<bool>, bool) {
         let subject = &self.topic.subject;
-        let begins = |word: &Token, stems: &[&str]| {
-            word.kind.is_prose()
-                && stems.iter().any(|stem| word.text.to_lowercase().starts_with(stem))
-        };
         let is_able = |word: &Token| {
             word.is_word(&["can", "cannot", "can't", "cant"]) && subject.yes.contains(&"possible")
         };
-        let says_no = words.iter().filter(|word| begins(word, subject.no)).count();
-        if says_no == 0 && !words.iter().any(|word| begins(word, subject.yes) || is_able(word)) {
+        let says_no = words.iter().filter(|word| word.begins_with(subject.no)).count();
+        if says_no == 0 && !words.iter().any(|word| word.begins_with(subject.yes) || is_able(word))
+        {
             return (None, false);
         }
         let is_negative = |word: &&Token| {
@@ -158,8 +155,8 @@ impl Reply<'_> {
         };
         let negations = words.iter().filter(is_negative).count() + says_no;
         let is_understood = |word: &Token| {
-            begins(word, subject.yes)
-                || begins(word, subject.no)
+            word.begins_with(subject.yes)
+                || word.begins_with(subject.no)
                 || is_negative(&word)
                 || word.is_word(&[
                     "a", "such", "some", "any", "all", "able", "receiver", "done", "bob",
@@ -172,7 +169,7 @@ impl Reply<'_> {
         };
         // "We can interpolate" alone is no answer, and "it can" is.
         let has_predicate = says_no > 0
-            || words.iter().any(|word| begins(word, subject.yes))
+            || words.iter().any(|word| word.begins_with(subject.yes))
             || words.iter().all(|word| {
                 matches!(
                     word.sense(),

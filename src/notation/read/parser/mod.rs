@@ -119,11 +119,10 @@ impl<'a> Parser<'a, '_> {
         let bottom = self.sum()?;
         // In `p + p choose 2` the first p may stand outside.
         let is_one_piece = |side: &[Token]| {
-            let is_joint = |token: &Token| {
-                matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Divide)
-            };
             chain::inside(side).is_some()
-                || side.iter().all(|token| !is_joint(token) && token.kind != Kind::Open('('))
+                || side
+                    .iter()
+                    .all(|token| !token.kind.is_operation() && token.kind != Kind::Open('('))
                     && side.windows(2).all(|pair| pair[0].touches(&pair[1]))
         };
         let sides = [&self.tokens[start..middle], &self.tokens[middle + 1..self.at]];

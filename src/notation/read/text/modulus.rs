@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::token::{Kind, Token, span_of};
 
-const MOD: &[&str] = &["mod", "modulo", "pmod", "bmod"];
+pub const MOD: &[&str] = &["mod", "modulo", "pmod", "bmod"];
 const FIELDS: &[&str] = &["GF", "F", "Z", "FF", "ZZ"];
 
 #[derive(Clone, Debug)]

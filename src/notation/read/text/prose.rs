@@ -6,6 +6,8 @@ use super::words::{self, Sense};
 use crate::answer::Noun;
 use crate::notation::read::vocabulary::{GREEK, as_typed};
 
+const ORDINAL_ENDINGS: &[&str] = &["st", "nd", "rd", "th"];
+
 const FUNCTIONS: &[&str] =
     &["floor", "ceil", "ceiling", "binom", "binomial", "choose", "min", "max", "gcd", "inv", "GF"];
 
@@ -144,7 +146,7 @@ fn is_maths(tokens: &[Token], at: usize, dialect: &Dialect) -> bool {
             kind => !is_known && (kind.is_operator() || kind.compares()),
         })
     };
-    let is_suffix = word.is_word(&["st", "nd", "rd", "th"]);
+    let is_suffix = word.is_word(ORDINAL_ENDINGS);
     let is_of_variables = !is_known
         && word.text.chars().all(|c| {
             c == '\''
@@ -231,7 +233,7 @@ fn number<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>) -> Option<usize> {
 
 /// "Second", `2nd`, `2^{nd}`. Only places are given so; elsewhere these are prose.
 fn ordinal<'a>(rest: &[Token<'a>], done: &mut Vec<Token<'a>>, dialect: &Dialect) -> Option<usize> {
-    let is_suffix = |token: &Token| token.is_word(&["st", "nd", "rd", "th"]);
+    let is_suffix = |token: &Token| token.is_word(ORDINAL_ENDINGS);
     let (number, taken) = match rest {
         [word, ..] if word.kind.is_prose() => (words::ordinal(&word.text)?.to_string(), 1),
         [number, ..] if number.kind != Kind::Number || number.text == "0" => return None,

@@ -78,6 +78,16 @@ impl Kind {
         matches!(self, Equals | NotEquals | AtMost | AtLeast | Less | Greater)
     }
 
+    /// Whether it compares, and is no `=`.
+    pub fn is_unequal(self) -> bool {
+        self.compares() && self != Kind::Equals
+    }
+
+    /// Whether it adds, subtracts, multiplies or divides.
+    pub fn is_operation(self) -> bool {
+        matches!(self, Kind::Plus | Kind::Minus | Kind::Times | Kind::Divide)
+    }
+
     /// How many brackets are open after it, if `depth` were before.
     pub fn depth_after(self, depth: usize) -> usize {
         match self {
@@ -116,6 +126,19 @@ pub type Tokens<'a> = &'a [Token<'a>];
 
 impl<'a> Token<'a> {
     /// Whether it is one of these words, of prose or of mathematics, in any letter case.
+    /// Whether it is a word of maths that names something, as `frac` does not.
+    pub fn is_name(&self) -> bool {
+        self.kind == Kind::Word && !self.text.ends_with("frac")
+    }
+
+    /// Whether it is a word of prose with one of these `stems`.
+    pub fn begins_with(&self, stems: &[&str]) -> bool {
+        self.kind.is_prose() && {
+            let text = self.text.to_lowercase();
+            stems.iter().any(|stem| text.starts_with(stem))
+        }
+    }
+
     pub fn is_word(&self, words: &[&str]) -> bool {
         matches!(self.kind, Kind::Word | Kind::Prose(_))
             && words.iter().any(|word| word.eq_ignore_ascii_case(&self.text))
