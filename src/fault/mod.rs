@@ -68,7 +68,8 @@ impl Fault {
 /// A quick proof that [`printable`] would change nothing.
 pub fn is_plain_ascii(text: &str) -> bool {
     // With no early exit, many bytes are tried at once.
-    text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~' | b'\n'))
+    text.bytes()
+        .fold(true, |all, byte| all & ((byte.wrapping_sub(b' ') <= b'~' - b' ') | (byte == b'\n')))
 }
 
 /// Text that cannot steer a terminal: control and direction characters become visible.

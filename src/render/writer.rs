@@ -415,8 +415,10 @@ fn of_kind<'a>(problem: &Problem, names: impl IntoIterator<Item = &'a Name>) -> 
 
 /// Takes less room to keep, and is tidied the same.
 fn unindented(text: &str) -> String {
-    let mut kept = String::with_capacity(text.len());
-    kept.extend(text.split_inclusive('\n').map(|line| line.trim_start_matches(' ')));
+    let (mut kept, mut start) = (String::with_capacity(text.len()), 0);
+    for end in memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1).chain([text.len()]) {
+        kept += text[std::mem::replace(&mut start, end)..end].trim_start_matches(' ');
+    }
     kept.shrink_to_fit();
     kept
 }

@@ -137,10 +137,14 @@ impl Finder<'_> {
     /// Prefers one outside braces, since `\text{..}` may hold maths of its own.
     fn closer(&self, from: usize, closer: &str, setting: Setting) -> Option<usize> {
         let end = if setting == Setting::Inline { self.paragraph.end } else { self.source.len() };
-        let bytes = &self.source.as_bytes()[..end];
+        let (bytes, closer) = (&self.source.as_bytes()[..end], closer.as_bytes());
+        let matters = |&byte: &u8| matches!(byte, b'\\' | b'{' | b'}' | b'$' | b'`');
         let (mut at, mut depth, mut first) = (from, 0usize, None);
-        while at < end && first.is_none_or(|first| at < first + LOOK_AHEAD) {
-            if bytes[at] == closer.as_bytes()[0] && bytes[at..].starts_with(closer.as_bytes()) {
+        while let Some(skip) = bytes.get(at..).and_then(|rest| rest.iter().position(matters))
+            && first.is_none_or(|first| at + skip < first + LOOK_AHEAD)
+        {
+            at += skip;
+            if bytes[at] == closer[0] && bytes[at..].starts_with(closer) {
                 if depth == 0 {
                     return Some(at);
                 }

@@ -18,6 +18,16 @@ pub fn outermost(tex: &str) -> impl Iterator<Item = (&str, Range<usize>)> {
     })
 }
 
+pub fn split(tex: &str, is_separator: impl Fn(&str) -> bool) -> Vec<&str> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    for (_, separator) in outermost(tex).filter(|(token, _)| is_separator(token)) {
+        pieces.push(&tex[start..separator.start]);
+        start = separator.end;
+    }
+    pieces.push(&tex[start..]);
+    pieces
+}
+
 /// A command, and the TeX after it from which its arguments are taken.
 pub struct Call<'a> {
     pub name: &'a str,

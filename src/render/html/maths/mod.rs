@@ -8,15 +8,15 @@ mod markup;
 mod polish;
 mod reflow;
 mod rewrite;
+mod shapes;
 mod tables;
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::sync::LazyLock;
 use std::thread;
 
 use ahash::AHashMap;
-use math_core::{LatexError, LatexToMathML, MathDisplay};
+use math_core::{LatexError, MathDisplay};
 
 pub use self::inline::Inline;
 use self::markup::{Element, Tree};
@@ -32,8 +32,6 @@ const STACK_A_COMMAND: usize = 128 << 10;
 /// Formulas as short as this, such as `P(x)` or `15 \equiv 4`, recur all through a book.
 const SHORT_BYTES: usize = 48;
 const MAX_REMEMBERED: usize = 4096;
-
-static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(LatexToMathML::default);
 
 thread_local! {
     static REMEMBERED: RefCell<AHashMap<String, Rc<Inline>>> = RefCell::default();
@@ -99,8 +97,7 @@ fn convert_here<T>(tex: &str, setting: MathDisplay, finish: fn(Element) -> T) ->
     let is_inline = setting == MathDisplay::Inline;
     let mut rewriter = rewrite::Rewriter { is_inline, marks: Vec::new() };
     let tex = rewriter.formula(tex)?;
-    let converted = CONVERTER.convert_with_local_state(&tex, setting);
-    let mathml = converted.map_err(|error| explain(&error, &tex))?.mathml;
+    let mathml = shapes::mathml(&tex, setting).map_err(|error| explain(&error, &tex))?;
     Ok(finish(Tree::new(&mathml, &rewriter.marks).root()))
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::call::{Call, outermost};
+use super::call::{Call, split};
 use super::polish::Mark;
 use super::rewrite::{Rewriter, take_tag};
 use super::{BadTex, Tex};
@@ -92,16 +92,6 @@ impl Rewriter {
             class => format!("{{{tex}{}}}", self.mark(Mark::Class(class))),
         })
     }
-}
-
-fn split(tex: &str, is_separator: impl Fn(&str) -> bool) -> Vec<&str> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    for (_, separator) in outermost(tex).filter(|(token, _)| is_separator(token)) {
-        pieces.push(&tex[start..separator.start]);
-        start = separator.end;
-    }
-    pieces.push(&tex[start..]);
-    pieces
 }
 
 fn rows(body: &str) -> Tex<Vec<Row>> {
