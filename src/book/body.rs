@@ -34,10 +34,8 @@ pub struct Body {
     pub home: Option<String>,
 }
 
-pub struct Made {
-    pub body: Body,
-    pub html: Stored,
-}
+/// With its HTML.
+pub type Made = (Body, Stored);
 
 /// A heading or a problem: a place that the sidebar, the tags and a search can lead to.
 #[derive(Default, Serialize)]
@@ -102,7 +100,7 @@ pub fn render(page: &Page, plan: &Plan, book: &Book) -> Result<(Made, Vec<WriteU
         cited: maker.links.cited,
         home: maker.home,
     };
-    Ok((Made { body, html: book.storage.keep(html) }, maker.write_ups))
+    Ok(((body, book.storage.keep(html)), maker.write_ups))
 }
 
 struct Maker<'a> {

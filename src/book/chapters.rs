@@ -10,11 +10,9 @@ use super::article::Article;
 use super::config::{Config, authored, title_from_name};
 use super::shelf::{ProblemId, Shelf, is_spec_file, load};
 use crate::fault::{At, Fault, Faults, Place};
-use crate::files::identity;
-use crate::files::read_source;
-use crate::render::Markdown;
+use crate::files::{identity, read_source};
 use crate::render::html::blame_path;
-use crate::render::intro_of;
+use crate::render::{Markdown, intro_of};
 use crate::spec::{Collection, Node};
 
 pub enum Chapter {

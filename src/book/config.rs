@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::fault::{At, Fault, Faults, Place};
-use crate::files::bare_name;
-use crate::files::read_source;
+use crate::files::{bare_name, read_source};
 use crate::render::Markdown;
 use crate::spec::{self, AnyKey, Key, Node, OneOrMany};
 

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use super::plan::Plan;
 use super::site::File;
 use crate::fault::{Fault, Place};
-use crate::files::digest;
-use crate::files::identity;
+use crate::files::{digest, identity};
 use crate::render::html::{Links, Reference, image_type, slug};
 
 /// What one page refers to.

@@ -64,8 +64,7 @@ pub fn build(folder: &Path, seed: &Seed, templates: &Templates) -> Result<Site, 
         offered.extend(files);
     }
     made.extend(each(&plan.practice, |page| Ok(body::render(page, &plan, &book)?.0))?);
-    let (bodies, contents): (Vec<Body>, _) =
-        made.into_iter().map(|own| (own.body, own.html)).unzip();
+    let (bodies, contents): (Vec<Body>, _) = made.into_iter().unzip();
     site.extend(layout::pages(&book, &plan, &bodies, contents)?);
     site.extend(assets::files(templates)?);
     site.extend([assets::font(&site)]);

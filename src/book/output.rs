@@ -11,8 +11,7 @@ use rayon::prelude::*;
 use super::site::Site;
 use super::stored::Stored;
 use crate::fault::Fault;
-use crate::files::identity;
-use crate::files::{Draft, uninterrupted, write_atomically};
+use crate::files::{Draft, identity, uninterrupted, write_atomically};
 
 const MANIFEST: &str = ".showwork-site";
 const MANIFEST_HEADER: &str = "# showwork made these files, and replaces them at each build.";

@@ -7,8 +7,7 @@ use super::Book;
 use super::article::Article;
 use super::chapters::{Chapter, Sheet};
 use super::shelf::ProblemId;
-use crate::files::bare_name;
-use crate::files::identity;
+use crate::files::{bare_name, identity};
 use crate::render::html::Anchors;
 
 /// A longer sheet goes on over several pages, so that none is slow to open.

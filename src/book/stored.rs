@@ -69,7 +69,8 @@ impl Stored {
     pub fn text(&self) -> Option<Cow<'_, str>> {
         match self {
             Stored::Text(text) => Some(Cow::Borrowed(text)),
-            other => String::from_utf8(other.bytes().into_owned()).ok().map(Cow::Owned),
+            Stored::Bytes(bytes) => str::from_utf8(bytes).ok().map(Cow::Borrowed),
+            packed => String::from_utf8(packed.bytes().into_owned()).ok().map(Cow::Owned),
         }
     }
 }

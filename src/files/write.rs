@@ -40,8 +40,8 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
         return buffered(fs::File::create(path)?, fill);
     }
     // Through a symbolic link, write what it points at, even if that is not there yet.
-    let target = fs::read_link(path).map_or(path.into(), |target| path.with_file_name(target));
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(target))?;
+    let target = || fs::read_link(path).map_or(path.into(), |target| path.with_file_name(target));
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(target()))?;
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
     // Created like any other file, so that the umask sets its permissions.

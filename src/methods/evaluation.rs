@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::reduction::Reduction;
-use super::signed::COMFORTABLE;
-use super::signed::{SignedPoly, signed};
+use super::signed::{COMFORTABLE, SignedPoly, signed};
 use crate::algebra::{Abscissa, Elem, Extension, Field, Int, Num, Poly};
 use crate::trace::Depth;
 

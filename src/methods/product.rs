@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::reduction::{Reduction, Reductions};
-use super::signed::COMFORTABLE;
-use super::signed::{SignedPoly, kept, nearest_zero, signed};
+use super::signed::{COMFORTABLE, SignedPoly, kept, nearest_zero, signed};
 use crate::algebra::{Elem, Field, Int, Num, Poly, Style};
 use crate::trace::Depth;
 

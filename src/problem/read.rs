@@ -1,6 +1,5 @@
 //! From a spec's keys to a [`Problem`].
 
-use super::keys::RANDOM;
 use super::keys::*;
 use super::random;
 use super::short;

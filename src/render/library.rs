@@ -9,8 +9,7 @@ use walkdir::WalkDir;
 
 use super::engine::{Engine, Runaway, Sources, defined_only_in};
 use crate::fault::{Fault, Faults, Source, closest};
-use crate::files::with_slashes;
-use crate::files::{read_source, with_line_feeds};
+use crate::files::{read_source, with_line_feeds, with_slashes};
 use crate::task::Kind;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::filters::one_line;
 use crate::answer::{Modulus, Name, Shape, Value};
 use crate::fault::{At, Fault};
 use crate::notation::plain;
@@ -52,12 +53,7 @@ impl Short {
             Shape::Inequality { .. } => Form::Inequality,
             _ => Form::Number,
         };
-        let option = |(option, letter)| {
-            Ok(Choice {
-                letter,
-                text: prose(option)?.split_whitespace().collect::<Vec<_>>().join(" "),
-            })
-        };
+        let option = |(option, letter)| Ok(Choice { letter, text: one_line(&prose(option)?) });
         Ok(Short {
             name: answer.name,
             label: answer.name.as_str().replace('_', " "),

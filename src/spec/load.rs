@@ -9,8 +9,7 @@ use super::set::{Heading, Set};
 use super::settings::is_settings;
 use super::{Node, Salt, Settings, Spec};
 use crate::fault::{At, Fault, Faults};
-use crate::files::identity;
-use crate::files::{read_source, source_from_stdin};
+use crate::files::{identity, read_source, source_from_stdin};
 
 const MAX_PROBLEMS: usize = 10_000;
 const MAX_SET_NESTING: usize = 16;

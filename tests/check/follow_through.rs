@@ -3,8 +3,7 @@
 use serde_json::Value;
 
 use crate::marker::{GARBLED, asking, expect, expect_of, mark};
-use crate::support::solve;
-use crate::support::thinning;
+use crate::support::{solve, thinning};
 use crate::typed_back::typed;
 
 const CLASS: usize = 300;

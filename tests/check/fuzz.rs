@@ -1,8 +1,7 @@
 //! Arbitrary text never panics, and never loses a student. `SHOWWORK_FUZZ=50` runs fifty times as long.
 
 use crate::marker::{Dice, GARBLED, asking, check, students, table};
-use crate::support::Folder;
-use crate::support::thinned;
+use crate::support::{Folder, thinned};
 
 const PIECES: &str = r#"x X 0 1 2 3 11 007 99999999999999999999 1.5 + - * / ^ ** _ ! % = ≡ ≤ >= -> : , , ; . | & ( ) ( ) [ ] { } < >
     ⌊ ⌋ ⌈ ⌉ ² ⁻¹ ⁽ ⁾ ⁺ ₀ ₊ ᵀ ½ − × ３ 𝑥 é ǅ İ 中 😀 $ \ \\ \frac \binom \text{ \left \right \begin{array} \end{ \pmod{11} \{ \} \cdot

@@ -4,8 +4,7 @@
 use serde_json::{Value, json};
 
 use crate::marker::{Dice, asking, mark, poly_text};
-use crate::support::solve;
-use crate::support::{is_plenty, thinned};
+use crate::support::{is_plenty, solve, thinned};
 
 const PRIMES: [u64; 5] = [11, 13, 101, 65_537, 9_223_372_036_854_775_783];
 const POLYS: [&str; 8] = ["P", "Q", "E", "quotient", "remainder", "reduced", "example", "gcd"];

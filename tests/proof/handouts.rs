@@ -7,8 +7,7 @@ use serde_json::{Value, json};
 
 use crate::cases::{self, Batch, Case, LARGEST_PRIME};
 use crate::parts::with_random_parts;
-use crate::support::{Folder, solve};
-use crate::support::{is_plenty, thinned, thinning};
+use crate::support::{Folder, is_plenty, solve, thinned, thinning};
 
 fn long_numbers(text: &str) -> BTreeSet<String> {
     let numbers = text.split(|c: char| !c.is_ascii_digit());

@@ -7,8 +7,7 @@ use serde_json::{Value, json};
 use crate::arithmetic::{Field, xs_of};
 use crate::cases::{self, Batch, Case, Dice, KINDS, typed_element};
 use crate::json::{Json, held_points};
-use crate::support::shipped;
-use crate::support::{is_plenty, thinned, thinning};
+use crate::support::{is_plenty, shipped, thinned, thinning};
 
 /// What a part can ask of this problem, whether or not the answer exists.
 fn askable(problem: &Value) -> Vec<&str> {

@@ -8,8 +8,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use showwork::Problem;
 
-use crate::support::shipped;
-use crate::support::thinned;
+use crate::support::{shipped, thinned};
 
 const NUMBERS: &[&str] = &[
     "0",

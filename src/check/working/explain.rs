@@ -4,8 +4,7 @@ use num_bigint::BigInt;
 
 use super::Checker;
 use super::side::Side;
-use crate::algebra::Script;
-use crate::algebra::{Abscissa, Elem, Poly};
+use crate::algebra::{Abscissa, Elem, Poly, Script};
 use crate::answer::{Remark, remark};
 use crate::notation::plain::shortened;
 use crate::notation::read::exact::Fraction;

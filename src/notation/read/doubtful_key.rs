@@ -1,10 +1,9 @@
 //! An author's formula that can be read, but probably not as it was meant.
 
 use super::chain::split;
-use super::text::MOD;
-use super::text::bare_tokens;
 use super::text::token::{Kind, Token};
 use super::text::words::{self, Sense};
+use super::text::{MOD, bare_tokens};
 use crate::fault::{At, Fault};
 
 /// Letters that name polynomials more often than numbers.

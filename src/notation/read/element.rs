@@ -1,7 +1,7 @@
 //! Which expressions are notations for one element, rather than arithmetic still to be done.
 
 use super::expr::{Expr, Node};
-use super::modular::{self};
+use super::modular;
 use super::parser::parse;
 use super::text::elements::ALPHA;
 use super::text::token::Tokens;

@@ -6,8 +6,7 @@ use super::expr::{Expr, Node};
 use super::numeral::numeral;
 use super::text::token::Token;
 use super::{Parsed, Stop, exact};
-use crate::algebra::Script;
-use crate::algebra::{Elem, Field, Poly, rational};
+use crate::algebra::{Elem, Field, Poly, Script, rational};
 use crate::answer::remark;
 
 const MAX_DEGREE: usize = 100_000;

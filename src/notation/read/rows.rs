@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::modular::{self};
+use super::modular;
 use super::parser::parse;
 use super::text::token::{Kind, Token, Tokens, span_of};
 use super::vocabulary::Vocabulary;

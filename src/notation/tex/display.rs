@@ -58,6 +58,7 @@ pub fn display(source: &str, room: f64) -> String {
     let lines = logical_lines(source);
     let rows: Vec<Vec<Chain>> = lines
         .iter()
+        // Quicker than finding nothing to split at.
         .map(|line| match line.contains(r"\qquad") {
             true => split(line, |token| token == r"\qquad"),
             false => vec![("", line.as_str())],

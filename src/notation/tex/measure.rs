@@ -25,6 +25,7 @@ pub fn column_widths<T>(rows: &[Vec<T>], measure: impl Fn(&T) -> f64) -> Vec<f64
 fn with_environments(mut tex: &str, depth: usize) -> f64 {
     let line = |tex| run(&mut tokens(tex), 0);
     let mut total = 0.0;
+    // `contains` fails sooner than `find`.
     while depth < MAX_NESTING
         && tex.contains(r"\begin")
         && let Some(start) = tex.find(r"\begin")

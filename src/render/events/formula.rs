@@ -20,6 +20,7 @@ pub fn clean(typed: Cow<'_, str>, setting: Setting) -> Result<Cow<'_, str>, Faul
         // Trimming took the space of a last `\ `, or all that there was.
         tex += if tex.is_empty() { "{}" } else { " {}" };
     }
+    // Most displays of working are environments, and reading one takes time.
     if tex.starts_with(r"\begin")
         && (tex.contains("equation") || tex.contains("displaymath"))
         && let Some(("equation" | "equation*" | "displaymath", body, "")) = environment(&tex)
@@ -45,11 +46,12 @@ fn is_tidy(tex: &str, setting: Setting) -> bool {
 
 /// Between double quotes TOML reads the start of `\neq` as a line break, and `\to` as a tab.
 fn refuse_eaten_backslash(typed: &str) -> Result<(), Fault> {
+    let eaten = ["\neq", " \ne ", "\nmid", "\not\\", "\notin", " \to ", "\theta", "\tfrac"];
+    // Quicker than a search for each.
     let mut breaks = memchr::memchr2_iter(b'\n', b'\t', typed.as_bytes());
-    if !breaks.any(|at| typed[at + 1..].starts_with(|c| matches!(c, 'e'..='o'))) {
+    if !breaks.any(|at| eaten.iter().any(|own| typed[at..].starts_with(own.trim_matches(' ')))) {
         return Ok(());
     }
-    let eaten = ["\neq", " \ne ", "\nmid", "\not\\", "\notin", " \to ", "\theta", "\tfrac"];
     match eaten.iter().find(|command| typed.contains(*command)) {
         None => Ok(()),
         Some(command) => {

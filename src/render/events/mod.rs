@@ -13,6 +13,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, Options, Parser, Tag, TagEnd};
 
 use super::Markdown;
+use super::filters::one_line;
 use crate::fault::{Fault, is_plain_ascii, printable};
 use crate::picture::Figure;
 use delimiters::{Found, Setting};
@@ -121,7 +122,7 @@ fn outside(span: Range<usize>, holes: &[Range<usize>]) -> impl Iterator<Item = R
 /// A title, as `Text` and `InlineMath`. Whatever is not sound maths is text.
 pub fn title(title: &str) -> Vec<Event<'static>> {
     let plain = |text: &str| Event::Text(printable(&text.replace(r"\$", "$")).into());
-    let title = title.split_whitespace().collect::<Vec<_>>().join(" ");
+    let title = one_line(title);
     let (mut events, mut done) = (Vec::new(), 0);
     for maths in delimiters::find(&title).maths {
         if let Ok(tex) = formula::clean(title[maths.tex].into(), Setting::Inline) {

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::fault::Fault;
-use crate::files::digest;
-use crate::files::with_slashes;
+use crate::files::{digest, with_slashes};
 use crate::render::Attachment;
 use crate::render::html::Reference;
 

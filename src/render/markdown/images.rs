@@ -8,6 +8,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use super::escape;
 use crate::fault::Fault;
 use crate::picture::Figure;
+use crate::render::filters::one_line;
 use crate::render::{Attachment, drawing};
 
 const ESCAPED_IN_LINKS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
@@ -38,7 +39,7 @@ impl Images {
 
     /// Returns the Markdown that shows the picture.
     pub fn add(&mut self, figure: &Figure) -> Result<String, Fault> {
-        let alt = escape(&figure.alt.split_whitespace().collect::<Vec<_>>().join(" "));
+        let alt = escape(&one_line(&figure.alt));
         let svg = drawing::svg_file(figure)?;
         let known = self.drawn.iter().position(|drawn| *drawn == svg);
         let number = known.unwrap_or(self.drawn.len()) + 1;

@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use num_integer::Integer;
 
-use crate::algebra::Script;
-use crate::algebra::is_prime;
+use crate::algebra::{Script, is_prime};
 use crate::answer::{Formula, FormulaRules, Inequality, Modulus, Value, remark};
 use crate::notation::read::exact::{Evaluator, Fraction};
 use crate::notation::read::expr::{Expr, Node};

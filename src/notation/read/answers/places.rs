@@ -2,8 +2,7 @@
 
 use super::Reply;
 use super::frame::Frame;
-use super::items::items;
-use super::items::refuse_long;
+use super::items::{items, refuse_long};
 use super::scalar::{self, Worked};
 use crate::algebra::{Abscissa, Field};
 use crate::answer::{Value, remark};

@@ -3,8 +3,7 @@
 use super::Reply;
 use super::entries::label_of;
 use super::frame::Frame;
-use super::items::refuse_long;
-use super::items::{MAX_ENTRIES, items};
+use super::items::{MAX_ENTRIES, items, refuse_long};
 use super::scalar::{self, Allowance, Worked};
 use crate::algebra::{Abscissa, Field, Poly};
 use crate::answer::{Value, remark};

@@ -5,8 +5,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::{Reply, formula};
-use crate::algebra::Script;
-use crate::algebra::{Elem, Field, Poly};
+use crate::algebra::{Elem, Field, Poly, Script};
 use crate::answer::{Noun, Shape, Value, remark};
 use crate::notation::read::element::{are_one_coefficient, are_one_element, is_element};
 use crate::notation::read::exact::{self, Fraction};

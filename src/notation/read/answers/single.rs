@@ -4,12 +4,10 @@
 //! kept, with any that follow them; the rest are working.
 
 use super::Reply;
-use super::frame::Frame;
-use super::frame::noun;
+use super::frame::{Frame, noun};
 use super::role::Role;
 use super::scalar::Allowance;
-use crate::answer::Noun;
-use crate::answer::{Bound, Shape, Value, remark};
+use crate::answer::{Bound, Noun, Shape, Value, remark};
 use crate::methods::fermat::lower;
 use crate::notation::read::chain::{self, is_relation};
 use crate::notation::read::labels::{Label, element_number, signed_number};

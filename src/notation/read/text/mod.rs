@@ -18,8 +18,7 @@ pub mod words;
 use std::ops::Range;
 
 pub use self::lexer::Expecting;
-pub use self::modulus::MOD;
-pub use self::modulus::Modulus;
+pub use self::modulus::{MOD, Modulus};
 use self::punctuation::is_maths;
 use self::token::{Kind, Token, Tokens};
 use self::words::Sense;

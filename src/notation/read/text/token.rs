@@ -68,8 +68,7 @@ impl Kind {
     }
 
     pub fn is_operator(self) -> bool {
-        use Kind::*;
-        matches!(self, Plus | Minus | Times | Divide | Caret | Underscore)
+        self.is_operation() || matches!(self, Kind::Caret | Kind::Underscore)
     }
 
     /// Whether it says how two values compare.
@@ -125,7 +124,6 @@ pub struct Token<'a> {
 pub type Tokens<'a> = &'a [Token<'a>];
 
 impl<'a> Token<'a> {
-    /// Whether it is one of these words, of prose or of mathematics, in any letter case.
     /// Whether it is a word of maths that names something, as `frac` does not.
     pub fn is_name(&self) -> bool {
         self.kind == Kind::Word && !self.text.ends_with("frac")
@@ -139,6 +137,7 @@ impl<'a> Token<'a> {
         }
     }
 
+    /// Whether it is one of these words, of prose or of mathematics, in any letter case.
     pub fn is_word(&self, words: &[&str]) -> bool {
         matches!(self.kind, Kind::Word | Kind::Prose(_))
             && words.iter().any(|word| word.eq_ignore_ascii_case(&self.text))
