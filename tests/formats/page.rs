@@ -28,7 +28,7 @@ fn pages(folder: &Folder, path: &str, options: &[&str]) -> Vec<Vec<String>> {
 #[test]
 #[ignore = "needs pdflatex and poppler"]
 fn the_worksheets_are_short_and_strand_nothing() {
-    let (folder, mut total) = (Folder::new(), 0);
+    let (folder, mut total, mut from_the_course) = (Folder::new(), 0, 0);
     for entry in std::fs::read_dir(shipped("problems/worksheets")).unwrap() {
         let path = entry.unwrap().path().display().to_string();
         for options in [
@@ -40,7 +40,10 @@ fn the_worksheets_are_short_and_strand_nothing() {
         ] {
             let pages = pages(&folder, &path, options);
             let is_from_the_course = !path.contains("exam.toml") && !path.contains("fields.toml");
-            total += if options.is_empty() && is_from_the_course { pages.len() } else { 0 };
+            if options.is_empty() {
+                total += pages.len();
+                from_the_course += if is_from_the_course { pages.len() } else { 0 };
+            }
             for page in pages {
                 let is_stranded =
                     page[0].starts_with("Answer.") || page[page.len() - 1].ends_with("Solution:");
@@ -48,7 +51,7 @@ fn the_worksheets_are_short_and_strand_nothing() {
             }
         }
     }
-    assert!(total <= 40, "{total} pages");
+    assert!(from_the_course <= 40 && total <= 59, "{from_the_course} of {total} pages");
 }
 
 #[test]
